@@ -1,0 +1,89 @@
+//! How each library is asked for each operation. Every pass allocates its results.
+
+use dashu_base::{ExtendedGcd as _, Gcd as _};
+use dashu_int::UBig;
+use limbgcd::Int;
+use malachite_base::num::arithmetic::traits as malachite;
+use malachite_nz::natural::Natural;
+use num_bigint::BigUint;
+use rug::{Complete, Integer};
+
+use crate::support::{Pass, convert, pass};
+
+/// A library's pass, or `None` where it lacks the operation or would take minutes.
+pub type Entry = (&'static str, Option<Pass<'static>>);
+
+/// The entries for one operation: ours, GMP's, then the others.
+pub type Operation = fn(&[(Int, Int)]) -> Vec<Entry>;
+
+fn dashu(value: &Int) -> UBig {
+    UBig::from_words(value.limbs())
+}
+
+fn natural(value: &Int) -> Natural {
+    Natural::from_limbs_asc(value.limbs())
+}
+
+fn ours_and_gmp<R, S>(
+    pairs: &[(Int, Int)],
+    ours: impl Fn(&Integer, &Integer) -> R + 'static,
+    gmp: impl Fn(&Integer, &Integer) -> S + 'static,
+) -> Vec<Entry> {
+    vec![("limbgcd", Some(pass(pairs, convert, ours))), ("GMP", Some(pass(pairs, convert, gmp)))]
+}
+
+/// The quadratic libraries are left out above these sizes.
+const DASHU_BITS: u64 = 1 << 20;
+const NUM_BIGINT_BITS: u64 = 1 << 16;
+
+pub fn gcd(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    let bits = pairs[0].0.bits();
+    let mut entries = ours_and_gmp(pairs, limbgcd::gcd, |a, b| a.gcd_ref(b).complete());
+    entries.extend([
+        ("dashu", (bits <= DASHU_BITS).then(|| pass(pairs, dashu, |a, b| a.gcd(b)))),
+        ("malachite", Some(pass(pairs, natural, |a, b| malachite::Gcd::gcd(a, b)))),
+        (
+            "num-bigint",
+            (bits <= NUM_BIGINT_BITS)
+                .then(|| pass(pairs, convert::<BigUint>, num_integer::Integer::gcd)),
+        ),
+    ]);
+    entries
+}
+
+pub fn xgcd(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    let mut entries = ours_and_gmp(pairs, limbgcd::xgcd, |a, b| {
+        <(Integer, Integer, Integer)>::from(a.extended_gcd_ref(b))
+    });
+    entries.extend([
+        (
+            "dashu",
+            (pairs[0].0.bits() <= DASHU_BITS).then(|| pass(pairs, dashu, |a, b| a.gcd_ext(b))),
+        ),
+        (
+            "malachite",
+            Some(pass(pairs, natural, |a, b| malachite::ExtendedGcd::extended_gcd(a, b))),
+        ),
+    ]);
+    entries
+}
+
+pub fn inverse(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    // Only pairs that have an inverse count: the others end early.
+    let coprime = |(a, m): &(Int, Int)| {
+        let mut a = a.clone();
+        while !limbgcd::is_coprime(&a, m) {
+            a += Int::from(1);
+        }
+        (a, m.clone())
+    };
+    let pairs: Vec<(Int, Int)> = pairs.iter().map(coprime).collect();
+    ours_and_gmp(&pairs, limbgcd::mod_inverse, |a, m| a.invert_ref(m).map(Integer::from))
+}
+
+pub fn product(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    vec![
+        ("limbgcd", Some(pass(pairs, Int::clone, |a, b| a * b))),
+        ("GMP", Some(pass(pairs, convert::<Integer>, |a, b| (a * b).complete()))),
+    ]
+}

@@ -1,0 +1,174 @@
+//! The cases that are measured, and their tables.
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use limbgcd::testing::{Generator, Shape};
+use limbgcd::{Int, Workspace, word};
+use num_bigint::BigUint;
+
+use crate::rivals::{self, Entry, Operation};
+use crate::support::{Pass, convert, pairs, pass, race};
+
+pub struct Table {
+    pub name: &'static str,
+    pub sizes: &'static [u64],
+    pub run: fn(&[u64]),
+}
+
+const SIZES: &[u64] = &[
+    64,
+    128,
+    192,
+    256,
+    512,
+    1024,
+    2048,
+    4096,
+    8192,
+    16_384,
+    32_768,
+    65_536,
+    1 << 18,
+    700_000,
+    1 << 20,
+    3_000_000,
+    1 << 22,
+    1 << 24,
+];
+
+pub const ALL: &[Table] = &[
+    Table { name: "gcd", sizes: SIZES, run: |sizes| against_all(rivals::gcd, sizes) },
+    Table { name: "xgcd", sizes: SIZES, run: |sizes| against_all(rivals::xgcd, sizes) },
+    Table { name: "inverse", sizes: SIZES, run: |sizes| against_all(rivals::inverse, sizes) },
+    Table {
+        name: "product",
+        sizes: &[256, 2048, 16_384, 1 << 17, 1 << 20, 1 << 24],
+        run: |sizes| against_all(rivals::product, sizes),
+    },
+    Table { name: "shapes", sizes: &[64, 128, 256, 1024, 4096, 16_384, 65_536], run: shapes },
+    Table { name: "biguint", sizes: &[256, 1024, 4096, 65_536], run: biguint },
+    Table { name: "many", sizes: &[32, 64], run: many },
+    Table { name: "plot", sizes: &[], run: |_| crate::plot::draw() },
+];
+
+pub const BUDGET: Duration = Duration::from_millis(700);
+
+/// Runs `job` where the library may use this many threads.
+pub fn on_threads<R: Send>(threads: usize, job: impl FnOnce() -> R + Send) -> R {
+    #[cfg(feature = "parallel")]
+    return rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .expect("a thread pool")
+        .install(job);
+    #[cfg(not(feature = "parallel"))]
+    (job(), threads).0
+}
+
+fn row(cells: impl IntoIterator<Item = String>) {
+    println!("| {} |", cells.into_iter().collect::<Vec<_>>().join(" | "));
+}
+
+fn header<'a>(names: impl IntoIterator<Item = &'a str>) {
+    let names: Vec<String> = names.into_iter().map(str::to_owned).collect();
+    row(names.clone());
+    println!("{}|", "|---".repeat(names.len()));
+}
+
+fn duration(seconds: f64) -> String {
+    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
+    let (scale, unit) = units.into_iter().find(|unit| seconds >= unit.0).unwrap_or((1e-9, "ns"));
+    let value = seconds / scale;
+    format!("{value:.*} {unit}", 2 - value.log10().clamp(0.0, 2.0) as usize)
+}
+
+/// Prints our time for one of `calls` calls, and each other entry's ratio. The first row of a table
+/// comes with its header.
+fn compare(first: bool, (title, size): (&str, u64), calls: usize, entries: Vec<Entry>) {
+    if first {
+        header([title].into_iter().chain(entries.iter().map(|entry| entry.0)));
+    }
+    let present: Vec<bool> = entries.iter().map(|entry| entry.1.is_some()).collect();
+    let rounds = race(BUDGET, entries.into_iter().filter_map(|entry| entry.1).collect());
+    let mut cells =
+        vec![size.to_string(), duration(rounds.median(|seconds| seconds[0]) / calls as f64)];
+    let mut column = 0;
+    for &present in &present[1..] {
+        column += usize::from(present);
+        cells.push(if present {
+            format!("{:.2}", rounds.median(|seconds| seconds[column] / seconds[0]))
+        } else {
+            "–".to_owned()
+        });
+    }
+    row(cells);
+}
+
+fn against_all(operation: Operation, sizes: &[u64]) {
+    for (index, &bits) in sizes.iter().enumerate() {
+        let pairs = pairs(Shape::Random, bits);
+        compare(index == 0, ("bits", bits), pairs.len(), operation(&pairs));
+    }
+}
+
+/// The speed-up over GMP alone.
+pub fn over_gmp(operation: Operation, shape: Shape, bits: u64) -> f64 {
+    let passes = operation(&pairs(shape, bits)).into_iter().take(2).filter_map(|entry| entry.1);
+    race(BUDGET / 3, passes.collect()).median(|seconds| seconds[1] / seconds[0])
+}
+
+fn shapes(sizes: &[u64]) {
+    let names: Vec<String> = sizes.iter().map(u64::to_string).collect();
+    header(["gcd / xgcd over GMP"].into_iter().chain(names.iter().map(String::as_str)));
+    for &shape in Shape::ALL.iter().filter(|&&shape| shape != Shape::CornerLimbs) {
+        let cell = |&bits: &u64| {
+            format!(
+                "{:.2} / {:.2}",
+                over_gmp(rivals::gcd, shape, bits),
+                over_gmp(rivals::xgcd, shape, bits)
+            )
+        };
+        row([format!("{shape:?}")].into_iter().chain(sizes.iter().map(cell)));
+    }
+}
+
+fn biguint(sizes: &[u64]) {
+    for (index, &bits) in sizes.iter().enumerate() {
+        let (pairs, mut workspace) = (pairs(Shape::Random, bits), Workspace::new());
+        let entries = vec![
+            (
+                "limb slices",
+                Some(pass(&pairs, Int::clone, move |a, b| {
+                    workspace.gcd(a.limbs(), b.limbs()).len()
+                })),
+            ),
+            ("BigUint", Some(pass(&pairs, convert::<BigUint>, limbgcd::gcd))),
+        ];
+        compare(index == 0, ("bits", bits), pairs.len(), entries);
+    }
+}
+
+fn many(_: &[u64]) {
+    const COUNT: usize = 50_000;
+    fn entries<T: word::Lane + 'static>(
+        cut: fn(u64) -> T,
+        scalar: impl Fn(T, T) -> T + 'static,
+    ) -> Vec<Entry> {
+        let mut generator = Generator::new(1);
+        let [a, b] =
+            [(); 2].map(|()| (0..COUNT).map(|_| cut(generator.word())).collect::<Vec<T>>());
+        let (x, y, mut out, mut looped) = (a.clone(), b.clone(), a.clone(), a.clone());
+        let lanes: Pass<'_> =
+            Box::new(move || word::gcd_many(&a, &b, black_box(&mut out)).expect("equal lengths"));
+        let plain: Pass<'_> = Box::new(move || {
+            black_box(&mut looped)
+                .iter_mut()
+                .zip(x.iter().zip(&y))
+                .for_each(|(out, (&x, &y))| *out = scalar(x, y));
+        });
+        vec![("gcd_many", Some(lanes)), ("scalar loop", Some(plain))]
+    }
+    compare(true, ("bits", 32), COUNT, entries(|word| word as u32, word::gcd_u32));
+    compare(false, ("bits", 64), COUNT, entries(|word| word, word::gcd_u64));
+}

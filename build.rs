@@ -1,0 +1,64 @@
+//! Declares the back-end cfg alias and turns the tuning file into threshold constants.
+
+use std::fmt::Write as _;
+use std::path::{Path, PathBuf};
+use std::{env, fs, process};
+
+#[path = "tuning/format.rs"]
+mod format;
+
+use format::{BACKENDS, KEYS, Table};
+
+const DEFAULT_TUNING: &str = "tuning/default.txt";
+
+fn main() {
+    declare_backends();
+    if let Err(message) = write_thresholds() {
+        eprintln!("error: {message}");
+        process::exit(1);
+    }
+}
+
+/// Sets `x86_kernels` where the `avx2` and `ifma` back ends can be compiled: 64-bit x86 with
+/// vector registers, which soft-float kernel targets lack.
+fn declare_backends() {
+    println!("cargo::rustc-check-cfg=cfg(x86_kernels)");
+    let has = |key: &str, value: &str| {
+        env::var(key).is_ok_and(|list| list.split(',').any(|item| item == value))
+    };
+    if has("CARGO_CFG_TARGET_ARCH", "x86_64")
+        && has("CARGO_CFG_TARGET_POINTER_WIDTH", "64")
+        && has("CARGO_CFG_TARGET_FEATURE", "sse2")
+    {
+        println!("cargo::rustc-cfg=x86_kernels");
+    }
+}
+
+fn overlay(table: &mut Table, path: &Path) -> Result<(), String> {
+    println!("cargo::rerun-if-changed={}", path.display());
+    fs::read_to_string(path)
+        .map_err(|error| error.to_string())
+        .and_then(|text| format::overlay(table, &text))
+        .map_err(|cause| format!("tuning file {}: {cause}", path.display()))
+}
+
+fn write_thresholds() -> Result<(), String> {
+    println!("cargo::rerun-if-env-changed=LIMBGCD_TUNING");
+    let mut table = Table::default();
+    overlay(&mut table, Path::new(DEFAULT_TUNING))?;
+    if let Some(path) = env::var_os("LIMBGCD_TUNING").filter(|path| !path.is_empty()) {
+        overlay(&mut table, Path::new(&path))?;
+    }
+    let mut source = String::from("[\n");
+    for (backend, row) in BACKENDS.iter().zip(table) {
+        source.push_str("Thresholds {");
+        for ((key, _), value) in KEYS.iter().zip(row) {
+            let value = value.ok_or(format!("{DEFAULT_TUNING} lacks {backend}.{key}"))?;
+            write!(source, " {key}: {value},").map_err(|error| error.to_string())?;
+        }
+        source.push_str(" },\n");
+    }
+    source.push(']');
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    fs::write(folder.join("thresholds.rs"), source).map_err(|error| error.to_string())
+}

@@ -1,0 +1,229 @@
+//! Functions of two operands.
+
+use crate::error::Error;
+use crate::gcd::cofactors::{self, Cofactors};
+use crate::gcd::dispatch::{self, Algorithm};
+use crate::int::Int;
+use crate::limbs::div::div_exact;
+use crate::limbs::{halves, trim, wide_mul, with_scratch};
+use crate::operand::{FromLimbs, Operand, SignedLimbs, natural, read_both};
+use crate::word::gcd_u64;
+
+/// The result of an extended gcd: `a·x + b·y = gcd`.
+///
+/// ```
+/// let limbgcd::Bezout { gcd, x, y } = limbgcd::xgcd(&10u8, &13);
+/// assert_eq!((gcd, x, y), (1u8, 4i8, -3i8));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bezout<G, C = G> {
+    /// The greatest common divisor, never negative.
+    pub gcd: G,
+    /// The cofactor of the first operand.
+    pub x: C,
+    /// The cofactor of the second operand.
+    pub y: C,
+}
+
+/// A fraction. Those that this crate returns are in lowest terms, with a positive denominator.
+///
+/// ```
+/// assert_eq!(limbgcd::reduce_fraction(&6, &-4)?.to_string(), "-3/2");
+/// # Ok::<(), limbgcd::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction<T> {
+    /// The number above the line, which carries the sign.
+    pub numerator: T,
+    /// The number below the line.
+    pub denominator: T,
+}
+
+impl<T: core::fmt::Display> core::fmt::Display for Fraction<T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "{}/{}", self.numerator, self.denominator)
+    }
+}
+
+impl Fraction<Int> {
+    /// Moves the sign to the numerator, and converts both parts.
+    pub(crate) fn convert<T: FromLimbs>(&self) -> Fraction<T> {
+        let negative = self.numerator.is_negative() != self.denominator.is_negative();
+        Fraction {
+            numerator: SignedLimbs::new(negative, self.numerator.limbs()).convert(),
+            denominator: natural(self.denominator.limbs()),
+        }
+    }
+}
+
+/// Calls `finish` with the gcd of two trimmed magnitudes.
+#[inline(always)]
+pub(super) fn gcd_then<R>(
+    algorithm: Algorithm,
+    a: &[u64],
+    b: &[u64],
+    finish: impl FnOnce(&[u64]) -> R,
+) -> R {
+    if let Some(gcd) = dispatch::small_gcd(algorithm, a, b) {
+        return finish(trim(&gcd));
+    }
+    with_scratch(dispatch::scratch_hint(a.len().max(b.len())), |s| {
+        finish(&dispatch::gcd(algorithm, a, b, s))
+    })
+}
+
+/// The greatest common divisor, which is never negative. `gcd(0, 0)` is 0.
+///
+/// The time is O(M(n) log n), where M(n) is that of a product, and depends on the values.
+///
+/// ```
+/// use limbgcd::{Int, gcd};
+///
+/// assert_eq!(gcd(&Int::from(-1071), &Int::from(1029)), Int::from(21));
+/// assert_eq!(gcd(&i64::MIN, &0), 1u64 << 63);
+/// ```
+#[inline]
+#[must_use]
+pub fn gcd<T: Operand>(a: &T, b: &T) -> T::Unsigned {
+    gcd_with(Algorithm::Auto, a, b)
+}
+
+/// [`gcd`] by the named algorithm, whatever the size.
+///
+/// ```
+/// use limbgcd::{Algorithm, gcd_with};
+///
+/// assert_eq!(gcd_with(Algorithm::HalfGcd, &(6u128 << 100), &(9 << 90)), 3 << 90);
+/// ```
+#[inline]
+#[must_use]
+pub fn gcd_with<T: Operand>(algorithm: Algorithm, a: &T, b: &T) -> T::Unsigned {
+    read_both(a, b, |a, b| gcd_then(algorithm, a.magnitude, b.magnitude, natural))
+}
+
+/// Whether the gcd is 1. So 0 is coprime to 1 and −1 alone.
+///
+/// ```
+/// assert!(limbgcd::is_coprime(&544, &-199));
+/// assert!(!limbgcd::is_coprime(&0, &0));
+/// ```
+#[must_use]
+pub fn is_coprime<T: Operand>(a: &T, b: &T) -> bool {
+    read_both(a, b, |a, b| {
+        !both_even(a.magnitude, b.magnitude)
+            && gcd_then(Algorithm::Auto, a.magnitude, b.magnitude, |gcd| gcd == [1])
+    })
+}
+
+pub(super) fn both_even(a: &[u64], b: &[u64]) -> bool {
+    (a.first().unwrap_or(&0) | b.first().unwrap_or(&0)) % 2 == 0
+}
+
+/// The least common multiple, which is never negative, and 0 if an operand is.
+///
+/// For machine integers it is an `Option`: `None` if it does not fit. The time is that of [`gcd`].
+///
+/// ```
+/// use limbgcd::{Int, lcm};
+///
+/// assert_eq!(lcm(&Int::from(-4), &Int::from(6)), Int::from(12));
+/// assert_eq!(lcm(&(1i64 << 62), &1024), Some(1 << 62));
+/// assert_eq!(lcm(&200u8, &3), None);
+/// ```
+#[must_use]
+pub fn lcm<T: Operand>(a: &T, b: &T) -> T::Product {
+    read_both(a, b, |a, b| match (a.magnitude, b.magnitude) {
+        (&[a], &[b]) => natural(&halves(wide_mul(a / gcd_u64(a, b), b))),
+        (a, b) => with_scratch(dispatch::lcm_scratch_hint(a.len().max(b.len())), |s| {
+            natural(&dispatch::lcm(a, b, s))
+        }),
+    })
+}
+
+/// The gcd `g` with the cofactors of `a·x + b·y = g`, exactly as GMP gives them.
+///
+/// They are the ones with |x| < |b|/2g and |y| < |a|/2g, but for these cases:
+/// - if |a| = |b|, then x = 0 and y = sgn b;
+/// - else x = sgn a if b = 0 or |b| = 2g, and y = sgn b if a = 0 or |a| = 2g.
+///
+/// The time is O(M(n) log n), and depends on the values.
+///
+/// ```
+/// use limbgcd::{Bezout, xgcd};
+///
+/// assert_eq!(xgcd(&272526, &32574), Bezout { gcd: 6u32, x: -333, y: 2786 });
+/// ```
+#[inline]
+#[must_use]
+pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
+    read_both(a, b, |a, b| {
+        let finish = |found: Cofactors<&[u64]>| Bezout {
+            gcd: natural(found.gcd),
+            x: SignedLimbs::new(found.x_negative != a.negative, found.x).convert(),
+            y: SignedLimbs::new(found.x_negative == b.negative, found.y).convert(),
+        };
+        if let (&[a], &[b]) = (a.magnitude, b.magnitude) {
+            return finish(cofactors::of_words(a, b).map(core::slice::from_ref));
+        }
+        let hint = cofactors::scratch_hint(a.magnitude.len().max(b.magnitude.len()));
+        with_scratch(hint, |s| {
+            finish(cofactors::of_limbs(a.magnitude, b.magnitude, false, s).map(|part| &**part))
+        })
+    })
+}
+
+/// The `x` in `[0, |m|)` with `a·x ≡ 1 (mod m)`, or `None` if there is none or `m` is 0.
+///
+/// `a` may be negative or above `m`. Modulo ±1 the inverse is 0. The time is that of [`xgcd`], and
+/// depends on the values.
+///
+/// ```
+/// use limbgcd::mod_inverse;
+///
+/// assert_eq!(mod_inverse(&5u8, &253), Some(152));
+/// assert_eq!(mod_inverse(&7, &-10), Some(3));
+/// assert_eq!(mod_inverse(&2, &4), None);
+/// ```
+#[inline]
+#[must_use]
+pub fn mod_inverse<T: Operand + FromLimbs>(a: &T, m: &T) -> Option<T> {
+    read_both(a, m, |a, m| match (a.magnitude, m.magnitude) {
+        (&[size], &[m]) => cofactors::word_inverse(size, a.negative, m).map(|x| natural(&[x])),
+        (size, m) => with_scratch(cofactors::scratch_hint(m.len()) + 3 * size.len(), |s| {
+            cofactors::inverse(size, a.negative, m, s).map(|x| natural(&x))
+        }),
+    })
+}
+
+/// The fraction in lowest terms, with a positive denominator. Zero becomes 0/1.
+///
+/// # Errors
+/// [`Error::ZeroDenominator`] if the denominator is zero.
+///
+/// ```
+/// use limbgcd::{Int, reduce_fraction};
+///
+/// let reduced = reduce_fraction(&Int::from(1071), &Int::from(-1029))?;
+/// assert_eq!((reduced.numerator, reduced.denominator), (Int::from(-51), Int::from(49)));
+/// # Ok::<(), limbgcd::Error>(())
+/// ```
+pub fn reduce_fraction<T: Operand>(
+    numerator: &T,
+    denominator: &T,
+) -> Result<Fraction<T::Unbounded>, Error> {
+    read_both(numerator, denominator, |numerator, denominator| {
+        let (a, b) = (numerator.magnitude, denominator.magnitude);
+        if b.is_empty() {
+            return Err(Error::ZeroDenominator);
+        }
+        Ok(with_scratch(dispatch::lcm_scratch_hint(a.len().max(b.len())), |s| {
+            let gcd = dispatch::gcd(Algorithm::Auto, a, b, s);
+            let negative = numerator.negative != denominator.negative;
+            Fraction {
+                numerator: SignedLimbs::new(negative, &div_exact(a, &gcd, &mut s.frame()))
+                    .convert(),
+                denominator: natural(&div_exact(b, &gcd, s)),
+            }
+        }))
+    })
+}

@@ -1,0 +1,154 @@
+//! The same functions on bare limbs, with memory that is kept between calls.
+
+use alloc::vec::Vec;
+
+use super::pair::{Bezout, both_even};
+use crate::gcd::cofactors;
+use crate::gcd::dispatch::{self, Algorithm};
+use crate::limbs::mul::ntt;
+use crate::limbs::scratch::Arena;
+use crate::limbs::{Scratch, trim};
+use crate::operand::SignedLimbs;
+
+/// The longest transform whose roots are made ready before they are needed.
+const WARMED_TRANSFORM: usize = 1 << 13;
+
+/// Memory for computing on natural numbers given as little-endian `&[u64]`.
+///
+/// Operands may have high zero limbs. Results have none, so zero is the empty slice; they stay in
+/// the workspace until the next call. Once it has served a size, it serves that size again without
+/// allocating. Dropping it frees everything.
+///
+/// ```
+/// let mut workspace = limbgcd::Workspace::new();
+/// assert_eq!(workspace.gcd(&[0, 6, 0], &[0, 4]), [0, 2]);
+/// ```
+pub struct Workspace {
+    arena: Arena,
+    results: Vec<u64>,
+}
+
+impl Workspace {
+    /// An empty workspace. This does not allocate.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Workspace::new().gcd(&[], &[]), []);
+    /// ```
+    #[must_use]
+    pub fn new() -> Self {
+        Self { arena: Arena::new(), results: Vec::new() }
+    }
+
+    /// Runs `job` on the trimmed operands, with room for any result of their size.
+    pub(crate) fn run<R>(
+        &mut self,
+        [a, b]: [&[u64]; 2],
+        job: impl FnOnce(&[u64], &[u64], &mut Vec<u64>, &mut Scratch<'_>) -> R,
+    ) -> R {
+        let (a, b) = (trim(a), trim(b));
+        let len = a.len().max(b.len());
+        self.results.clear();
+        self.results.reserve(2 * len + 4);
+        // The extended gcd needs the most, so any call warms the workspace for all.
+        let hint = cofactors::scratch_hint(len) + 3 * len;
+        let outcome = self.arena.run(hint, |s| {
+            if len >= s.thresholds().transform.min(s.thresholds().matrix_transform) / 2 {
+                s.transform((2 * len).next_power_of_two().clamp(ntt::MIN_LEN, WARMED_TRANSFORM));
+            }
+            job(a, b, &mut self.results, s)
+        });
+        self.arena.settle();
+        outcome
+    }
+
+    /// [`gcd`](crate::gcd()) on limbs.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Workspace::new().gcd(&[1071], &[1029]), [21]);
+    /// ```
+    pub fn gcd(&mut self, a: &[u64], b: &[u64]) -> &[u64] {
+        self.gcd_with(Algorithm::Auto, a, b)
+    }
+
+    /// [`gcd_with`](crate::gcd_with) on limbs.
+    ///
+    /// ```
+    /// let mut workspace = limbgcd::Workspace::new();
+    /// assert_eq!(workspace.gcd_with(limbgcd::Algorithm::Stein, &[24], &[9]), [3]);
+    /// ```
+    pub fn gcd_with(&mut self, algorithm: Algorithm, a: &[u64], b: &[u64]) -> &[u64] {
+        self.run([a, b], |a, b, out, s| match dispatch::small_gcd(algorithm, a, b) {
+            Some(gcd) => out.extend_from_slice(trim(&gcd)),
+            None => out.extend_from_slice(&dispatch::gcd(algorithm, a, b, s)),
+        });
+        &self.results
+    }
+
+    /// [`is_coprime`](crate::is_coprime) on limbs.
+    ///
+    /// ```
+    /// assert!(limbgcd::Workspace::new().is_coprime(&[0, 1], &[3]));
+    /// ```
+    pub fn is_coprime(&mut self, a: &[u64], b: &[u64]) -> bool {
+        !both_even(a, b) && self.gcd(a, b) == [1]
+    }
+
+    /// [`lcm`](crate::lcm) on limbs.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Workspace::new().lcm(&[0, 1], &[6]), [0, 3]);
+    /// ```
+    pub fn lcm(&mut self, a: &[u64], b: &[u64]) -> &[u64] {
+        self.run([a, b], |a, b, out, s| out.extend_from_slice(&dispatch::lcm(a, b, s)));
+        &self.results
+    }
+
+    /// [`xgcd`](crate::xgcd) on limbs.
+    ///
+    /// ```
+    /// let mut workspace = limbgcd::Workspace::new();
+    /// let found = workspace.xgcd(&[10], &[13]);
+    /// assert_eq!((found.gcd, found.x.magnitude, found.y.magnitude), (&[1][..], &[4][..], &[3][..]));
+    /// assert!(found.y.negative);
+    /// ```
+    pub fn xgcd(&mut self, a: &[u64], b: &[u64]) -> Bezout<&[u64], SignedLimbs<'_>> {
+        let lens = self.run([a, b], |a, b, out, s| {
+            let found = cofactors::of_limbs(a, b, false, s);
+            [&found.gcd, &found.x, &found.y]
+                .into_iter()
+                .for_each(|part| out.extend_from_slice(part));
+            found.map(|part| part.len())
+        });
+        let (gcd, rest) = self.results.split_at(lens.gcd);
+        let (x, y) = rest.split_at(lens.x);
+        Bezout {
+            gcd,
+            x: SignedLimbs::new(lens.x_negative, x),
+            y: SignedLimbs::new(!lens.x_negative, y),
+        }
+    }
+
+    /// [`mod_inverse`](crate::mod_inverse) on limbs.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Workspace::new().mod_inverse(&[5], &[253]), Some(&[152][..]));
+    /// ```
+    pub fn mod_inverse(&mut self, a: &[u64], m: &[u64]) -> Option<&[u64]> {
+        self.run([a, m], |a, m, out, s| {
+            cofactors::inverse(a, false, m, s).map(|x| out.extend_from_slice(&x))
+        })?;
+        Some(&self.results)
+    }
+}
+
+impl Default for Workspace {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl core::fmt::Debug for Workspace {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Workspace").finish_non_exhaustive()
+    }
+}

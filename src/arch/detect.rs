@@ -1,0 +1,122 @@
+//! Which back end runs: what the CPU has, capped by `LIMBGCD_BACKEND`.
+
+use core::fmt;
+
+/// A set of kernels. Later variants need more of the CPU and are faster.
+///
+/// ```
+/// use limbgcd::Backend;
+///
+/// assert!(Backend::current() >= Backend::Portable);
+/// assert_eq!(Backend::Avx2.to_string(), "avx2");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Plain Rust, for any target.
+    Portable,
+    /// x86-64 with AVX2, FMA, BMI1, BMI2 and ADX.
+    Avx2,
+    /// x86-64 with the above and AVX-512 F, BW, CD, VBMI and IFMA.
+    Ifma,
+}
+
+impl Backend {
+    pub(crate) const ALL: [Self; 3] = [Self::Portable, Self::Avx2, Self::Ifma];
+
+    /// The back end in use: the best that the CPU has.
+    ///
+    /// With the `std` feature, `LIMBGCD_BACKEND=portable|avx2|ifma` caps the choice. The variable
+    /// is read once, and any other value is ignored.
+    ///
+    /// ```
+    /// println!("running on {}", limbgcd::Backend::current());
+    /// ```
+    #[must_use]
+    pub fn current() -> Self {
+        Cpu::current().backend()
+    }
+
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Ifma => "ifma",
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Proof that this CPU runs a back end.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cpu(Backend);
+
+impl Cpu {
+    /// The best back end that the CPU has, up to `cap`.
+    pub(crate) fn capped(cap: Backend) -> Self {
+        Self(best().min(cap))
+    }
+
+    #[inline]
+    pub(crate) fn backend(self) -> Backend {
+        self.0
+    }
+
+    /// Every back end that this CPU runs.
+    #[cfg(any(test, feature = "internals"))]
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        Backend::ALL.into_iter().filter(|&backend| backend <= best()).map(Self)
+    }
+
+    /// The back end of this process.
+    #[inline]
+    pub(crate) fn current() -> Self {
+        use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+        static CHOICE: AtomicU8 = AtomicU8::new(u8::MAX);
+
+        #[cold]
+        fn first_use() -> Cpu {
+            let cpu = Cpu::capped(cap());
+            CHOICE.store(cpu.0 as u8, Relaxed);
+            cpu
+        }
+
+        match Backend::ALL.get(usize::from(CHOICE.load(Relaxed))) {
+            Some(&backend) => Self(backend),
+            None => first_use(),
+        }
+    }
+}
+
+fn cap() -> Backend {
+    #[cfg(feature = "std")]
+    if let Ok(name) = std::env::var("LIMBGCD_BACKEND") {
+        let named = |backend: &Backend| backend.name().eq_ignore_ascii_case(name.trim());
+        return Backend::ALL.into_iter().find(named).unwrap_or(Backend::Ifma);
+    }
+    Backend::Ifma
+}
+
+cfg_if::cfg_if! {
+    if #[cfg(x86_kernels)] {
+        cpufeatures::new!(avx2, "avx2", "fma", "bmi1", "bmi2", "adx");
+        cpufeatures::new!(ifma, "avx512f", "avx512bw", "avx512cd", "avx512vbmi", "avx512ifma");
+
+        fn best() -> Backend {
+            match (avx2::get(), ifma::get()) {
+                (true, true) => Backend::Ifma,
+                (true, false) => Backend::Avx2,
+                (false, _) => Backend::Portable,
+            }
+        }
+    } else {
+        fn best() -> Backend {
+            Backend::Portable
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Vectors of residues modulo a prime just below 2^50: all that the transform needs of a back end.
+//!
+//! Residues are kept unreduced. A *narrow* one is what `mul` and `narrow` return, and a *wide* one
+//! is a sum or difference of two narrow ones. docs/algorithms.md derives the ranges.
+
+/// A prime `p` with 2^50 − 2^32 < p < 2^50.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Prime {
+    pub(crate) p: u64,
+    /// p⁻¹ mod 2^64.
+    pub(crate) inverse: u64,
+}
+
+/// Work that is written once for all fields. Everything that `run` calls must be
+/// `#[inline(always)]`, so that it is compiled with the field's instructions.
+pub(crate) trait FieldTask {
+    /// The prime that the field starts with.
+    fn prime(&self) -> Prime;
+    fn run<F: Field>(self, field: F);
+}
+
+/// Arithmetic modulo one prime. A value of the type proves that its instructions exist.
+pub(crate) trait Field: Copy {
+    const LANES: usize;
+    /// `mul` divides its product by 2 to this power.
+    const RADIX_BITS: u32;
+    /// Whether a wide residue fills its lane, and so must be narrowed before every sum.
+    const TIGHT: bool;
+    type Vector: Copy;
+
+    /// The same instructions on another prime.
+    fn with_prime(self, prime: Prime) -> Self;
+    /// The first `count` words, repeated across the lanes; `count` is a power of two.
+    fn load_repeated(self, words: &[u64], count: usize) -> Self::Vector;
+    fn store(self, words: &mut [u64], value: Self::Vector);
+    /// Limbs of any value, as narrow residues.
+    fn import(self, limbs: Self::Vector) -> Self::Vector;
+    /// Residues from `canonical`, as limbs.
+    fn export(self, value: Self::Vector) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn narrow(self, wide: Self::Vector) -> Self::Vector;
+    /// The residue in `[0, p)` of a value that `narrow` or `mul` returned.
+    fn canonical(self, narrow: Self::Vector) -> Self::Vector;
+    /// A narrow residue, in the form that may be passed to `factor` against wide ones.
+    fn root(self, narrow: Self::Vector) -> Self::Vector;
+    /// Readies a multiplier for several products.
+    fn factor(self, w: Self::Vector) -> [Self::Vector; 2];
+    /// A wide residue times a `root`.
+    fn mul(self, a: Self::Vector, factor: [Self::Vector; 2]) -> Self::Vector;
+    /// `a₀ b₀ a₁ b₁ …`, as two vectors.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// The inverse of `zip`.
+    fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> Self::Vector {
+        self.load_repeated(words, Self::LANES)
+    }
+
+    #[inline(always)]
+    fn narrow_if_tight(self, wide: Self::Vector) -> Self::Vector {
+        if Self::TIGHT { self.narrow(wide) } else { wide }
+    }
+}
+
+/// One signed 64-bit lane with Montgomery products.
+#[derive(Clone, Copy)]
+pub(super) struct Scalar {
+    p: i64,
+    inverse: i64,
+}
+
+impl Scalar {
+    fn new(prime: Prime) -> Self {
+        Self { p: prime.p as i64, inverse: prime.inverse as i64 }
+    }
+
+    #[inline(never)]
+    pub(super) fn run(task: impl FieldTask) {
+        let field = Self::new(task.prime());
+        task.run(field);
+    }
+}
+
+impl Field for Scalar {
+    const LANES: usize = 1;
+    const RADIX_BITS: u32 = 64;
+    const TIGHT: bool = false;
+    type Vector = i64;
+
+    #[inline(always)]
+    fn with_prime(self, prime: Prime) -> Self {
+        Self::new(prime)
+    }
+    #[inline(always)]
+    fn load_repeated(self, words: &[u64], _: usize) -> i64 {
+        words[0] as i64
+    }
+    #[inline(always)]
+    fn store(self, words: &mut [u64], value: i64) {
+        words[0] = value as u64;
+    }
+    #[inline(always)]
+    fn import(self, limbs: i64) -> i64 {
+        limbs.wrapping_sub(((limbs as u64 >> 50) as i64).wrapping_mul(self.p))
+    }
+    #[inline(always)]
+    fn export(self, value: i64) -> i64 {
+        value
+    }
+    #[inline(always)]
+    fn add(self, a: i64, b: i64) -> i64 {
+        a + b
+    }
+    #[inline(always)]
+    fn sub(self, a: i64, b: i64) -> i64 {
+        a - b
+    }
+    #[inline(always)]
+    fn narrow(self, wide: i64) -> i64 {
+        wide - (wide >> 50) * self.p
+    }
+    #[inline(always)]
+    fn canonical(self, narrow: i64) -> i64 {
+        let raised = narrow + ((narrow >> 63) & self.p);
+        raised - (((self.p - 1 - raised) >> 63) & self.p)
+    }
+    #[inline(always)]
+    fn root(self, narrow: i64) -> i64 {
+        narrow
+    }
+    #[inline(always)]
+    fn factor(self, w: i64) -> [i64; 2] {
+        [w, w.wrapping_mul(self.inverse)]
+    }
+    #[inline(always)]
+    fn mul(self, a: i64, [w, quotient]: [i64; 2]) -> i64 {
+        let high = |a: i64, b: i64| ((i128::from(a) * i128::from(b)) >> 64) as i64;
+        high(a, w) - high(a.wrapping_mul(quotient), self.p)
+    }
+    #[inline(always)]
+    fn zip(self, a: i64, b: i64) -> (i64, i64) {
+        (a, b)
+    }
+    #[inline(always)]
+    fn unzip(self, a: i64, b: i64) -> (i64, i64) {
+        (a, b)
+    }
+}

@@ -1,0 +1,51 @@
+//! Kernels for each instruction set, and the choice between them.
+//!
+//! This is the only module with `unsafe`. All that it exports is safe: a [`Cpu`] can only be made
+//! by detection, so holding one proves that the instructions of its back end exist.
+#![allow(unsafe_code)]
+
+mod detect;
+#[cfg(feature = "alloc")]
+pub(crate) mod field;
+#[cfg(feature = "alloc")]
+mod kernels;
+#[cfg(feature = "alloc")]
+mod portable;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
+#[cfg(x86_kernels)]
+mod x86;
+
+pub use detect::Backend;
+pub(crate) use detect::Cpu;
+#[cfg(feature = "alloc")]
+pub(crate) use kernels::{SteinWords, VECTOR_PRODUCT_LIMBS};
+
+/// Runs `$fast` if the back end of `$cpu` is at least `$least`, else `$plain`. On other
+/// architectures `$fast` is not compiled.
+macro_rules! choose {
+    ($cpu:expr, $least:ident, $fast:expr, $plain:expr) => {{
+        #[cfg(x86_kernels)]
+        let result = if $cpu.backend() >= $crate::arch::Backend::$least { $fast } else { $plain };
+        #[cfg(not(x86_kernels))]
+        let result = $plain;
+        result
+    }};
+}
+#[cfg(feature = "alloc")]
+use choose;
+
+#[cfg_attr(not(x86_kernels), allow(unused_variables))]
+impl Cpu {
+    /// Fills a prefix of `out` with gcds computed across vector lanes, and returns its length.
+    pub(crate) fn gcd_lanes_u64(self, a: &[u64], b: &[u64], out: &mut [u64]) -> usize {
+        // SAFETY: a `Cpu` at `Ifma` has AVX-512 F and CD.
+        choose!(self, Ifma, unsafe { x86::lanes::gcd_u64(a, b, out) }, 0)
+    }
+
+    /// [`Cpu::gcd_lanes_u64`] for 32-bit lanes.
+    pub(crate) fn gcd_lanes_u32(self, a: &[u32], b: &[u32], out: &mut [u32]) -> usize {
+        // SAFETY: a `Cpu` at `Ifma` has AVX-512 F and CD.
+        choose!(self, Ifma, unsafe { x86::lanes::gcd_u32(a, b, out) }, 0)
+    }
+}

@@ -1,0 +1,130 @@
+//! Every kernel, on every back end that this CPU runs, against num-bigint or a plain loop.
+
+use std::vec;
+use std::vec::Vec;
+
+use num_bigint::BigInt;
+
+use super::{Cpu, SteinWords, VECTOR_PRODUCT_LIMBS};
+use crate::operand::FromLimbs;
+use crate::testing::Generator;
+
+fn value(limbs: &[u64]) -> BigInt {
+    FromLimbs::from_limbs(false, limbs)
+}
+
+fn signed(limbs: &[u64]) -> BigInt {
+    value(limbs) - (BigInt::from(limbs[limbs.len() - 1] >> 63) << (64 * limbs.len()))
+}
+
+/// Random limbs, corner limbs, or all ones.
+fn limbs(generator: &mut Generator<'_>, len: usize) -> Vec<u64> {
+    let style = generator.below(3);
+    let mut limb = || match style {
+        0 => generator.word(),
+        1 => [0, 1, 1 << 63, u64::MAX][generator.below(4) as usize],
+        _ => u64::MAX,
+    };
+    (0..len).map(|_| limb()).collect()
+}
+
+fn each_case(mut check: impl FnMut(Cpu, &mut Generator<'_>, usize)) {
+    for cpu in Cpu::all() {
+        let mut generator = Generator::new(1);
+        (0..2000).for_each(|round| check(cpu, &mut generator, round % 40));
+    }
+}
+
+#[test]
+fn sums_and_products_by_a_limb() {
+    each_case(|cpu, generator, len| {
+        let (x, y, m) = (limbs(generator, len), limbs(generator, len), limbs(generator, 1)[0]);
+        let outcome = |sign: i32, kernel: &dyn Fn(&mut [u64]) -> u64| {
+            let mut x = x.clone();
+            let carry = kernel(&mut x);
+            value(&x) + ((BigInt::from(carry) * sign) << (64 * len))
+        };
+        assert_eq!(outcome(1, &|x| cpu.add(x, &y).into()), value(&x) + value(&y));
+        assert_eq!(outcome(-1, &|x| cpu.sub(x, &y).into()), value(&x) - value(&y));
+        assert_eq!(outcome(1, &|x| cpu.add_mul(x, &y, m)), value(&x) + value(&y) * m);
+        assert_eq!(outcome(-1, &|x| cpu.sub_mul(x, &y, m)), value(&x) - value(&y) * m);
+    });
+}
+
+#[test]
+fn kernels_keep_to_the_common_length() {
+    for cpu in Cpu::all() {
+        let mut x = [1; 7];
+        assert!(!cpu.add(&mut x, &[1; 5]) && !cpu.sub(&mut x[..2], &[1; 9]));
+        assert_eq!(cpu.add_mul(&mut x, &[1; 3], 10) + cpu.sub_mul(&mut x[..1], &[1; 9], 4), 0);
+        assert_eq!(cpu.mix::<false>(&mut x, &mut [5], [1, 1, 0, 1]), [0, 0]);
+        assert_eq!(x, [12, 11, 12, 2, 2, 1, 1]);
+    }
+}
+
+#[test]
+fn word_matrix_update() {
+    each_case(|cpu, generator, len| {
+        let (x, y) = (limbs(generator, len), limbs(generator, len));
+        let m: [u64; 4] = core::array::from_fn(|_| limbs(generator, 1)[0] >> 2);
+        for sign in [1, -1] {
+            let (mut u, mut v) = (x.clone(), y.clone());
+            let over = if sign < 0 {
+                cpu.mix::<true>(&mut u, &mut v, m)
+            } else {
+                cpu.mix::<false>(&mut u, &mut v, m)
+            };
+            u.push(over[0]);
+            v.push(over[1]);
+            assert_eq!(signed(&u), value(&x) * m[0] + value(&y) * m[1] * sign);
+            assert_eq!(signed(&v), value(&y) * m[3] + value(&x) * m[2] * sign);
+        }
+    });
+}
+
+#[test]
+fn stein_steps_follow_the_plain_loop() {
+    each_case(|cpu, generator, _| {
+        let low = [limbs(generator, 1)[0] | 1, generator.word() << generator.below(64) | 1];
+        let high = [limbs(generator, 1)[0], limbs(generator, 1)[0]];
+        let (mut x, mut y, mut shift) = ((low[0], high[0], 1), (low[1], high[1], 0), 0);
+        while shift + (x.0 ^ y.0).trailing_zeros() <= 62 {
+            if x.1 < y.1 {
+                (x, y) = (y, x);
+            }
+            x = (x.0.wrapping_sub(y.0), x.1 - y.1, x.2 + y.2);
+            while x.0 % 2 == 0 {
+                (x.0, x.1, y.2, shift) = (x.0 / 2, x.1 / 2, y.2 * 2, shift + 1);
+            }
+        }
+        assert_eq!(cpu.stein_steps(SteinWords { low, high }), (shift, [x.2, y.2]));
+    });
+}
+
+#[test]
+fn vector_products_of_every_small_shape_and_the_largest() {
+    let mut generator = Generator::new(2);
+    let shapes = (1..30).flat_map(|short| (1..45).map(move |long| (short, long)));
+    for cpu in Cpu::all().filter(|cpu| cpu.has_vector_products()) {
+        for (short, long) in shapes.clone().chain([(VECTOR_PRODUCT_LIMBS, 500); 40]) {
+            let m: [Vec<u64>; 4] = core::array::from_fn(|_| limbs(&mut generator, short));
+            let (x, y) = (limbs(&mut generator, long), limbs(&mut generator, long));
+            let (mut u, mut v) = (vec![7; short + long + 1], vec![7; short + long + 1]);
+            let mut work = vec![7; Cpu::vector_product_work::<1>(short, long)];
+            cpu.vector_products([&mut u], [[&m[0]]], [&x], false, &mut work);
+            assert_eq!(value(&u), value(&m[0]) * value(&x));
+            work.resize(Cpu::vector_product_work::<2>(short, long), 7);
+            for sign in [1, -1] {
+                cpu.vector_products(
+                    [&mut u, &mut v],
+                    [[&m[0], &m[1]], [&m[2], &m[3]]],
+                    [&x, &y],
+                    sign < 0,
+                    &mut work,
+                );
+                assert_eq!(signed(&u), value(&m[0]) * value(&x) + value(&m[1]) * value(&y) * sign);
+                assert_eq!(signed(&v), value(&m[3]) * value(&y) + value(&m[2]) * value(&x) * sign);
+            }
+        }
+    }
+}

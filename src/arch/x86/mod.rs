@@ -1,0 +1,24 @@
+//! The kernels of the `avx2` and `ifma` back ends.
+
+/// Defines methods of a field whose bodies are intrinsics that touch no memory.
+#[cfg(feature = "alloc")]
+macro_rules! register_methods {
+    ($(fn $name:ident($self:ident $(, $arg:ident: $type:ty)*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name($self $(, $arg: $type)*) -> $result {
+            // SAFETY: a field is first made inside its `run`, which needs these instructions, so
+            // `self` proves that the CPU has them.
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+pub(super) mod avx2_field;
+#[cfg(feature = "alloc")]
+pub(super) mod ifma_field;
+pub(super) mod lanes;
+#[cfg(feature = "alloc")]
+pub(super) mod product;
+#[cfg(feature = "alloc")]
+pub(super) mod scalar;

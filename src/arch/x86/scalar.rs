@@ -1,0 +1,229 @@
+//! Limb loops in assembly, since the compiler cannot keep a carry in a flag across iterations.
+//! Their contracts are in `kernels`.
+
+use core::arch::asm;
+
+use crate::arch::SteinWords;
+
+/// A loop over `rcx` single limbs and then `{blocks}` blocks of four, which leaves the flags to
+/// `$limb`: that macro gives the code for the limb at a byte offset from `{x}` and `{y}`.
+macro_rules! limb_loop {
+    ($limb:ident, $with:literal) => {
+        concat!(
+            "jrcxz 3f\n2:\n",
+            $limb!($with, "0"),
+            "lea {x}, [{x} + 8]\n lea {y}, [{y} + 8]\n lea rcx, [rcx - 1]\n",
+            "jrcxz 3f\n jmp 2b\n",
+            "3:\n mov rcx, {blocks}\n jmp 5f\n.p2align 4\n4:\n",
+            $limb!($with, "0"),
+            $limb!($with, "8"),
+            $limb!($with, "16"),
+            $limb!($with, "24"),
+            "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n lea rcx, [rcx - 1]\n",
+            "5:\n jrcxz 6f\n jmp 4b\n6:\n",
+        )
+    };
+}
+
+macro_rules! ripple_limb {
+    ($instruction:literal, $at:literal) => {
+        concat!(
+            concat!("mov {t}, [{x} + ", $at, "]\n"),
+            concat!($instruction, " {t}, [{y} + ", $at, "]\n"),
+            concat!("mov [{x} + ", $at, "], {t}\n"),
+        )
+    };
+}
+
+macro_rules! ripple {
+    ($name:ident, $instruction:literal) => {
+        #[inline]
+        pub(in crate::arch) fn $name(x: &mut [u64], y: &[u64]) -> bool {
+            let len = x.len().min(y.len());
+            let carry: u8;
+            // SAFETY: the loop touches `len` limbs of each slice, and uses baseline instructions.
+            unsafe {
+                asm!(
+                    "xor {t:e}, {t:e}",
+                    limb_loop!(ripple_limb, $instruction),
+                    "setc {carry}",
+                    x = inout(reg) x.as_mut_ptr() => _,
+                    y = inout(reg) y.as_ptr() => _,
+                    blocks = in(reg) len / 4,
+                    t = out(reg) _,
+                    carry = out(reg_byte) carry,
+                    inout("rcx") len % 4 => _,
+                    options(nostack),
+                );
+            }
+            carry != 0
+        }
+    };
+}
+
+ripple!(add, "adc");
+ripple!(sub, "sbb");
+
+// The product's own carries ride in OF and those of the sum in CF. A difference is !(!x + y·m).
+macro_rules! product_limb {
+    ($flip:literal, $at:literal) => {
+        concat!(
+            concat!("mulx {high}, {low}, [{y} + ", $at, "]\n"),
+            "adox {low}, {carry}\n mov {carry}, {high}\n",
+            concat!("mov {t}, [{x} + ", $at, "]\n"),
+            $flip,
+            "adcx {t}, {low}\n",
+            $flip,
+            concat!("mov [{x} + ", $at, "], {t}\n"),
+        )
+    };
+}
+
+macro_rules! ripple_product {
+    ($name:ident, $flip:literal) => {
+        /// # Safety
+        /// The CPU must have BMI2 and ADX.
+        #[inline]
+        pub(in crate::arch) unsafe fn $name(x: &mut [u64], y: &[u64], m: u64) -> u64 {
+            let len = x.len().min(y.len());
+            let carry: u64;
+            // SAFETY: the loop touches `len` limbs of each slice; the caller vouches for the CPU.
+            unsafe {
+                asm!(
+                    "xor {carry:e}, {carry:e}",
+                    limb_loop!(product_limb, $flip),
+                    "adox {carry}, rcx",
+                    "adcx {carry}, rcx",
+                    x = inout(reg) x.as_mut_ptr() => _,
+                    y = inout(reg) y.as_ptr() => _,
+                    blocks = in(reg) len / 4,
+                    carry = out(reg) carry,
+                    high = out(reg) _,
+                    low = out(reg) _,
+                    t = out(reg) _,
+                    inout("rcx") len % 4 => _,
+                    in("rdx") m,
+                    options(nostack),
+                );
+            }
+            carry
+        }
+    };
+}
+
+ripple_product!(add_mul, "");
+ripple_product!(sub_mul, "not {t}\n");
+
+/// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
+///
+/// # Safety
+/// The CPU must have BMI2.
+#[inline]
+pub(in crate::arch) unsafe fn mix<const COMPLEMENT: bool>(
+    x: &mut [u64],
+    y: &mut [u64],
+    m: [u64; 4],
+    [mut first, mut second]: [u64; 2],
+) -> [u64; 2] {
+    let len = x.len().min(y.len());
+    if len == 0 {
+        return [first, second];
+    }
+    // SAFETY: the index runs from −len to −1 against pointers `len` limbs into each slice, and
+    // `m` has the four entries that are read. The caller vouches for the CPU.
+    unsafe {
+        asm!(
+            ".p2align 4",
+            "2:",
+            "mov rdx, [{x} + 8*{i}]",
+            "mulx {high0}, {low0}, [{m}]",
+            ".if {complement}", "not rdx", ".endif",
+            "mulx {high1}, {low1}, [{m} + 16]",
+            "mov rdx, [{y} + 8*{i}]",
+            "add {low0}, {first}",
+            "adc {high0}, 0",
+            "add {low1}, {second}",
+            "adc {high1}, 0",
+            "mulx {second}, {t}, [{m} + 24]",
+            "add {low1}, {t}",
+            "adc {second}, {high1}",
+            ".if {complement}", "not rdx", ".endif",
+            "mulx {first}, {t}, [{m} + 8]",
+            "add {low0}, {t}",
+            "adc {first}, {high0}",
+            "mov [{x} + 8*{i}], {low0}",
+            "mov [{y} + 8*{i}], {low1}",
+            "inc {i}",
+            "jnz 2b",
+            complement = const COMPLEMENT as u8,
+            x = in(reg) x.as_mut_ptr().add(len),
+            y = in(reg) y.as_mut_ptr().add(len),
+            m = in(reg) m.as_ptr(),
+            i = inout(reg) len.wrapping_neg() => _,
+            first = inout(reg) first,
+            second = inout(reg) second,
+            high0 = out(reg) _,
+            low0 = out(reg) _,
+            high1 = out(reg) _,
+            low1 = out(reg) _,
+            t = out(reg) _,
+            out("rdx") _,
+            options(nostack),
+        );
+    }
+    [first, second]
+}
+
+/// # Safety
+/// The CPU must have BMI1 and BMI2.
+#[inline]
+pub(in crate::arch) unsafe fn stein_steps(words: SteinWords) -> (u32, [u64; 2]) {
+    let (mut x_factor, mut y_factor) = (1u64, 0u64);
+    let (mut room, zeros): (u64, u64);
+    room = 62;
+    // SAFETY: only registers are touched; the caller vouches for the CPU.
+    unsafe {
+        asm!(
+            "jmp 3f",
+            ".p2align 5",
+            "2:",
+            "mov {negated}, {y_low}",
+            "sub {negated}, {x_low}",
+            "lea {sum}, [{x_factor} + {y_factor}]",
+            "mov {other}, {y_high}",
+            "sub {other}, {x_high}",
+            "mov {high}, {x_high}",
+            "sub {high}, {y_high}",
+            "cmovb {difference}, {negated}",
+            "cmovb {high}, {other}",
+            "cmovb {y_low}, {x_low}",
+            "cmovb {y_high}, {x_high}",
+            "cmovb {y_factor}, {x_factor}",
+            "shrx {x_low}, {difference}, {zeros}",
+            "shrx {x_high}, {high}, {zeros}",
+            "shlx {y_factor}, {y_factor}, {zeros}",
+            "mov {x_factor}, {sum}",
+            "3:",
+            "mov {difference}, {x_low}",
+            "sub {difference}, {y_low}",
+            "tzcnt {zeros}, {difference}",
+            "sub {room}, {zeros}",
+            "jae 2b",
+            x_low = inout(reg) words.low[0] => _,
+            y_low = inout(reg) words.low[1] => _,
+            x_high = inout(reg) words.high[0] => _,
+            y_high = inout(reg) words.high[1] => _,
+            x_factor = inout(reg) x_factor,
+            y_factor = inout(reg) y_factor,
+            room = inout(reg) room,
+            zeros = out(reg) zeros,
+            difference = out(reg) _,
+            negated = out(reg) _,
+            high = out(reg) _,
+            other = out(reg) _,
+            sum = out(reg) _,
+            options(pure, nomem, nostack),
+        );
+    }
+    (62 - room.wrapping_add(zeros) as u32, [x_factor, y_factor])
+}

@@ -1,0 +1,124 @@
+//! The plain gcd and the lcm: strip the twos, then pick an algorithm by size as the operands shrink.
+
+use super::euclid::{self, Goal};
+use super::pair::Pair;
+use super::stein::{self, Register};
+use crate::limbs::div::div_exact;
+use crate::limbs::mul::product;
+use crate::limbs::shift::{shift_right, shifted_left, split};
+use crate::limbs::{Buffer, Scratch, as_double, halves, trailing_zeros, trim};
+use crate::word::{gcd_u64, gcd_u128};
+
+/// The algorithm that [`gcd_with`](crate::gcd_with) runs. All give the same result.
+///
+/// ```
+/// use limbgcd::{Algorithm, gcd_with};
+///
+/// assert_eq!(gcd_with(Algorithm::Lehmer, &1071u32, &1029), 21);
+/// assert_eq!(Algorithm::default(), Algorithm::Auto);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest for the size, chosen again as the operands shrink.
+    #[default]
+    Auto,
+    /// Stein's binary algorithm, in batches; O(n²). It divides only to even out unequal lengths.
+    Stein,
+    /// Lehmer's algorithm; O(n²).
+    Lehmer,
+    /// The half-gcd, with Lehmer's algorithm as its base case; O(M(n) log n).
+    HalfGcd,
+}
+
+/// The scratch that a gcd of `limbs` limbs is likely to need.
+#[inline]
+pub(crate) fn scratch_hint(limbs: usize) -> usize {
+    2 * stein::capacity(limbs)
+        + limbs
+        + 24
+        + if limbs > 32 { 4 * limbs } else { 0 }
+        + if limbs > 64 { 20 * limbs + 4096 } else { 0 }
+}
+
+/// The same for a gcd followed by a division and a product.
+#[inline]
+pub(crate) fn lcm_scratch_hint(limbs: usize) -> usize {
+    scratch_hint(limbs) + 8 * limbs + 64
+}
+
+/// The gcd of trimmed operands, if it can be had without scratch.
+#[inline(always)]
+pub(crate) fn small_gcd(algorithm: Algorithm, a: &[u64], b: &[u64]) -> Option<[u64; 2]> {
+    match (a, b) {
+        _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => None,
+        (&[a], &[b]) => Some([gcd_u64(a, b), 0]),
+        (long @ [_, _, _, ..], &[limb]) | (&[limb], long @ [_, _, _, ..]) => {
+            Some([stein::gcd_with_limb(long, limb), 0])
+        }
+        _ => Some(halves(gcd_u128(as_double(a)?, as_double(b)?))),
+    }
+}
+
+/// The gcd of trimmed operands.
+pub(crate) fn gcd<'s>(
+    algorithm: Algorithm,
+    a: &[u64],
+    b: &[u64],
+    s: &mut Scratch<'s>,
+) -> Buffer<'s> {
+    if a.is_empty() || b.is_empty() {
+        return s.copy(if a.is_empty() { b } else { a });
+    }
+    let zeros = [trailing_zeros(a), trailing_zeros(b)];
+    let (a, b) = (&a[split(zeros[0]).0..], &b[split(zeros[1]).0..]);
+    let (len, shorter) = (a.len().max(b.len()), a.len().min(b.len()));
+    let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
+    let (mut x, mut y) = (odd_part(&mut first, a, zeros[0]), odd_part(&mut second, b, zeros[1]));
+
+    let (stein_limbs, half_gcd_limbs) = match algorithm {
+        Algorithm::Auto => (s.thresholds().stein, s.thresholds().half_gcd),
+        Algorithm::Stein => (usize::MAX, usize::MAX),
+        Algorithm::Lehmer => (0, usize::MAX),
+        Algorithm::HalfGcd => (0, 0),
+    };
+    if shorter > stein_limbs {
+        x.buffer[x.len..len].fill(0);
+        y.buffer[y.len..len].fill(0);
+        let mut pair = Pair::new([&mut x.buffer[..len], &mut y.buffer[..len]]);
+        euclid::reduce_with(
+            half_gcd_limbs,
+            &mut pair,
+            Goal::Limbs(stein_limbs.max(1)),
+            &mut (),
+            &mut (),
+            s,
+        );
+        if let [[x], [y]] = &mut pair.sides {
+            (*x, *y) = (euclid::finish(*x, *y, 0, &mut ()).gcd, 0);
+        }
+        // The gcd is odd, so the twos that the steps have brought in can go.
+        let len = pair.len();
+        x.keep_odd_part(0, len);
+        y.keep_odd_part(0, len);
+    }
+    shifted_left(stein::gcd(x, y, s), zeros[0].min(zeros[1]), s)
+}
+
+/// `limbs` start with the first limb that is not zero, of a number with this many low zero bits.
+#[inline]
+fn odd_part<'a>(buffer: &'a mut [u64], limbs: &[u64], zeros: u64) -> Register<'a> {
+    shift_right(&mut buffer[..limbs.len()], limbs, split(zeros).1);
+    let len = trim(&buffer[..limbs.len()]).len();
+    Register { buffer, len }
+}
+
+/// The lcm of trimmed operands.
+pub(crate) fn lcm<'s>(a: &[u64], b: &[u64], s: &mut Scratch<'s>) -> Buffer<'s> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if short.is_empty() {
+        return s.take(0);
+    }
+    let gcd = gcd(Algorithm::Auto, a, b, s);
+    product(&div_exact(short, &gcd, s), long, s)
+}

@@ -1,0 +1,98 @@
+//! The Euclidean driver: half-gcd steps, then Lehmer steps, and a division where neither can move.
+
+pub(crate) use super::lehmer::{WordGcd, finish};
+
+use super::matrix::Matrix;
+use super::observer::{Ledger, Observer};
+use super::pair::Pair;
+use super::{half_gcd, lehmer};
+use crate::limbs::Scratch;
+use crate::parallel;
+
+/// From this many limbs on, a reduction is worth a thread pool.
+pub(crate) const SHARED_LIMBS: usize = 1 << 14;
+
+/// Where the driver stops.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    /// When both numbers have at most this many limbs, or one is zero.
+    Limbs(usize),
+    /// When no step can leave both numbers at or above 2 to this power.
+    Floor(u64),
+}
+
+/// Runs Euclid's algorithm on the pair until the goal, with the tuned choice of steps.
+#[inline]
+pub(crate) fn reduce(
+    pair: &mut Pair<'_>,
+    goal: Goal,
+    ledger: &mut impl Ledger,
+    observer: &mut impl Observer,
+    s: &mut Scratch<'_>,
+) {
+    reduce_with(s.thresholds().half_gcd, pair, goal, ledger, observer, s);
+}
+
+/// [`reduce`], with half-gcd steps from `half_gcd_limbs` on.
+pub(super) fn reduce_with(
+    half_gcd_limbs: usize,
+    pair: &mut Pair<'_>,
+    goal: Goal,
+    ledger: &mut impl Ledger,
+    observer: &mut impl Observer,
+    s: &mut Scratch<'_>,
+) {
+    let (limbs, floor) = match goal {
+        Goal::Limbs(limbs) => (limbs, None),
+        Goal::Floor(floor) => (0, Some(floor)),
+    };
+    let cpu = s.cpu();
+    while pair.len() > limbs {
+        let least = floor.unwrap_or(0);
+        let moved = (pair.len() >= half_gcd_limbs
+            && half_gcd_step(pair, least, ledger, observer, s))
+            || lehmer::step(pair, least, ledger, observer, cpu)
+            || pair.divide(floor, ledger, observer, s);
+        if !moved {
+            return;
+        }
+    }
+}
+
+#[inline(never)]
+fn half_gcd_step(
+    pair: &mut Pair<'_>,
+    floor: u64,
+    ledger: &mut impl Ledger,
+    observer: &mut impl Observer,
+    s: &mut Scratch<'_>,
+) -> bool {
+    let (bits, mut s) = (pair.bits(), s.frame());
+    let room = stride(pair.len(), &s).min(bits / 2).min(bits.saturating_sub(floor));
+    if room < 64 || pair.is_stuck(bits - room) {
+        return false;
+    }
+    let mut m = Matrix::identity(room, &mut s);
+    parallel::enter_if(pair.len() >= SHARED_LIMBS, || {
+        half_gcd::reduce_top(pair, bits - room, &mut m, None, observer, &mut s);
+    });
+    if !m.is_identity() {
+        ledger.matrix(&m, &mut s);
+    }
+    !m.is_identity()
+}
+
+/// The bits that one half-gcd step aims to remove from a pair of `len` limbs.
+///
+/// Anything from a sixth to a third of the pair costs about the same. Just under a power of two,
+/// every level of the recursion fills its transforms. While products are quadratic, though, deeper
+/// recursion only adds work, and one leaf is best.
+fn stride(len: usize, s: &Scratch<'_>) -> u64 {
+    let power = 1u64 << (len / 3).max(1).ilog2();
+    let leaf = s.thresholds().half_gcd_leaf as u64;
+    if power < 2 * s.thresholds().matrix_transform as u64 {
+        64 * leaf
+    } else {
+        (60 * power).max(64)
+    }
+}

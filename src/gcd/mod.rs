@@ -1,0 +1,15 @@
+//! The gcd algorithms, on magnitudes.
+//!
+//! `stein` stands alone. All else is one Euclidean driver, `euclid`, made of the steps in `lehmer`
+//! and `half_gcd`; the traits in `observer` let a caller follow it. docs/algorithms.md has the proofs.
+
+pub(crate) mod cofactors;
+pub(crate) mod dispatch;
+pub(crate) mod euclid;
+mod half_gcd;
+mod lehmer;
+pub(crate) mod matrix;
+pub(crate) mod observer;
+pub(crate) mod pair;
+mod stein;
+pub(crate) mod tape;

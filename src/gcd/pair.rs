@@ -1,0 +1,113 @@
+//! The two numbers under reduction, and the division step on them.
+
+use core::cmp::Ordering;
+
+use super::observer::{Ledger, Observer};
+use crate::limbs::add::{add, sub_limb};
+use crate::limbs::div::div_rem;
+use crate::limbs::{self, Scratch, compare, highest_difference, trim};
+
+/// Two numbers in slices of one length, of which at least one has a top limb that is not zero.
+/// The slices shrink with the numbers, and leave zeros behind.
+pub(crate) struct Pair<'a> {
+    pub(super) sides: [&'a mut [u64]; 2],
+}
+
+impl<'a> Pair<'a> {
+    #[inline]
+    pub(crate) fn new(sides: [&'a mut [u64]; 2]) -> Self {
+        debug_assert_eq!(sides[0].len(), sides[1].len());
+        let mut pair = Self { sides };
+        pair.shrink();
+        pair
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.sides[0].len()
+    }
+
+    /// The number on one side, trimmed.
+    #[inline]
+    pub(crate) fn get(&self, side: usize) -> &[u64] {
+        trim(self.sides[side])
+    }
+
+    /// The bits in the larger number.
+    #[inline]
+    pub(crate) fn bits(&self) -> u64 {
+        match &self.sides {
+            [[.., x], [.., y]] => 64 * self.len() as u64 - u64::from((x | y).leading_zeros()),
+            _ => 0,
+        }
+    }
+
+    /// Restores the invariant after the numbers have shrunk.
+    #[inline]
+    pub(super) fn shrink(&mut self) {
+        let [x, y] = core::mem::take(&mut self.sides);
+        let mut len = x.len();
+        // One limb less is as likely as not, so it takes no branch; two are rare.
+        if len > 0 {
+            len -= usize::from(x[len - 1] | y[len - 1] == 0);
+        }
+        if len > 0 && x[len - 1] | y[len - 1] == 0 {
+            len = trim(x).len().max(trim(y).len());
+        }
+        self.sides = [&mut x[..len], &mut y[..len]];
+    }
+
+    /// Both numbers without their lowest `skip` limbs.
+    pub(super) fn top(&mut self, skip: usize) -> Pair<'_> {
+        Pair { sides: self.sides.each_mut().map(|side| &mut side[skip..]) }
+    }
+
+    /// Whether it is plain that no step can leave both numbers at or above 2^floor.
+    pub(super) fn is_stuck(&self, floor: u64) -> bool {
+        let (x, y) = (self.get(0), self.get(1));
+        if limbs::bits(x).min(limbs::bits(y)) <= floor {
+            return true;
+        }
+        // The numbers are stuck if they differ by less than B^skip.
+        let skip = (floor / 64) as usize;
+        let [x, y] = self.sides.each_ref().map(|side| &side[skip.saturating_sub(1)..]);
+        let Some(at) = highest_difference(x, y) else { return true };
+        let (large, small) = if x[at] > y[at] { (x, y) } else { (y, x) };
+        let borrows = |i: usize| large[i] == 0 && small[i] == u64::MAX;
+        skip > 0 && (at == 0 || (large[at] - small[at] == 1 && (0..at).rev().all(borrows)))
+    }
+
+    /// Takes from the larger number the most multiples of the smaller that leave it at or above
+    /// 2^floor, or at or above zero without a floor. Returns whether that was any.
+    pub(crate) fn divide(
+        &mut self,
+        floor: Option<u64>,
+        ledger: &mut impl Ledger,
+        observer: &mut impl Observer,
+        s: &mut Scratch<'_>,
+    ) -> bool {
+        let side = match compare(self.sides[0], self.sides[1]) {
+            Ordering::Greater => 0,
+            Ordering::Less => 1,
+            Ordering::Equal => ledger.last_side(),
+        };
+        let [x, y] = &mut self.sides;
+        let (large, small) = if side == 0 { (x, trim(y)) } else { (y, trim(x)) };
+        if limbs::bits(small) <= floor.unwrap_or(0) {
+            return false;
+        }
+        let mut s = s.frame();
+        let mut quotient = div_rem(large, small, &mut s);
+        if floor.is_some_and(|floor| limbs::bits(large) <= floor) {
+            add(s.cpu(), large, small);
+            sub_limb(&mut quotient, 1);
+        }
+        self.shrink();
+        let quotient = trim(&quotient);
+        if !quotient.is_empty() {
+            observer.long_step(side, quotient);
+            ledger.quotient(side, quotient, &mut s);
+        }
+        !quotient.is_empty()
+    }
+}

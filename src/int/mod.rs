@@ -1,0 +1,174 @@
+//! [`Int`], the crate's own integer value.
+
+mod convert;
+mod ops;
+mod text;
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+pub use text::ParseIntError;
+
+use crate::limbs::{self, compare, trim};
+use crate::operand::{self, FromLimbs, Operand, SignedLimbs};
+
+/// An integer of any size, for callers that have no bignum type of their own.
+///
+/// It parses, prints, compares, hashes, and has the ring operators. It converts from every machine
+/// integer, and back with `TryFrom`.
+///
+/// ```
+/// use limbgcd::Int;
+///
+/// let a: Int = "0xffff_ffff_ffff_ffff_ffff".parse()?;
+/// let b = &a * Int::from(-3) + &a;
+/// assert_eq!(b.to_string(), "-2417851639229258349412350");
+/// assert_eq!(limbgcd::gcd(&a, &b), a);
+/// # Ok::<(), limbgcd::ParseIntError>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Int {
+    /// Never set for zero.
+    negative: bool,
+    /// Trimmed.
+    magnitude: Vec<u64>,
+}
+
+impl Int {
+    /// Zero.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Int::ZERO, limbgcd::Int::from(0));
+    /// ```
+    pub const ZERO: Self = Self { negative: false, magnitude: Vec::new() };
+
+    /// The value with this sign and little-endian magnitude, which may have high zero limbs.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Int::from_limbs(true, &[7, 0]), limbgcd::Int::from(-7));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
+        Self::from_vec(negative, trim(magnitude).to_vec())
+    }
+
+    #[inline]
+    pub(crate) fn from_vec(negative: bool, mut magnitude: Vec<u64>) -> Self {
+        magnitude.truncate(trim(&magnitude).len());
+        Self { negative: negative && !magnitude.is_empty(), magnitude }
+    }
+
+    /// The value of any operand.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Int::of(&-5i8), limbgcd::Int::from(-5));
+    /// ```
+    #[must_use]
+    pub fn of<T: Operand>(value: &T) -> Self {
+        operand::read(value, |value| value.convert())
+    }
+
+    /// The magnitude as little-endian limbs, with no high zero limb.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Int::from(-1i128 << 64).limbs(), [0, 1]);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn limbs(&self) -> &[u64] {
+        &self.magnitude
+    }
+
+    /// Whether the value is below zero.
+    ///
+    /// ```
+    /// assert!(limbgcd::Int::from(-1).is_negative());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    /// Whether the value is zero.
+    ///
+    /// ```
+    /// assert!(limbgcd::Int::default().is_zero());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_zero(&self) -> bool {
+        self.magnitude.is_empty()
+    }
+
+    /// The number of bits in the magnitude.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Int::from(-255).bits(), 8);
+    /// ```
+    #[must_use]
+    pub fn bits(&self) -> u64 {
+        limbs::bits(&self.magnitude)
+    }
+
+    /// The absolute value.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Int::from(-3).abs(), limbgcd::Int::from(3));
+    /// ```
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        Self { negative: false, magnitude: self.magnitude.clone() }
+    }
+
+    pub(crate) fn one() -> Self {
+        Self::from(1)
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        !self.negative && self.magnitude == [1]
+    }
+
+    pub(crate) fn view(&self) -> SignedLimbs<'_> {
+        SignedLimbs { negative: self.negative, magnitude: &self.magnitude }
+    }
+
+    pub(crate) fn convert<T: FromLimbs>(&self) -> T {
+        self.view().convert()
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.negative.cmp(&self.negative).then_with(|| {
+            let sizes = compare(&self.magnitude, &other.magnitude);
+            if self.negative { sizes.reverse() } else { sizes }
+        })
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl FromLimbs for Int {
+    #[inline]
+    fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
+        Self::from_limbs(negative, magnitude)
+    }
+}
+
+impl Operand for Int {
+    type Unsigned = Self;
+    type Signed = Self;
+    type Product = Self;
+    type Unbounded = Self;
+
+    #[inline]
+    fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
+        read(self.negative, &self.magnitude)
+    }
+}

@@ -1,0 +1,176 @@
+//! Arithmetic on [`Int`]. There is no `/`, which would have to panic on zero.
+
+use alloc::vec;
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use super::Int;
+use crate::arch::Cpu;
+use crate::error::Error;
+use crate::limbs::add::{add, distance};
+use crate::limbs::{div, mul, with_scratch};
+
+/// The scratch that a product or quotient is likely to need, given all the limbs that it reads and
+/// those of its shorter part.
+fn scratch_hint(all: usize, shorter: usize) -> usize {
+    3 * all + 48 + if shorter > 32 { 12 * all.min(8 * shorter) } else { 0 }
+}
+
+impl Int {
+    /// The quotient rounded down, and the remainder, which has the sign of the divisor.
+    ///
+    /// # Errors
+    /// [`Error::ZeroDenominator`] if the divisor is zero.
+    ///
+    /// ```
+    /// use limbgcd::Int;
+    ///
+    /// assert_eq!(Int::from(-7).div_rem_floor(&Int::from(2)), Ok((Int::from(-4), Int::from(1))));
+    /// ```
+    pub fn div_rem_floor(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        if divisor.is_zero() { Err(Error::ZeroDenominator) } else { Ok(self.div_mod(divisor)) }
+    }
+
+    /// [`Int::div_rem_floor`] for a divisor known not to be zero.
+    pub(crate) fn div_mod(&self, divisor: &Self) -> (Self, Self) {
+        let (mut rest, negative) = (self.magnitude.clone(), self.negative != divisor.negative);
+        let quotient = with_scratch(self.division_hint(divisor), |s| {
+            Self::from_limbs(negative, &div::div_rem(&mut rest, &divisor.magnitude, s))
+        });
+        let rest = Self::from_vec(self.negative, rest);
+        if negative && !rest.is_zero() {
+            (quotient - Self::one(), rest + divisor)
+        } else {
+            (quotient, rest)
+        }
+    }
+
+    /// The quotient by a divisor that is not zero and leaves no remainder.
+    pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
+        with_scratch(self.division_hint(divisor), |s| {
+            let quotient = div::div_exact(&self.magnitude, &divisor.magnitude, s);
+            Self::from_limbs(self.negative != divisor.negative, &quotient)
+        })
+    }
+
+    fn division_hint(&self, divisor: &Self) -> usize {
+        let (all, len) = (self.magnitude.len(), divisor.magnitude.len());
+        scratch_hint(all, len.min(all.saturating_sub(len)))
+    }
+
+    fn add_signed(&mut self, negative: bool, other: &[u64]) {
+        let mut magnitude = core::mem::take(&mut self.magnitude);
+        magnitude.resize(magnitude.len().max(other.len()), 0);
+        let mut sign = self.negative;
+        if sign != negative {
+            sign ^= distance(Cpu::current(), &mut magnitude, other);
+        } else if add(Cpu::current(), &mut magnitude, other) {
+            magnitude.push(1);
+        }
+        *self = Self::from_vec(sign, magnitude);
+    }
+}
+
+impl AddAssign<&Int> for Int {
+    fn add_assign(&mut self, other: &Int) {
+        self.add_signed(other.negative, &other.magnitude);
+    }
+}
+
+impl SubAssign<&Int> for Int {
+    fn sub_assign(&mut self, other: &Int) {
+        self.add_signed(!other.negative, &other.magnitude);
+    }
+}
+
+impl MulAssign<&Int> for Int {
+    fn mul_assign(&mut self, other: &Int) {
+        *self = &*self * other;
+    }
+}
+
+impl Add<&Int> for &Int {
+    type Output = Int;
+
+    fn add(self, other: &Int) -> Int {
+        self.clone() + other
+    }
+}
+
+impl Sub<&Int> for &Int {
+    type Output = Int;
+
+    fn sub(self, other: &Int) -> Int {
+        self.clone() - other
+    }
+}
+
+impl Mul<&Int> for &Int {
+    type Output = Int;
+
+    fn mul(self, other: &Int) -> Int {
+        let (a, b) = (&self.magnitude, &other.magnitude);
+        let mut product = vec![0; a.len() + b.len()];
+        with_scratch(scratch_hint(product.len(), a.len().min(b.len())), |s| {
+            mul::mul(&mut product, a, b, s)
+        });
+        Int::from_vec(self.negative != other.negative, product)
+    }
+}
+
+impl Neg for Int {
+    type Output = Int;
+
+    fn neg(self) -> Int {
+        Self::from_vec(!self.negative, self.magnitude)
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+
+    fn neg(self) -> Int {
+        -self.clone()
+    }
+}
+
+/// The forms of an operator that take an operand by value.
+macro_rules! by_value {
+    ($($operator:ident $method:ident $assign:ident $assign_method:ident;)*) => {$(
+        impl $assign for Int {
+            fn $assign_method(&mut self, other: Int) {
+                self.$assign_method(&other);
+            }
+        }
+
+        impl $operator<&Int> for Int {
+            type Output = Int;
+
+            fn $method(mut self, other: &Int) -> Int {
+                self.$assign_method(other);
+                self
+            }
+        }
+
+        impl $operator for Int {
+            type Output = Int;
+
+            fn $method(self, other: Int) -> Int {
+                self.$method(&other)
+            }
+        }
+
+        impl $operator<Int> for &Int {
+            type Output = Int;
+
+            fn $method(self, other: Int) -> Int {
+                self.$method(&other)
+            }
+        }
+    )*};
+}
+
+by_value! {
+    Add add AddAssign add_assign;
+    Sub sub SubAssign sub_assign;
+    Mul mul MulAssign mul_assign;
+}

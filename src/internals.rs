@@ -1,0 +1,100 @@
+//! Hooks for this crate's own tests, benchmarks, fuzz targets and tuner. They are not part of its
+//! API, and may change in any release.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::arch::{Backend, Cpu};
+use crate::int::Int;
+use crate::limbs::config::{Config, OVERRIDE};
+use crate::limbs::mul::{Factor, ntt};
+use crate::limbs::with_scratch;
+
+/// The most limbs in the shorter factor of a product that one transform holds exactly.
+pub const MAX_TERMS: usize = ntt::MAX_TERMS;
+
+/// A back end with thresholds, under which any function of the crate can be run.
+#[derive(Clone, Copy)]
+pub struct Setup(Config);
+
+impl Setup {
+    /// The tuned setup of each back end that this CPU runs.
+    pub fn tuned() -> impl Iterator<Item = Self> {
+        Cpu::all().map(|cpu| Self(Config::tuned(cpu)))
+    }
+
+    /// Each back end as tuned, and with two sets of tiny thresholds: with and without the transform.
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::tuned().flat_map(|setup| [setup, setup.tiny(0), setup.tiny(0x0321_6000_0b11)])
+    }
+
+    /// This back end with each threshold above its least value by one nibble of `seed`; the next
+    /// nibble, unless zero, caps the terms of a transform.
+    #[must_use]
+    pub fn tiny(mut self, mut seed: u64) -> Self {
+        for ((_, limbs), least) in
+            self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2])
+        {
+            *limbs = least + (seed % 16) as usize;
+            seed /= 16;
+        }
+        self.0.term_cap =
+            if seed.is_multiple_of(16) { usize::MAX } else { 8 * (seed % 16) as usize };
+        self
+    }
+
+    /// The back end.
+    #[must_use]
+    pub fn backend(self) -> Backend {
+        self.0.cpu.backend()
+    }
+
+    /// Each threshold under its key in the tuning file.
+    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); 8] {
+        self.0.thresholds.fields()
+    }
+
+    /// This setup with one threshold changed.
+    #[must_use]
+    pub fn with(mut self, key: &str, limbs: usize) -> Self {
+        let field = self.thresholds().into_iter().find(|field| field.0 == key);
+        *field.expect("a key of the tuning file").1 = limbs;
+        self
+    }
+
+    /// Runs `job` on this thread under this setup.
+    pub fn run<R>(self, job: impl FnOnce() -> R) -> R {
+        struct Restore(Option<Config>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                OVERRIDE.set(self.0);
+            }
+        }
+        let _restore = Restore(OVERRIDE.replace(Some(self.0)));
+        job()
+    }
+}
+
+impl fmt::Debug for Setup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// `a / d` for a `d` that is not zero and divides `a`.
+#[must_use]
+pub fn div_exact(a: &Int, d: &Int) -> Int {
+    a.div_exact(d)
+}
+
+/// `a·b` modulo B^n − 1, in n limbs, for an n of the crate's choice that neither factor exceeds.
+#[must_use]
+pub fn mul_cyclic(a: &[u64], b: &[u64]) -> Vec<u64> {
+    with_scratch(0, |s| {
+        let factor = Factor::new(a, b.len(), a.len().max(b.len()).max(1), s);
+        let mut out = vec![0; factor.period()];
+        factor.mul_cyclic(&mut out, b, s);
+        out
+    })
+}

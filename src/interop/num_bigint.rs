@@ -1,0 +1,62 @@
+//! num-bigint's `BigUint` and `BigInt` as operands. They do not lend their limbs, so these are copied.
+
+use super::with_words;
+use crate::operand::{FromLimbs, Operand};
+
+macro_rules! num_bigint {
+    ($krate:ident) => {
+        impl Operand for $krate::BigUint {
+            type Unsigned = Self;
+            type Signed = $krate::BigInt;
+            type Product = Self;
+            type Unbounded = $krate::BigInt;
+
+            #[inline]
+            fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
+                let digits = self.iter_u64_digits();
+                with_words(digits.len(), |limbs| {
+                    limbs.iter_mut().zip(digits).for_each(|(limb, digit)| *limb = digit);
+                    read(false, limbs)
+                })
+            }
+        }
+
+        impl Operand for $krate::BigInt {
+            type Unsigned = Self;
+            type Signed = Self;
+            type Product = Self;
+            type Unbounded = Self;
+
+            #[inline]
+            fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
+                self.magnitude()
+                    .with_limbs(|_, limbs| read(self.sign() == $krate::Sign::Minus, limbs))
+            }
+        }
+
+        impl FromLimbs for $krate::BigUint {
+            #[inline]
+            fn from_limbs(_: bool, magnitude: &[u64]) -> Self {
+                match *magnitude {
+                    [limb] => Self::from(limb),
+                    _ => with_words(2 * magnitude.len(), |words: &mut [u32]| {
+                        for (pair, &limb) in words.chunks_exact_mut(2).zip(magnitude) {
+                            pair.copy_from_slice(&[limb as u32, (limb >> 32) as u32]);
+                        }
+                        Self::from_slice(words)
+                    }),
+                }
+            }
+        }
+
+        impl FromLimbs for $krate::BigInt {
+            #[inline]
+            fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
+                let sign = if negative { $krate::Sign::Minus } else { $krate::Sign::Plus };
+                Self::from_biguint(sign, FromLimbs::from_limbs(false, magnitude))
+            }
+        }
+    };
+}
+
+num_bigint!(num_bigint);

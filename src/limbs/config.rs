@@ -1,0 +1,97 @@
+//! The back end and the thresholds that a computation runs with.
+
+use core::fmt;
+
+use crate::arch::{Backend, Cpu};
+
+/// The sizes, in limbs, at which one algorithm hands over to the next.
+///
+/// They are fixed at build time by the tuning file. `Display` prints one `key = limbs` a line, with
+/// the keys of that file.
+///
+/// ```
+/// assert!(limbgcd::Thresholds::current().to_string().contains("half_gcd = "));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Thresholds {
+    /// Up to here a plain gcd runs Stein's algorithm.
+    pub(crate) stein: usize,
+    /// From here the Euclidean driver takes half-gcd steps.
+    pub(crate) half_gcd: usize,
+    /// A half-gcd that is to remove at most this much runs Lehmer's algorithm.
+    pub(crate) half_gcd_leaf: usize,
+    /// From here, in the shorter factor, a product runs Karatsuba's algorithm.
+    pub(crate) karatsuba: usize,
+    /// From here, in the shorter factor, a product runs the transform.
+    pub(crate) transform: usize,
+    /// From here, in its entries, a matrix is applied through the transform.
+    pub(crate) matrix_transform: usize,
+    /// From here, in both divisor and quotient, a division uses a Newton reciprocal.
+    pub(crate) newton: usize,
+    /// From here decimal conversion divides and conquers.
+    pub(crate) radix: usize,
+}
+
+const TUNED: [Thresholds; Backend::ALL.len()] =
+    include!(concat!(env!("OUT_DIR"), "/thresholds.rs"));
+
+impl Thresholds {
+    /// The thresholds of the back end in use.
+    ///
+    /// ```
+    /// println!("{}", limbgcd::Thresholds::current());
+    /// ```
+    #[must_use]
+    pub fn current() -> Self {
+        Config::current().thresholds
+    }
+
+    /// Each threshold under its key in the tuning file.
+    pub(crate) fn fields(&mut self) -> [(&'static str, &mut usize); 8] {
+        [
+            ("stein", &mut self.stein),
+            ("half_gcd", &mut self.half_gcd),
+            ("half_gcd_leaf", &mut self.half_gcd_leaf),
+            ("karatsuba", &mut self.karatsuba),
+            ("transform", &mut self.transform),
+            ("matrix_transform", &mut self.matrix_transform),
+            ("newton", &mut self.newton),
+            ("radix", &mut self.radix),
+        ]
+    }
+}
+
+impl fmt::Display for Thresholds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        { *self }.fields().iter().try_for_each(|(key, limbs)| writeln!(f, "{key} = {limbs}"))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Config {
+    pub(crate) cpu: Cpu,
+    pub(crate) thresholds: Thresholds,
+    /// Tests lower this cap on the terms of a transform coefficient, so that splitting runs.
+    pub(crate) term_cap: usize,
+}
+
+#[cfg(feature = "internals")]
+std::thread_local! {
+    pub(crate) static OVERRIDE: core::cell::Cell<Option<Config>> = const { core::cell::Cell::new(None) };
+}
+
+impl Config {
+    #[inline]
+    pub(crate) fn tuned(cpu: Cpu) -> Self {
+        Self { cpu, thresholds: TUNED[cpu.backend() as usize], term_cap: usize::MAX }
+    }
+
+    #[inline]
+    pub(crate) fn current() -> Self {
+        #[cfg(feature = "internals")]
+        if let Some(config) = OVERRIDE.get() {
+            return config;
+        }
+        Self::tuned(Cpu::current())
+    }
+}

@@ -1,0 +1,73 @@
+//! Division by one limb.
+
+use crate::limbs::shift::funnel_left;
+use crate::limbs::{double, halves, wide_mul};
+
+/// ⌊(B² − 1) / d⌋ − B, for a `d` with its top bit set.
+#[inline]
+pub(super) fn reciprocal(d: u64) -> u64 {
+    (double(u64::MAX, !d) / u128::from(d)) as u64
+}
+
+/// `(high·B + low) / d` and the remainder, for `high < d`, by Möller and Granlund's method.
+#[inline(always)]
+fn step(low: u64, high: u64, d: u64, reciprocal: u64) -> (u64, u64) {
+    let [fraction, estimate] = halves(wide_mul(reciprocal, high).wrapping_add(double(low, high)));
+    let mut quotient = estimate.wrapping_add(1);
+    let mut rest = low.wrapping_sub(quotient.wrapping_mul(d));
+    let over = rest > fraction;
+    quotient = quotient.wrapping_sub(u64::from(over));
+    rest = core::hint::select_unpredictable(over, rest.wrapping_add(d), rest);
+    if rest >= d { (quotient + 1, rest - d) } else { (quotient, rest) }
+}
+
+/// `a /= d` for `d ≠ 0`. Returns the remainder.
+pub(crate) fn div_rem(a: &mut [u64], d: u64) -> u64 {
+    let shift = d.leading_zeros();
+    let (d, reciprocal) = (d << shift, reciprocal(d << shift));
+    let mut rest = funnel_left(a.last().copied().unwrap_or(0), 0, shift);
+    for at in (0..a.len()).rev() {
+        let below = if at == 0 { 0 } else { a[at - 1] };
+        (a[at], rest) = step(funnel_left(below, a[at], shift), rest, d, reciprocal);
+    }
+    rest >> shift
+}
+
+/// `a mod d` for `d ≠ 0`.
+pub(crate) fn remainder(a: &[u64], d: u64) -> u64 {
+    // Each wider fold needs more powers of B first.
+    match a.len() {
+        0..=8 => horner(a, d),
+        9..=95 => fold::<3, 6>(a, d),
+        _ => fold::<12, 15>(a, d),
+    }
+}
+
+#[inline]
+fn horner(a: &[u64], d: u64) -> u64 {
+    a.iter().rev().fold(0, |rest, &limb| (double(limb, rest) % u128::from(d)) as u64)
+}
+
+/// Horner's rule on `WIDTH` limbs at a time, whose products with `Bⁱ mod d` are independent. The
+/// running sum has three limbs, so `POWERS` is `WIDTH + 3`.
+fn fold<const WIDTH: usize, const POWERS: usize>(a: &[u64], d: u64) -> u64 {
+    let mut powers = [1 % d; POWERS];
+    for i in 1..POWERS {
+        powers[i] = (double(0, powers[i - 1]) % u128::from(d)) as u64;
+    }
+    let absorb = |sum: [u64; 3], limbs: &[u64; WIDTH]| {
+        let (mut low, mut carries) = (u128::from(limbs[0]), 0);
+        for (&limb, &power) in
+            limbs[1..].iter().zip(&powers[1..]).chain(sum.iter().zip(&powers[WIDTH..]))
+        {
+            let carry;
+            (low, carry) = low.overflowing_add(wide_mul(limb, power));
+            carries += u64::from(carry);
+        }
+        [low as u64, (low >> 64) as u64, carries]
+    };
+    let (blocks, top) = a.as_chunks::<WIDTH>();
+    let mut first = [0; WIDTH];
+    first.iter_mut().zip(top).for_each(|(padded, &limb)| *padded = limb);
+    horner(&blocks.iter().rev().fold(absorb([0; 3], &first), absorb), d)
+}

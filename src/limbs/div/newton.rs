@@ -1,0 +1,87 @@
+//! Division in O(M(n)): a reciprocal by Newton's iteration, then the quotient in blocks.
+
+use core::cmp::Ordering;
+
+use super::schoolbook;
+use crate::limbs::add::{add, add_limb, is_negative, negate, sub, sub_limb};
+use crate::limbs::mul::Factor;
+use crate::limbs::shift::{shift_left, shift_right, shifted_left};
+use crate::limbs::{Buffer, Scratch, compare};
+
+/// B^(2n) / d to within a few units, in n + 1 limbs, for a `d` of n ≥ 2 limbs with its top bit set.
+pub(crate) fn reciprocal<'a>(d: &[u64], s: &mut Scratch<'a>) -> Buffer<'a> {
+    let (cpu, len) = (s.cpu(), d.len());
+    let mut out = s.take(len + 1);
+    let mut s = s.frame();
+    if len < s.thresholds().newton {
+        let mut ones = s.take(2 * len);
+        ones.fill(u64::MAX);
+        schoolbook::div_rem(cpu, &mut out, &mut ones, d);
+        return out;
+    }
+
+    // With 2·half > len, the square of the rough value's error is below one unit of the result.
+    let half = len / 2 + 1;
+    let rough = reciprocal(&d[len - half..], &mut s);
+    let mut power = s.padded(&[], len + half + 1);
+    power[len + half] = 1;
+    let factor = Factor::new(&rough, len, len + 2, &mut s);
+    let mut error = factor.residual(&power, d, &mut s);
+    let negative = is_negative(&error);
+    if negative {
+        negate(&mut error);
+    }
+    let error = &error[half - 1..=len];
+    let mut correction = s.take(rough.len() + error.len());
+    factor.mul(&mut correction, error, &mut s);
+
+    out[..len - half].fill(0);
+    out[len - half..].copy_from_slice(&rough);
+    if negative {
+        sub(cpu, &mut out, &correction[half + 1..]);
+    } else {
+        add(cpu, &mut out, &correction[half + 1..]);
+    }
+    out
+}
+
+/// `d` is trimmed and has at least three limbs; `quotient` has `a.len() − d.len() + 1`, at least three.
+pub(super) fn div_rem(quotient: &mut [u64], a: &mut [u64], d: &[u64], s: &mut Scratch<'_>) {
+    let (cpu, len, mut s) = (s.cpu(), d.len(), s.frame());
+    let shift = d[len - 1].leading_zeros();
+    let d = shifted_left(d, u64::from(shift), &mut s);
+    let mut rest = s.take(a.len() + 1);
+    rest[a.len()] = shift_left(&mut rest[..a.len()], a, shift);
+
+    // A second block costs less than a reciprocal of twice the length, unless `d` dwarfs both.
+    let fewest = if 3 * quotient.len() > len { 2 } else { 1 };
+    let size = quotient.len().div_ceil(quotient.len().div_ceil(len).max(fewest));
+    let inverse = reciprocal(&d[len - size..], &mut s);
+    let (fraction, whole) = (Factor::new(&inverse[..size], size, 2 * size, &mut s), inverse[size]);
+    let divisor = Factor::new(&d, size, len, &mut s);
+
+    for (index, block) in quotient.chunks_mut(size).enumerate().rev() {
+        let mut s = s.frame();
+        // The window is below d·B^block.len(), and its top limbs give the block to a few units.
+        let window = &mut rest[index * size..][..len + block.len()];
+        let top = &window[len..];
+        let mut scaled = s.take(size + block.len());
+        fraction.mul(&mut scaled, top, &mut s);
+        block.copy_from_slice(&scaled[size..]);
+        if cpu.add_mul(block, top, whole) != 0 {
+            block.fill(u64::MAX);
+        }
+        let mut remainder = divisor.residual(window, block, &mut s);
+        while is_negative(&remainder) {
+            add(cpu, &mut remainder, &d);
+            sub_limb(block, 1);
+        }
+        while compare(&remainder, &d) != Ordering::Less {
+            sub(cpu, &mut remainder, &d);
+            add_limb(block, 1);
+        }
+        window[..len].copy_from_slice(&remainder[..len]);
+    }
+    shift_right(&mut a[..len], &rest[..len], shift);
+    a[len..].fill(0);
+}

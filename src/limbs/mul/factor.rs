@@ -1,0 +1,107 @@
+//! A factor that is transformed once for several products.
+
+use super::ntt;
+use crate::limbs::add::{add, add_cyclic, add_limb, sub_limb};
+use crate::limbs::{Buffer, Scratch, assign, halves};
+
+pub(crate) struct Factor<'a> {
+    limbs: &'a [u64],
+    /// Cyclic products are modulo B^period − 1.
+    period: usize,
+    spectrum: Option<Buffer<'a>>,
+}
+
+impl<'a> Factor<'a> {
+    /// Readies `limbs` for products with numbers of `other` limbs, with a period of at least
+    /// `period`, which no factor may exceed.
+    pub(crate) fn new<'s: 'a>(
+        limbs: &'a [u64],
+        other: usize,
+        period: usize,
+        s: &mut Scratch<'s>,
+    ) -> Self {
+        let (short, len) = (limbs.len().min(other), ntt::length_for(period));
+        // With one of its three transforms shared, a product reaches its break-even sooner.
+        if 3 * short >= 2 * s.thresholds().transform
+            && short <= s.max_terms()
+            && len <= ntt::MAX_LEN
+        {
+            Self::transformed(limbs, len, s)
+        } else {
+            Self { limbs, period, spectrum: None }
+        }
+    }
+
+    pub(super) fn transformed<'s: 'a>(limbs: &'a [u64], len: usize, s: &mut Scratch<'s>) -> Self {
+        let mut spectrum = s.take(3 * len);
+        s.transform(len).forward(&mut spectrum, limbs);
+        Self { limbs, period: len, spectrum: Some(spectrum) }
+    }
+
+    pub(crate) fn period(&self) -> usize {
+        self.period
+    }
+
+    /// Sets `out`, as long as both factors together, to the whole product.
+    pub(crate) fn mul(&self, out: &mut [u64], other: &[u64], s: &mut Scratch<'_>) {
+        let (Some(spectrum), own @ 1..) = (&self.spectrum, self.limbs.len()) else {
+            return super::mul(out, self.limbs, other, s);
+        };
+        let (cpu, mut s) = (s.cpu(), s.frame());
+        let size = self.period - own + 1;
+        let mut work = s.take(3 * self.period);
+        let mut overlap = s.take(if other.len() > size { own } else { 0 });
+        let transform = s.transform(self.period);
+        for (index, piece) in other.chunks(size).enumerate() {
+            let out = &mut out[index * size..][..piece.len() + own];
+            if index > 0 {
+                overlap.copy_from_slice(&out[..own]);
+            }
+            transform.convolve(out, piece, spectrum, &mut work);
+            if index > 0 {
+                add(cpu, out, &overlap);
+            }
+        }
+    }
+
+    /// Sets `out`, one period long, to the product modulo B^period − 1. Zero may be all ones.
+    pub(crate) fn mul_cyclic(&self, out: &mut [u64], other: &[u64], s: &mut Scratch<'_>) {
+        let (cpu, mut s) = (s.cpu(), s.frame());
+        if let Some(spectrum) = &self.spectrum {
+            let mut work = s.take(3 * self.period);
+            let carry = s.transform(self.period).convolve(out, other, spectrum, &mut work);
+            add_cyclic(cpu, out, &halves(carry as u128));
+        } else {
+            let whole = super::product(self.limbs, other, &mut s);
+            let (first, rest) = whole.split_at(whole.len().min(out.len()));
+            assign(out, first);
+            add_cyclic(cpu, out, rest);
+        }
+    }
+
+    /// `target − self·other` in two's complement over one limb more than the period, provided its
+    /// size is below 2^62·B^period. The high parts cancel, so only a cyclic product is needed.
+    pub(crate) fn residual<'s>(
+        &self,
+        target: &[u64],
+        other: &[u64],
+        s: &mut Scratch<'s>,
+    ) -> Buffer<'s> {
+        let mut buffer = s.take(self.period + 1);
+        let folded = &mut buffer[..self.period];
+        self.mul_cyclic(folded, other, s);
+        folded.iter_mut().for_each(|limb| *limb = !*limb);
+        add_cyclic(s.cpu(), folded, target);
+
+        // The residual is `folded + wraps·(B^period − 1)`, and its lowest limb tells `wraps`.
+        let lowest = target[0].wrapping_sub(self.limbs[0].wrapping_mul(other[0]));
+        let wraps = folded[0].wrapping_sub(lowest);
+        buffer[self.period] = wraps;
+        if wraps.cast_signed() < 0 {
+            add_limb(&mut buffer, wraps.wrapping_neg());
+        } else {
+            sub_limb(&mut buffer, wraps);
+        }
+        buffer
+    }
+}

@@ -1,0 +1,224 @@
+//! A 2×2 matrix of long numbers times a pair of long numbers, in place.
+//!
+//! Entries are in the order `m₀₀ m₀₁ m₁₀ m₁₁`, and padded to one length.
+
+use super::{basecase, mul, ntt, ntt_length};
+use crate::arch::Cpu;
+use crate::limbs::add::{add, add_signed, sub};
+use crate::limbs::{Buffer, Scratch};
+
+pub(crate) type Entries<'a> = [&'a [u64]; 4];
+
+/// How a matrix `M` of determinant 1 acts on a pair.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Action {
+    /// `M⁻¹` times the column.
+    Inverse,
+    /// `M` times the column.
+    Column,
+    /// The row times `M`.
+    Row,
+}
+
+impl Action {
+    /// The `m` for which the action is `(x, y) ← (m₀x ± m₁y, m₃y ± m₂x)`.
+    #[inline(always)]
+    pub(crate) fn arrange<T>(self, [m00, m01, m10, m11]: [T; 4]) -> [T; 4] {
+        match self {
+            Self::Inverse => [m11, m01, m10, m00],
+            Self::Column => [m00, m01, m10, m11],
+            Self::Row => [m00, m10, m01, m11],
+        }
+    }
+}
+
+/// Four equal parts of `limbs`.
+#[inline]
+pub(crate) fn quarters(limbs: &[u64]) -> Entries<'_> {
+    let size = limbs.len() / 4;
+    core::array::from_fn(|i| &limbs[i * size..][..size])
+}
+
+/// Four equal parts of `limbs`, as two rows.
+#[inline]
+pub(crate) fn rows_mut(limbs: &mut [u64]) -> [[&mut [u64]; 2]; 2] {
+    bisect(limbs).map(bisect)
+}
+
+#[inline]
+pub(crate) fn bisect(limbs: &mut [u64]) -> [&mut [u64]; 2] {
+    limbs.split_at_mut(limbs.len() / 2).into()
+}
+
+/// A matrix in the transform domain.
+pub(crate) struct Spectra<'a> {
+    len: usize,
+    /// The length of the entries.
+    limbs: usize,
+    words: Buffer<'a>,
+}
+
+impl<'a> Spectra<'a> {
+    /// Transforms the entries at a length of at least `coefficients`, if that pays and is exact.
+    pub(crate) fn new(
+        entries: Entries<'_>,
+        coefficients: usize,
+        s: &mut Scratch<'a>,
+    ) -> Option<Self> {
+        let (limbs, len) = (entries[0].len(), ntt::length_for(coefficients));
+        let fills = len <= 8 * limbs.max(16) && 4 * limbs <= 3 * len && len <= ntt::MAX_LEN;
+        (fills && Self::suit(limbs, s)).then(|| Self::at_length(entries, len, s))
+    }
+
+    fn suit(limbs: usize, s: &Scratch<'_>) -> bool {
+        limbs >= s.thresholds().matrix_transform && 2 * limbs <= s.max_terms()
+    }
+
+    fn at_length(entries: Entries<'_>, len: usize, s: &mut Scratch<'a>) -> Self {
+        let mut words = s.take(12 * len);
+        let transform = s.transform(len);
+        let row = |[left, right]: [&mut [u64]; 2], first: usize| {
+            transform.join(
+                || transform.forward(left, entries[first]),
+                || transform.forward(right, entries[first + 1]),
+            );
+        };
+        let [top, bottom] = rows_mut(&mut words);
+        transform.join(|| row(top, 0), || row(bottom, 2));
+        Self { len, limbs: entries[0].len(), words }
+    }
+
+    /// Whether [`Spectra::multiply`] can take `other`.
+    pub(crate) fn matches(&self, other: &Spectra<'_>) -> bool {
+        self.len == other.len && self.limbs + other.limbs - 1 <= self.len
+    }
+
+    /// Sets `out` to this matrix times `other`, with no forward transform.
+    pub(crate) fn multiply(
+        mut self,
+        out: [[&mut [u64]; 2]; 2],
+        other: &Spectra<'_>,
+        s: &mut Scratch<'_>,
+    ) {
+        let transform = s.transform(self.len);
+        let m = Action::Row.arrange(quarters(&other.words));
+        let row = |[left, right]: [&mut [u64]; 2], [x, y]: [&mut [u64]; 2]| {
+            transform.mix([x, y], m, false);
+            transform.join(|| transform.backward(left, x), || transform.backward(right, y));
+        };
+        let ([out_top, out_bottom], [top, bottom]) = (out, rows_mut(&mut self.words));
+        transform.join(|| row(out_top, top), || row(out_bottom, bottom));
+    }
+}
+
+/// Replaces the lowest `low` limbs of each of the pair by their image under the matrix, and adds
+/// what overflows them to the limbs above, modulo B to the length of the slices.
+pub(crate) fn apply(
+    entries: Entries<'_>,
+    spectra: Option<&Spectra<'_>>,
+    action: Action,
+    pair: [&mut [u64]; 2],
+    low: usize,
+    s: &mut Scratch<'_>,
+) {
+    let (cpu, mut s) = (s.cpu(), s.frame());
+    let (limbs, subtract) = (entries[0].len(), action == Action::Inverse);
+    if low == 0 {
+        return;
+    }
+    if let Some(spectra) = spectra {
+        return apply_spectra(spectra, action, pair, low, &mut s);
+    }
+    let (m, [x, y]) = (action.arrange(entries), pair);
+    if limbs == 1 && m.iter().all(|entry| entry[0] >> 62 == 0) {
+        let (m, x_low, y_low) = (m.map(|entry| entry[0]), &mut x[..low], &mut y[..low]);
+        let over = if subtract {
+            cpu.mix::<true>(x_low, y_low, m)
+        } else {
+            cpu.mix::<false>(x_low, y_low, m)
+        };
+        add_signed(cpu, &mut x[low..], &over[..1]);
+        return add_signed(cpu, &mut y[low..], &over[1..]);
+    }
+    if Spectra::suit(limbs, &s) && low >= s.thresholds().matrix_transform {
+        let spectra = Spectra::at_length(entries, ntt_length(limbs, low, 4, 4), &mut s);
+        return apply_spectra(&spectra, action, [x, y], low, &mut s);
+    }
+
+    let size = low + limbs + 1;
+    let (mut first, mut second) = (s.take(size), s.take(size));
+    let inputs = [&x[..low], &y[..low]];
+    if basecase::suits_vectors(limbs, 4 * low, cpu) {
+        let mut work = s.take(Cpu::vector_product_work::<2>(limbs, low));
+        let out = [&mut *first, &mut *second];
+        cpu.vector_products(out, [[m[0], m[1]], [m[2], m[3]]], inputs, subtract, &mut work);
+    } else {
+        let mut term = s.take(size - 1);
+        for (i, out) in [&mut first, &mut second].into_iter().enumerate() {
+            mul(&mut out[..size - 1], m[3 * i], inputs[i], &mut s);
+            out[size - 1] = 0;
+            mul(&mut term, m[1 + i], inputs[1 - i], &mut s);
+            if subtract {
+                sub(cpu, out, &term);
+            } else {
+                add(cpu, out, &term);
+            }
+        }
+    }
+    for (target, image) in [(x, first), (y, second)] {
+        target[..low].copy_from_slice(&image[..low]);
+        add_signed(cpu, &mut target[low..], &image[low..]);
+    }
+}
+
+/// [`apply`] in pieces that fill the transform, from the lowest up.
+fn apply_spectra(
+    spectra: &Spectra<'_>,
+    action: Action,
+    pair: [&mut [u64]; 2],
+    low: usize,
+    s: &mut Scratch<'_>,
+) {
+    let (cpu, len, overflow) = (s.cpu(), spectra.len, spectra.limbs + 1);
+    let size = len - spectra.limbs + 1;
+    let [mut x, mut y] = pair.map(|limbs| Stream {
+        limbs,
+        spectrum: s.take(3 * len),
+        image: s.take(size + overflow),
+        pending: s.take(overflow),
+    });
+    let transform = s.transform(len);
+    let m = action.arrange(quarters(&spectra.words));
+    for start in (0..low).step_by(size) {
+        let end = low.min(start + size);
+        let read = |side: &mut Stream<'_, '_>| {
+            transform.forward(&mut side.spectrum, &side.limbs[start..end])
+        };
+        let write = |side: &mut Stream<'_, '_>| {
+            let image = &mut side.image[..end - start + overflow];
+            transform.backward(image, &mut side.spectrum);
+            if start > 0 {
+                add_signed(cpu, image, &side.pending);
+            }
+            let (settled, over) = image.split_at(end - start);
+            side.limbs[start..end].copy_from_slice(settled);
+            if end < low {
+                side.pending.copy_from_slice(over);
+            } else {
+                add_signed(cpu, &mut side.limbs[low..], over);
+            }
+        };
+        transform.join(|| read(&mut x), || read(&mut y));
+        transform.mix([&mut x.spectrum, &mut y.spectrum], m, action == Action::Inverse);
+        transform.join(|| write(&mut x), || write(&mut y));
+    }
+}
+
+/// One of a pair on its way through [`apply_spectra`].
+struct Stream<'a, 's> {
+    limbs: &'a mut [u64],
+    spectrum: Buffer<'s>,
+    image: Buffer<'s>,
+    /// What overflowed the last piece, in two's complement.
+    pending: Buffer<'s>,
+}

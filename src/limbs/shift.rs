@@ -1,0 +1,85 @@
+//! Multiplication and division by powers of two.
+
+use super::{Buffer, Scratch, assign};
+
+/// Sets `out`, of the length of `x`, to `x << count` for `count < 64`. Returns the bits pushed out.
+#[inline]
+pub(crate) fn shift_left(out: &mut [u64], x: &[u64], count: u32) -> u64 {
+    let (Some(&top), 1..) = (x.last(), count) else {
+        out.copy_from_slice(x);
+        return 0;
+    };
+    out[0] = x[0] << count;
+    for ((out, low), high) in out[1..].iter_mut().zip(x).zip(&x[1..]) {
+        *out = high << count | low >> (64 - count);
+    }
+    top >> (64 - count)
+}
+
+/// Sets `out`, of the length of `x`, to `x >> count` for `count < 64`.
+#[inline]
+pub(crate) fn shift_right(out: &mut [u64], x: &[u64], count: u32) {
+    let Some(&top) = x.last() else { return };
+    if count == 0 && x.len() > 8 {
+        return out.copy_from_slice(x);
+    }
+    // For short operands the loop is cheaper than a branch on the count, which is often zero.
+    for ((out, low), high) in out.iter_mut().zip(x).zip(&x[1..]) {
+        *out = low >> count | (high << 1) << (63 - count);
+    }
+    out[x.len() - 1] = top >> count;
+}
+
+/// `x >>= count`. The limbs that fall free become zero.
+pub(crate) fn shift_right_in_place(x: &mut [u64], count: u64) {
+    let (skip, count) = split(count.min(64 * x.len() as u64));
+    let len = x.len() - skip;
+    x.copy_within(skip.., 0);
+    x[len..].fill(0);
+    if count != 0 && len != 0 {
+        let x = &mut x[..len];
+        for i in 1..len {
+            x[i - 1] = x[i - 1] >> count | x[i] << (64 - count);
+        }
+        x[len - 1] >>= count;
+    }
+}
+
+/// A bit count as whole limbs and the rest.
+#[inline]
+pub(crate) fn split(count: u64) -> (usize, u32) {
+    ((count / 64) as usize, (count % 64) as u32)
+}
+
+/// `x << count`, trimmed.
+#[inline]
+pub(crate) fn shifted_left<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> Buffer<'a> {
+    let (skip, count) = split(count);
+    let mut buffer = s.take(skip + x.len() + 1);
+    let (zeros, out) = buffer.split_at_mut(skip);
+    assign(zeros, &[]);
+    out[x.len()] = shift_left(&mut out[..x.len()], x, count);
+    buffer.trimmed()
+}
+
+/// `x >> count`, trimmed.
+#[inline]
+pub(crate) fn shifted_right<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> Buffer<'a> {
+    let (skip, count) = split(count);
+    let x = x.get(skip..).unwrap_or_default();
+    let mut buffer = s.take(x.len());
+    shift_right(&mut buffer, x, count);
+    buffer.trimmed()
+}
+
+/// The high limb of `(high·B + low) << count`, for `count < 64`.
+#[inline(always)]
+pub(crate) fn funnel_left(low: u64, high: u64, count: u32) -> u64 {
+    (super::double(low, high) << (count % 64) >> 64) as u64
+}
+
+/// The low limb of `(high·B + low) >> count`, for `count < 64`.
+#[inline(always)]
+pub(crate) fn funnel_right(low: u64, high: u64, count: u32) -> u64 {
+    (super::double(low, high) >> (count % 64)) as u64
+}

@@ -1,0 +1,90 @@
+//! Every operation, algorithm and back end against GMP.
+
+use limbgcd::Int;
+use limbgcd::internals::Setup;
+use limbgcd::testing::{Generator, Shape};
+use rug::Complete;
+
+use crate::oracle::{self, gmp};
+use crate::support::{for_pairs, int, power};
+
+fn gcd_family(a: &Int, b: &Int) {
+    oracle::gcd(a, b);
+    oracle::xgcd(a, b);
+    oracle::inverse(a, b);
+}
+
+#[test]
+fn every_small_pair() {
+    for (a, b) in (-40..=40).flat_map(|a| (-40..=40).map(move |b| (int(a), int(b)))) {
+        gcd_family(&a, &b);
+        // Over a long gcd, the same chains end inside the multi-limb loops.
+        let common = power(3, 150);
+        gcd_family(&(a * &common), &(b * common));
+    }
+}
+
+#[test]
+fn gcds_of_a_few_limbs() {
+    for_pairs(6000, 700, gcd_family);
+}
+
+#[test]
+fn gcds_of_many_limbs() {
+    for_pairs(500, 12_000, gcd_family);
+    for_pairs(30, 120_000, gcd_family);
+}
+
+#[test]
+fn products_and_quotients() {
+    for_pairs(3000, 2000, oracle::product_and_quotient);
+    for_pairs(200, 80_000, oracle::product_and_quotient);
+}
+
+#[test]
+fn parsing_and_printing() {
+    for_pairs(600, 20_000, |a, _| oracle::text(a));
+    for digits in (0..80).chain([19 * 64, 19 * 64 + 1]) {
+        let round = power(10, digits);
+        Setup::all().for_each(|setup| {
+            setup.run(|| [&round - int(1), round.clone()].iter().for_each(oracle::text))
+        });
+    }
+}
+
+#[test]
+fn every_length_around_each_threshold() {
+    let mut generator = Generator::new(3);
+    for setup in Setup::tuned() {
+        let mut copy = setup;
+        // A leaf and a matrix are a half and a quarter of the pair that they come from.
+        let limits = copy.thresholds().map(|(_, limbs)| [*limbs, 2 * *limbs, 4 * *limbs]);
+        for limbs in limits.into_iter().flatten().flat_map(|limit| limit - 2..=limit + 2) {
+            let shape = [Shape::Random, Shape::BitRuns, Shape::QuotientChain][limbs % 3];
+            let (a, b) = generator.pair(shape, 64 * limbs as u64);
+            setup.run(|| {
+                gcd_family(&a, &b);
+                oracle::product_and_quotient(&a, &b);
+                oracle::text(&a);
+            });
+        }
+    }
+}
+
+#[test]
+fn above_a_million_bits() {
+    let mut generator = Generator::new(4);
+    for shape in
+        [Shape::Random, Shape::QuotientChain, Shape::BitRuns, Shape::CommonFactor, Shape::Tenth]
+    {
+        let (a, b) = generator.pair(shape, 1_200_000);
+        let want = gmp(&a).extended_gcd_ref(&gmp(&b)).complete();
+        for setup in Setup::tuned() {
+            let (gcd, found) = setup.run(|| (limbgcd::gcd(&a, &b), limbgcd::xgcd(&a, &b)));
+            assert!(
+                gcd == found.gcd && (gmp(&gcd), gmp(&found.x), gmp(&found.y)) == want,
+                "{shape:?} {setup:?}"
+            );
+        }
+    }
+}

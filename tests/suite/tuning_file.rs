@@ -1,0 +1,40 @@
+//! The reader that the build script uses.
+
+#[path = "../../tuning/format.rs"]
+mod format;
+
+use format::{KEYS, Table, overlay};
+use limbgcd::internals::Setup;
+
+#[test]
+fn a_version_1_file_sets_its_keys_and_no_others() {
+    let mut table = Table::default();
+    let text = "\u{feff}# a comment\r\nformat = 1\r\n\r\navx2.stein=7 # why\r\n ifma.radix = 9";
+    assert_eq!(overlay(&mut table, text), Ok(()));
+    assert_eq!(
+        (table[1][0], table[2][7], table.iter().flatten().flatten().count()),
+        (Some(7), Some(9), 2)
+    );
+}
+
+#[test]
+fn faults_name_their_line_and_cause() {
+    for (text, want) in [
+        ("", "the line `format = 1` is missing"),
+        ("format = 2", "line 1: format 2 is not known; 1 is"),
+        ("ifma.stein = 9", "line 1: expected `format = 1` first"),
+        ("format = 1\nifma.stien = 9", "line 2: `ifma.stien` is not a threshold"),
+        ("format = 1\nifma.karatsuba = 1", "line 2: `ifma.karatsuba` must be 2 to 400, not `1`"),
+        ("format = 1\n\nstein 4", "line 3: expected `BACKEND.KEY = LIMBS`"),
+    ] {
+        assert_eq!(overlay(&mut Table::default(), text), Err(want.to_owned()));
+    }
+}
+
+#[test]
+fn the_least_values_allowed_are_those_that_the_tests_run() {
+    for setup in Setup::tuned() {
+        let least = setup.tiny(0).thresholds().map(|(key, limbs)| (key, *limbs));
+        assert_eq!(least, KEYS.map(|(key, range)| (key, *range.start())));
+    }
+}
