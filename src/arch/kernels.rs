@@ -1,13 +1,15 @@
 //! The contract of each limb kernel, and its dispatch on the back end. `B` is 2^64.
 
+use core::num::NonZeroU64;
+
 use super::field::{FieldTask, Scalar};
 #[cfg(x86_kernels)]
-use super::x86::{avx2_field::Avx2, ifma_field::Ifma, product, scalar};
-use super::{Backend, Cpu, choose, portable};
+use super::x86::{avx2_field::Avx2, ifma_field::Ifma, mix, scalar, steps};
+use super::{Backend, Cpu, choose, inverse_mod_word, portable};
 
-/// The longest short factor of [`Cpu::vector_products`]: a column of 493 digits, from two products
-/// and their two halves, stays below 2^63.
-pub(crate) const VECTOR_PRODUCT_LIMBS: usize = 400;
+/// Below this, the latency of the vector matrix update outweighs its throughput.
+#[cfg(x86_kernels)]
+const VECTOR_MIX_LIMBS: usize = 16;
 
 /// The words of two odd numbers that decide a batch of Stein steps.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +18,18 @@ pub(crate) struct SteinWords {
     pub(crate) low: [u64; 2],
     /// The highest bits of each, from one common position.
     pub(crate) high: [u64; 2],
+}
+
+/// The outcome of a batch of Stein steps on `(a, b)` that shifted out `k` bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SteinSteps {
+    /// The two results, times 2^k, are `±(fᵢ·a − gᵢ·b)` for these `fᵢ` and some `gᵢ`. The first has
+    /// the larger top word.
+    pub(crate) factors: [u64; 2],
+    /// The room that is left.
+    pub(crate) room: u32,
+    /// a / b modulo 2^64, which gives `gᵢ ≡ fᵢ·ratio` modulo 2^k.
+    pub(crate) ratio: u64,
 }
 
 impl Cpu {
@@ -48,7 +62,7 @@ impl Cpu {
     /// `(x, y) ← (m₀x + m₁y, m₂x + m₃y)` in one pass over their common length, or
     /// `(m₀x − m₁y, m₃y − m₂x)` if `SUBTRACT`. Returns the next limb of each result, in two's
     /// complement. `m₀ + m₁` and `m₂ + m₃` must be below 2^63.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn mix<const SUBTRACT: bool>(
         self,
         x: &mut [u64],
@@ -57,54 +71,56 @@ impl Cpu {
     ) -> [u64; 2] {
         debug_assert!((m[0] + m[1]) >> 63 == 0 && (m[2] + m[3]) >> 63 == 0);
         // Over n limbs, −m·y = m·!y + m − m·Bⁿ, so a difference needs only unsigned sums.
-        let bias = if SUBTRACT { [m[1], m[2]] } else { [0, 0] };
+        let (m, bias) = (&m, if SUBTRACT { [m[1], m[2]] } else { [0, 0] });
         let carry = choose!(
             self,
             Avx2,
-            // SAFETY: a `Cpu` at `Avx2` has BMI2.
-            unsafe { scalar::mix::<SUBTRACT>(x, y, m, bias) },
+            if self.has_vector_products() && x.len() >= VECTOR_MIX_LIMBS {
+                // SAFETY: a `Cpu` at `Ifma` has BMI2, and AVX-512 F and IFMA.
+                unsafe { mix::mix::<SUBTRACT>(x, y, m, bias) }
+            } else {
+                // SAFETY: a `Cpu` at `Avx2` has BMI2.
+                unsafe { scalar::mix::<SUBTRACT>(x, y, m, bias) }
+            },
             portable::mix::<SUBTRACT>(x, y, m, bias)
         );
         [carry[0].wrapping_sub(bias[0]), carry[1].wrapping_sub(bias[1])]
     }
 
-    /// Runs Stein steps on the words of `(a, b)` while the total shift `k` stays within 62.
-    /// Returns `k` and `[f₀, f₁]`: the two results, times 2^k, are `±(fᵢ·a − gᵢ·b)` for some `gᵢ`.
-    #[inline]
-    pub(crate) fn stein_steps(self, words: SteinWords) -> (u32, [u64; 2]) {
+    /// Runs Stein steps on the words of `(a, b)` while they shift out at most `room ≤ 62` bits.
+    #[inline(always)]
+    pub(crate) fn stein_steps(self, words: SteinWords, room: u32) -> SteinSteps {
+        let ratio = words.low[0].wrapping_mul(inverse_mod_word(words.low[1]));
         // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
-        choose!(self, Avx2, unsafe { scalar::stein_steps(words) }, portable::stein_steps(words))
+        choose!(self, Avx2, unsafe { steps::stein(words, room, ratio) }, portable::stein_steps(words, room, ratio))
     }
 
-    /// Whether the back end has [`Cpu::vector_products`].
-    #[inline]
-    pub(crate) fn has_vector_products(self) -> bool {
-        self.backend() == Backend::Ifma
-    }
-
-    /// The limbs of work space for [`Cpu::vector_products`] with `N` outputs.
-    pub(crate) fn vector_product_work<const N: usize>(short: usize, long: usize) -> usize {
-        // A limb is under 1.25 digits; the rest is rounding to vectors, and zero margins.
-        N * N * (short + short / 4 + 8) + N * (long + long / 4 + 32)
-    }
-
-    /// `out[i] = m[i][i]·x[i] ± m[i][1−i]·x[1−i]` in two's complement, cut or extended to the
-    /// length of `out[i]`. With `N = 1` the second term is absent. The slices of one argument have
-    /// one length. The back end must have the kernel.
-    #[cfg_attr(not(x86_kernels), allow(unused_variables))]
-    pub(crate) fn vector_products<const N: usize>(
-        self,
-        out: [&mut [u64]; N],
-        m: [[&[u64]; N]; N],
-        x: [&[u64]; N],
-        subtract: bool,
-        work: &mut [u64],
-    ) {
-        assert!(self.has_vector_products() && m[0][0].len() <= VECTOR_PRODUCT_LIMBS);
+    /// `x / y` and `x % y` by one division. In a loop, the compiler may make two.
+    #[inline(always)]
+    pub(crate) fn divide(x: u64, y: NonZeroU64) -> (u64, u64) {
         #[cfg(x86_kernels)]
-        // SAFETY: `self` is at `Ifma`, as just checked, so it has AVX-512 F, BW, VBMI and IFMA.
-        unsafe {
-            product::products(out, m, x, subtract, work);
+        return steps::divide(x, y);
+        #[cfg(not(x86_kernels))]
+        (x / y, x % y)
+    }
+
+    /// Runs Euclid's algorithm on `x ≥ y` while both stay at or above `least ≥ 1`, and carries a
+    /// column along with each: when one number loses `q` times the other, the column of the other
+    /// gains `q` times its column. Returns the columns of the larger and of the smaller number.
+    ///
+    /// A step whose next quotient is 1 is taken with that one or not at all. `step`, if given, sees
+    /// each quotient, and whether such a 1 followed it.
+    #[inline(always)]
+    pub(crate) fn euclid_steps(
+        self,
+        words: [u64; 2],
+        columns: [u64; 2],
+        least: u64,
+        step: Option<impl FnMut(u64, bool)>,
+    ) -> [u64; 2] {
+        match step {
+            Some(step) => portable::euclid_steps(words, columns, least, step),
+            None => choose!(self, Avx2, steps::euclid(words, columns, least), portable::euclid_steps(words, columns, least, |_, _| ())),
         }
     }
 

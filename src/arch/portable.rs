@@ -2,7 +2,9 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::SteinWords;
+use core::num::NonZeroU64;
+
+use super::{Cpu, SteinSteps, SteinWords};
 
 #[inline(always)]
 fn wide(a: u64, b: u64) -> u128 {
@@ -59,7 +61,7 @@ pub(super) fn sub_mul(x: &mut [u64], y: &[u64], m: u64) -> u64 {
 pub(super) fn mix<const COMPLEMENT: bool>(
     x: &mut [u64],
     y: &mut [u64],
-    m: [u64; 4],
+    m: &[u64; 4],
     mut carry: [u64; 2],
 ) -> [u64; 2] {
     let other = |limb: u64| if COMPLEMENT { !limb } else { limb };
@@ -73,23 +75,45 @@ pub(super) fn mix<const COMPLEMENT: bool>(
 }
 
 #[inline]
-pub(super) fn stein_steps(words: SteinWords) -> (u32, [u64; 2]) {
+pub(super) fn stein_steps(words: SteinWords, mut room: u32, ratio: u64) -> SteinSteps {
     let ([mut x_low, mut y_low], [mut x_high, mut y_high]) = (words.low, words.high);
     let (mut x_factor, mut y_factor) = (1u64, 0u64);
-    let mut shift = 0;
     loop {
+        let swap = x_high < y_high;
+        let sum = x_factor + y_factor;
+        (x_low, y_low) = (select(swap, y_low, x_low), select(swap, x_low, y_low));
+        (x_high, y_high) = (select(swap, y_high, x_high), select(swap, x_high, y_high));
+        y_factor = select(swap, x_factor, y_factor);
         let difference = x_low.wrapping_sub(y_low);
         let zeros = difference.trailing_zeros();
-        if shift + zeros > 62 {
-            return (shift, [x_factor, y_factor]);
+        if zeros > room {
+            return SteinSteps { factors: [sum - y_factor, y_factor], room, ratio };
         }
-        shift += zeros;
-        let swap = x_high < y_high;
-        let low = select(swap, y_low.wrapping_sub(x_low), difference);
-        let high = select(swap, y_high.wrapping_sub(x_high), x_high.wrapping_sub(y_high));
-        y_low = select(swap, x_low, y_low);
-        y_high = select(swap, x_high, y_high);
-        (x_low, x_high) = (low >> zeros, high >> zeros);
-        (x_factor, y_factor) = (x_factor + y_factor, select(swap, x_factor, y_factor) << zeros);
+        room -= zeros;
+        (x_low, x_high) = (difference >> zeros, (x_high - y_high) >> zeros);
+        (x_factor, y_factor) = (sum, y_factor << zeros);
     }
+}
+
+#[inline(always)]
+pub(super) fn euclid_steps(
+    [mut x, mut y]: [u64; 2],
+    [mut x_column, mut y_column]: [u64; 2],
+    least: u64,
+    mut step: impl FnMut(u64, bool),
+) -> [u64; 2] {
+    while let Some(divisor) = NonZeroU64::new(y) {
+        let (quotient, rest) = Cpu::divide(x, divisor);
+        // Two quotients in five are 1. Such a step is known by now, and needs no division.
+        let twice = rest > y / 2;
+        let next = select(twice, y - rest, rest);
+        if next < least {
+            break;
+        }
+        step(quotient, twice);
+        (x, y) = (select(twice, rest, y), next);
+        let grown = y_column + quotient * x_column;
+        (x_column, y_column) = (select(twice, x_column + grown, grown), select(twice, grown, x_column));
+    }
+    [x_column, y_column]
 }

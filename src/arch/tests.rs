@@ -97,7 +97,30 @@ fn stein_steps_follow_the_plain_loop() {
                 (x.0, x.1, y.2, shift) = (x.0 / 2, x.1 / 2, y.2 * 2, shift + 1);
             }
         }
-        assert_eq!(cpu.stein_steps(SteinWords { low, high }), (shift, [x.2, y.2]));
+        let factors = if x.1 < y.1 { [y.2, x.2] } else { [x.2, y.2] };
+        let steps = cpu.stein_steps(SteinWords { low, high }, 62);
+        assert_eq!((steps.factors, steps.room, steps.ratio.wrapping_mul(low[1])), (factors, 62 - shift, low[0]));
+    });
+}
+
+#[test]
+fn euclid_steps_follow_the_plain_loop() {
+    each_case(|cpu, generator, _| {
+        let mut words = [generator.word(), limbs(generator, 1)[0] >> generator.below(40)];
+        words.sort_by_key(|word| !word);
+        let least = 1 << (33 + generator.below(31));
+        let ([mut x, mut y], mut columns, mut seen) = (words, [1, 1 << 32], Vec::new());
+        while y >= least && x % y >= least && y - x % y >= least {
+            let count = if x % y > y / 2 { 2 } else { 1 };
+            seen.push((x / y, count == 2));
+            for _ in 0..count {
+                (columns, x, y) = ([columns[1] + x / y * columns[0], columns[0]], y, x % y);
+            }
+        }
+        assert_eq!(cpu.euclid_steps(words, [1, 1 << 32], least, None::<fn(u64, bool)>), columns);
+        let mut steps = Vec::new();
+        let record = Some(|quotient, twice| steps.push((quotient, twice)));
+        assert_eq!((cpu.euclid_steps(words, [1, 1 << 32], least, record), steps), (columns, seen));
     });
 }
 

@@ -34,9 +34,7 @@ pub enum Algorithm {
 /// The scratch that a gcd of `limbs` limbs is likely to need.
 #[inline]
 pub(crate) fn scratch_hint(limbs: usize) -> usize {
-    2 * stein::capacity(limbs)
-        + limbs
-        + 24
+    2 * stein::capacity(limbs) + 3 * limbs + 48
         + if limbs > 32 { 4 * limbs } else { 0 }
         + if limbs > 64 { 20 * limbs + 4096 } else { 0 }
 }

@@ -1,6 +1,7 @@
 //! Lehmer's step: run Euclid's algorithm on the top two limbs, then apply its matrix to the rest.
 
 use core::hint::select_unpredictable as select;
+use core::num::NonZeroU64;
 
 use super::matrix::WordMatrix;
 use super::observer::{Ledger, Observer};
@@ -20,7 +21,7 @@ pub(super) fn step(
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> bool {
-    let Some(m) = simulate(pair, floor, observer) else { return false };
+    let Some(m) = simulate(pair, floor, observer, cpu) else { return false };
     let [x, y] = &mut pair.sides;
     let overflow = cpu.mix::<true>(x, y, Action::Inverse.arrange(m));
     debug_assert_eq!(overflow, [0, 0]);
@@ -30,7 +31,7 @@ pub(super) fn step(
 }
 
 #[inline(always)]
-fn simulate(pair: &Pair<'_>, floor: u64, observer: &mut impl Observer) -> Option<WordMatrix> {
+fn simulate(pair: &Pair<'_>, floor: u64, observer: &mut impl Observer, cpu: Cpu) -> Option<WordMatrix> {
     let [x, y] = pair.sides.each_ref().map(|side| match **side {
         [.., low, middle, high] => [low, middle, high],
         [middle, high] => [0, middle, high],
@@ -42,7 +43,7 @@ fn simulate(pair: &Pair<'_>, floor: u64, observer: &mut impl Observer) -> Option
     // The floor as a power of two in units of the last bit of the high words.
     let floor = floor.cast_signed() + 64 + i64::from(shift) - 64 * pair.len() as i64;
 
-    let m = half_round(x[1], y[1], floor, observer);
+    let m = half_round(x[1], y[1], floor, observer, cpu);
     if m[1] | m[2] == 0 {
         return None;
     }
@@ -53,7 +54,7 @@ fn simulate(pair: &Pair<'_>, floor: u64, observer: &mut impl Observer) -> Option
     let (x, y) = (combine(m[3], x, m[1], y), combine(m[0], y, m[2], x));
     let shift = (x[1] | y[1]).leading_zeros();
     let [x, y] = [x, y].map(|x| funnel_left(x[0], x[1], shift));
-    let n = half_round(x, y, floor + i64::from(shift), observer);
+    let n = half_round(x, y, floor + i64::from(shift), observer, cpu);
     Some([
         m[0] * n[0] + m[1] * n[2],
         m[0] * n[1] + m[1] * n[3],
@@ -65,33 +66,44 @@ fn simulate(pair: &Pair<'_>, floor: u64, observer: &mut impl Observer) -> Option
 /// Euclid's algorithm on two words, while both stay at or above 2^32 + 2^max(32, floor). Each row of
 /// the matrix then sums to less than 2^31, so the words' truncation moves the results by under 2^32.
 #[inline(always)]
-fn half_round(a: u64, b: u64, floor: i64, observer: &mut impl Observer) -> WordMatrix {
+fn half_round<O: Observer>(a: u64, b: u64, floor: i64, observer: &mut O, cpu: Cpu) -> WordMatrix {
+    let least = match floor {
+        ..=32 => 1 << 33,
+        33..64 => (1 << 32) + (1 << floor),
+        _ => return [1, 0, 0, 1],
+    };
     // A column is two 32-bit entries in one word.
-    let (first, second) = (1, 1 << 32);
     let mut swapped = a < b;
-    let (mut x, mut y) = select(swapped, (b, a), (a, b));
-    let (mut x_column, mut y_column) = select(swapped, (second, first), (first, second));
-    let least = (1 << 32) + (1 << floor.clamp(32, 63));
-    if y >= least && floor < 64 {
-        loop {
-            let (quotient, rest) = (x / y, x % y);
-            // Two quotients in five are 1. Such a step is known by now, and needs no division.
-            let twice = rest > y / 2;
-            let next = select(twice, y - rest, rest);
-            if next < least {
-                break;
-            }
-            observer.step(usize::from(swapped), quotient);
-            observer.step(usize::from(!swapped), u64::from(twice));
-            (x, y) = (select(twice, rest, y), next);
-            let grown = y_column + quotient * x_column;
-            (x_column, y_column) =
-                (select(twice, x_column + grown, grown), select(twice, grown, x_column));
-            swapped ^= !twice;
+    let first = select(swapped, 1 << 32, 1);
+    let (mut words, mut columns) = ([a.max(b), a.min(b)], [first, first ^ (1 << 32 | 1)]);
+    let mut step = |quotient, twice: bool| {
+        observer.step(usize::from(swapped), quotient);
+        observer.step(usize::from(!swapped), u64::from(twice));
+        swapped ^= !twice;
+    };
+    if is_near_golden(words) {
+        // Euclid's worst case. A run of ones this long is predictable, and subtraction is faster.
+        while let [x, y] = words
+            && (least..y).contains(&(x - y))
+        {
+            step(1, false);
+            (words, columns) = ([y, x - y], [columns[0] + columns[1], columns[0]]);
         }
     }
-    let (first, second) = select(swapped, (y_column, x_column), (x_column, y_column));
-    [first & 0xffff_ffff, second & 0xffff_ffff, first >> 32, second >> 32]
+    let [x, y] = cpu.euclid_steps(words, columns, least, O::WATCHES.then_some(step));
+    let (top, bottom) = (|column| column & 0xffff_ffff, |column| column >> 32);
+    // The determinant tells which column is which.
+    let in_order = top(x) * bottom(y) > top(y) * bottom(x);
+    let (first, second) = (select(in_order, x, y), select(in_order, y, x));
+    [top(first), top(second), bottom(first), bottom(second)]
+}
+
+/// Whether `x / y` is so close to the golden ratio that about a dozen quotients in a row are 1.
+#[inline(always)]
+fn is_near_golden([x, y]: [u64; 2]) -> bool {
+    /// 2^32 over the golden ratio.
+    const RECIPROCAL: u64 = 0x9e37_79b9;
+    ((x >> 32) * RECIPROCAL).abs_diff(y) < y >> 16
 }
 
 /// The end of Euclid's algorithm on two words.
@@ -111,8 +123,8 @@ pub(crate) fn finish(a: u64, b: u64, tie: usize, observer: &mut impl Observer) -
     let [top, bottom] = [u64::from(!swapped), u64::from(swapped)];
     // Each row holds its entry in the column of x, and then that in the column of y.
     let mut rows = [[top, bottom], [bottom, top]];
-    while y != 0 {
-        let (quotient, rest) = (x / y, x % y);
+    while let Some(divisor) = NonZeroU64::new(y) {
+        let (quotient, rest) = Cpu::divide(x, divisor);
         let twice = rest > y / 2;
         observer.step(usize::from(swapped), quotient);
         observer.step(usize::from(!swapped), u64::from(twice));

@@ -9,6 +9,9 @@ use crate::limbs::Scratch;
 
 /// Sees every step in order, at whatever depth of the recursion it is found.
 pub(crate) trait Observer: Send {
+    /// False lets the driver skip [`Observer::step`], for a faster inner loop.
+    const WATCHES: bool = true;
+
     /// The number on `side` (0 or 1) lost `quotient` times the other. The quotient may be zero.
     fn step(&mut self, side: usize, quotient: u64);
     /// The same for a trimmed quotient of any length.
@@ -16,6 +19,8 @@ pub(crate) trait Observer: Send {
 }
 
 impl Observer for () {
+    const WATCHES: bool = false;
+
     #[inline(always)]
     fn step(&mut self, _: usize, _: u64) {}
     #[inline(always)]

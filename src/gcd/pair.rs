@@ -43,7 +43,7 @@ impl<'a> Pair<'a> {
     }
 
     /// Restores the invariant after the numbers have shrunk.
-    #[inline]
+    #[inline(always)]
     pub(super) fn shrink(&mut self) {
         let [x, y] = core::mem::take(&mut self.sides);
         let mut len = x.len();

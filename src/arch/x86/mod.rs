@@ -16,9 +16,15 @@ macro_rules! register_methods {
 #[cfg(feature = "alloc")]
 pub(super) mod avx2_field;
 #[cfg(feature = "alloc")]
+pub(super) mod digits;
+#[cfg(feature = "alloc")]
 pub(super) mod ifma_field;
 pub(super) mod lanes;
+#[cfg(feature = "alloc")]
+pub(super) mod mix;
 #[cfg(feature = "alloc")]
 pub(super) mod product;
 #[cfg(feature = "alloc")]
 pub(super) mod scalar;
+#[cfg(feature = "alloc")]
+pub(super) mod steps;

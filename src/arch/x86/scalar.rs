@@ -3,8 +3,6 @@
 
 use core::arch::asm;
 
-use crate::arch::SteinWords;
-
 /// A loop over `rcx` single limbs and then `{blocks}` blocks of four, which leaves the flags to
 /// `$limb`: that macro gives the code for the limb at a byte offset from `{x}` and `{y}`.
 macro_rules! limb_loop {
@@ -118,11 +116,11 @@ ripple_product!(sub_mul, "not {t}\n");
 ///
 /// # Safety
 /// The CPU must have BMI2.
-#[inline]
+#[inline(always)]
 pub(in crate::arch) unsafe fn mix<const COMPLEMENT: bool>(
     x: &mut [u64],
     y: &mut [u64],
-    m: [u64; 4],
+    m: &[u64; 4],
     [mut first, mut second]: [u64; 2],
 ) -> [u64; 2] {
     let len = x.len().min(y.len());
@@ -174,56 +172,3 @@ pub(in crate::arch) unsafe fn mix<const COMPLEMENT: bool>(
     [first, second]
 }
 
-/// # Safety
-/// The CPU must have BMI1 and BMI2.
-#[inline]
-pub(in crate::arch) unsafe fn stein_steps(words: SteinWords) -> (u32, [u64; 2]) {
-    let (mut x_factor, mut y_factor) = (1u64, 0u64);
-    let (mut room, zeros): (u64, u64);
-    room = 62;
-    // SAFETY: only registers are touched; the caller vouches for the CPU.
-    unsafe {
-        asm!(
-            "jmp 3f",
-            ".p2align 5",
-            "2:",
-            "mov {negated}, {y_low}",
-            "sub {negated}, {x_low}",
-            "lea {sum}, [{x_factor} + {y_factor}]",
-            "mov {other}, {y_high}",
-            "sub {other}, {x_high}",
-            "mov {high}, {x_high}",
-            "sub {high}, {y_high}",
-            "cmovb {difference}, {negated}",
-            "cmovb {high}, {other}",
-            "cmovb {y_low}, {x_low}",
-            "cmovb {y_high}, {x_high}",
-            "cmovb {y_factor}, {x_factor}",
-            "shrx {x_low}, {difference}, {zeros}",
-            "shrx {x_high}, {high}, {zeros}",
-            "shlx {y_factor}, {y_factor}, {zeros}",
-            "mov {x_factor}, {sum}",
-            "3:",
-            "mov {difference}, {x_low}",
-            "sub {difference}, {y_low}",
-            "tzcnt {zeros}, {difference}",
-            "sub {room}, {zeros}",
-            "jae 2b",
-            x_low = inout(reg) words.low[0] => _,
-            y_low = inout(reg) words.low[1] => _,
-            x_high = inout(reg) words.high[0] => _,
-            y_high = inout(reg) words.high[1] => _,
-            x_factor = inout(reg) x_factor,
-            y_factor = inout(reg) y_factor,
-            room = inout(reg) room,
-            zeros = out(reg) zeros,
-            difference = out(reg) _,
-            negated = out(reg) _,
-            high = out(reg) _,
-            other = out(reg) _,
-            sum = out(reg) _,
-            options(pure, nomem, nostack),
-        );
-    }
-    (62 - room.wrapping_add(zeros) as u32, [x_factor, y_factor])
-}

@@ -1,10 +1,9 @@
 //! Division from the low end, where quotient limbs are exact and need no correction.
 
-use crate::arch::Cpu;
+use crate::arch::{Cpu, inverse_mod_word};
 use crate::limbs::add::{negate, sub_limb};
 use crate::limbs::shift::{shift_right, shifted_right, split};
 use crate::limbs::{Buffer, Scratch, trailing_zeros, wide_mul};
-use crate::word::inverse_mod_word;
 
 /// Subtracts a multiple of the odd `d` that clears all but the top `d.len()` limbs of `a`, and
 /// leaves the size of what remains in those. Its gcd with `d` is that of `a`.

@@ -1,0 +1,134 @@
+//! The word loops of Stein's and Euclid's algorithms in assembly: each step's choices hang on one
+//! comparison, whose flags the compiler does not keep. Their contracts are in `kernels`.
+
+use core::arch::asm;
+
+use crate::arch::{SteinSteps, SteinWords};
+
+/// A Stein step up to its shift, with the carry flag set if that would be too long. The factor of x
+/// is in `$from`; the sum of both factors, which is its next value, goes to `$to`.
+macro_rules! stein_step {
+    ($from:literal, $to:literal) => {
+        concat!(
+            "cmp {x_high}, {y_high}\n",
+            "mov {zeros}, {x_low}\n cmovb {x_low}, {y_low}\n cmovb {y_low}, {zeros}\n",
+            "mov {zeros}, {x_high}\n cmovb {x_high}, {y_high}\n cmovb {y_high}, {zeros}\n",
+            concat!("lea ", $to, ", [", $from, " + {y_factor}]\n"),
+            concat!("cmovb {y_factor}, ", $from, "\n"),
+            "sub {x_low}, {y_low}\n sub {x_high}, {y_high}\n",
+            "tzcnt {zeros}, {x_low}\n sub {room}, {zeros}\n",
+        )
+    };
+}
+
+macro_rules! stein_shift {
+    () => {
+        "shrx {x_low}, {x_low}, {zeros}
+         shrx {x_high}, {x_high}, {zeros}
+         shlx {y_factor}, {y_factor}, {zeros}"
+    };
+}
+
+/// # Safety
+/// The CPU must have BMI1 and BMI2.
+#[inline]
+pub(in crate::arch) unsafe fn stein(words: SteinWords, room: u32, mut ratio: u64) -> SteinSteps {
+    let (mut sum, mut y_factor, mut room) = (1u64, 0u64, u64::from(room));
+    let zeros: u64;
+    // SAFETY: only registers are touched; the caller vouches for the CPU.
+    unsafe {
+        asm!(
+            "jmp 3f",
+            "4:",
+            "mov {even}, {odd}",
+            "jmp 5f",
+            ".p2align 5",
+            "2:",
+            stein_shift!(),
+            "3:",
+            stein_step!("{even}", "{odd}"),
+            "jb 4b",
+            stein_shift!(),
+            stein_step!("{odd}", "{even}"),
+            "jae 2b",
+            "5:",
+            // Naming the ratio makes the compiler start on it before the loop, not after.
+            "/* {ratio} */",
+            ratio = inout(reg) ratio,
+            x_low = inout(reg) words.low[0] => _,
+            y_low = inout(reg) words.low[1] => _,
+            x_high = inout(reg) words.high[0] => _,
+            y_high = inout(reg) words.high[1] => _,
+            even = inout(reg) sum,
+            odd = out(reg) _,
+            y_factor = inout(reg) y_factor,
+            room = inout(reg) room,
+            zeros = out(reg) zeros,
+            options(pure, nomem, nostack),
+        );
+    }
+    SteinSteps { factors: [sum - y_factor, y_factor], room: room.wrapping_add(zeros) as u32, ratio }
+}
+
+#[inline(always)]
+pub(in crate::arch) fn divide(x: u64, y: core::num::NonZeroU64) -> (u64, u64) {
+    let (quotient, rest);
+    // SAFETY: the high half of the dividend is zero and the divisor is not, so `div` cannot fault.
+    unsafe {
+        asm!(
+            "div {y}",
+            y = in(reg) y.get(),
+            inout("rax") x => quotient,
+            inout("rdx") 0u64 => rest,
+            options(pure, nomem, nostack),
+        );
+    }
+    (quotient, rest)
+}
+
+#[inline(always)]
+pub(in crate::arch) fn euclid([x, y]: [u64; 2], [mut x_column, mut y_column]: [u64; 2], least: u64) -> [u64; 2] {
+    if y < least || least == 0 {
+        return [x_column, y_column];
+    }
+    // SAFETY: the high half of each dividend is zero, and each divisor is at least `least`, which
+    // is not zero. So `div` cannot fault; and only registers are touched.
+    unsafe {
+        asm!(
+            "jmp 3f",
+            ".p2align 5",
+            "2:",
+            "mov {y}, {next}",
+            "mov {y_column}, rax",
+            "mov {x_column}, {t}",
+            "mov rax, rdx",
+            "3:",
+            "xor edx, edx",
+            "div {y}",
+            "mov {t}, {y}",
+            "shr {t}, 1",
+            "mov {next}, {y}",
+            "sub {next}, rdx",
+            "imul rax, {x_column}",
+            "add rax, {y_column}",
+            "cmp {t}, rdx",
+            "cmovae {next}, rdx",
+            "cmovae rdx, {y}",
+            "lea {t}, [rax + {x_column}]",
+            "cmovae {t}, rax",
+            "cmovae rax, {x_column}",
+            "cmp {next}, {least}",
+            "jae 2b",
+            y = inout(reg) y => _,
+            x_column = inout(reg) x_column,
+            y_column = inout(reg) y_column,
+            least = in(reg) least,
+            next = out(reg) _,
+            t = out(reg) _,
+            inout("rax") x => _,
+            out("rdx") _,
+            options(pure, nomem, nostack),
+        );
+    }
+    [x_column, y_column]
+}
