@@ -5,7 +5,7 @@ use crate::gcd::cofactors::{self, Cofactors};
 use crate::gcd::dispatch::{self, Algorithm};
 use crate::int::Int;
 use crate::limbs::div::div_exact;
-use crate::limbs::{halves, trim, wide_mul, with_scratch};
+use crate::limbs::{halves, wide_mul, with_scratch};
 use crate::operand::{FromLimbs, Operand, SignedLimbs, natural, read_both};
 use crate::word::gcd_u64;
 
@@ -62,10 +62,10 @@ pub(super) fn gcd_then<R>(
     algorithm: Algorithm,
     a: &[u64],
     b: &[u64],
-    finish: impl FnOnce(&[u64]) -> R,
+    mut finish: impl FnMut(&[u64]) -> R,
 ) -> R {
-    if let Some(gcd) = dispatch::small_gcd(algorithm, a, b) {
-        return finish(trim(&gcd));
+    if let Some(result) = dispatch::short_gcd(algorithm, a, b, &mut finish) {
+        return result;
     }
     with_scratch(dispatch::scratch_hint(a.len().max(b.len())), |s| {
         finish(&dispatch::gcd(algorithm, a, b, s))
@@ -98,7 +98,9 @@ pub fn gcd<T: Operand>(a: &T, b: &T) -> T::Unsigned {
 #[inline]
 #[must_use]
 pub fn gcd_with<T: Operand>(algorithm: Algorithm, a: &T, b: &T) -> T::Unsigned {
-    read_both(a, b, |a, b| gcd_then(algorithm, a.magnitude, b.magnitude, natural))
+    read_both(a, b, |a, b| {
+        gcd_then(algorithm, a.magnitude, b.magnitude, |gcd| FromLimbs::from_limbs(false, gcd))
+    })
 }
 
 /// Whether the gcd is 1. So 0 is coprime to 1 and −1 alone.

@@ -57,6 +57,9 @@ impl fmt::Display for Backend {
 pub(crate) struct Cpu(Backend);
 
 impl Cpu {
+    #[cfg(feature = "alloc")]
+    pub(crate) const PORTABLE: Self = Self(Backend::Portable);
+
     /// The best back end that the CPU has, up to `cap`.
     pub(crate) fn capped(cap: Backend) -> Self {
         Self(best().min(cap))

@@ -3,9 +3,10 @@
 use core::num::NonZeroU64;
 
 use super::field::{FieldTask, Scalar};
+use super::words::{self, inverse_mod_word};
 #[cfg(x86_kernels)]
 use super::x86::{avx2_field::Avx2, ifma_field::Ifma, mix, scalar, steps};
-use super::{Backend, Cpu, choose, inverse_mod_word, portable};
+use super::{Backend, Cpu, choose, portable};
 
 /// Below this, the latency of the vector matrix update outweighs its throughput.
 #[cfg(x86_kernels)]
@@ -92,7 +93,20 @@ impl Cpu {
     pub(crate) fn stein_steps(self, words: SteinWords, room: u32) -> SteinSteps {
         let ratio = words.low[0].wrapping_mul(inverse_mod_word(words.low[1]));
         // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
-        choose!(self, Avx2, unsafe { steps::stein(words, room, ratio) }, portable::stein_steps(words, room, ratio))
+        choose!(
+            self,
+            Avx2,
+            unsafe { steps::stein(words, room, ratio) },
+            portable::stein_steps(words, room, ratio)
+        )
+    }
+
+    /// The gcd of two odd double limbs.
+    #[inline]
+    pub(crate) fn gcd_odd_double(self, x: u128, y: u128) -> u128 {
+        // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
+        let (x, y) = choose!(self, Avx2, unsafe { steps::stein_double(x, y) }, (x, y));
+        words::gcd_odd_double(x, y)
     }
 
     /// `x / y` and `x % y` by one division. In a loop, the compiler may make two.
@@ -120,7 +134,12 @@ impl Cpu {
     ) -> [u64; 2] {
         match step {
             Some(step) => portable::euclid_steps(words, columns, least, step),
-            None => choose!(self, Avx2, steps::euclid(words, columns, least), portable::euclid_steps(words, columns, least, |_, _| ())),
+            None => choose!(
+                self,
+                Avx2,
+                steps::euclid(words, columns, least),
+                portable::euclid_steps(words, columns, least, |_, _| ())
+            ),
         }
     }
 

@@ -15,13 +15,17 @@ mod kernels;
 mod portable;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
+pub(crate) mod words;
 #[cfg(x86_kernels)]
 mod x86;
 
 pub use detect::Backend;
 pub(crate) use detect::Cpu;
 #[cfg(feature = "alloc")]
-pub(crate) use {digit_kernels::{DIGIT_BITS, VECTOR_PRODUCT_LIMBS}, kernels::{SteinSteps, SteinWords}};
+pub(crate) use {
+    digit_kernels::{DIGIT_BITS, VECTOR_PRODUCT_LIMBS},
+    kernels::{SteinSteps, SteinWords},
+};
 
 /// Runs `$fast` if the back end of `$cpu` is at least `$least`, else `$plain`. On other
 /// architectures `$fast` is not compiled.
@@ -50,19 +54,4 @@ impl Cpu {
         // SAFETY: a `Cpu` at `Ifma` has AVX-512 F and CD.
         choose!(self, Ifma, unsafe { x86::lanes::gcd_u32(a, b, out) }, 0)
     }
-}
-
-/// The inverse of an odd limb modulo 2^64.
-#[inline]
-pub(crate) const fn inverse_mod_word(odd: u64) -> u64 {
-    // The start is right to five bits; each factor 1 + error doubles that.
-    let mut inverse = odd.wrapping_mul(3) ^ 2;
-    let mut error = 1u64.wrapping_sub(odd.wrapping_mul(inverse));
-    let mut round = 0;
-    while round < 4 {
-        inverse = inverse.wrapping_mul(error.wrapping_add(1));
-        error = error.wrapping_mul(error);
-        round += 1;
-    }
-    inverse
 }

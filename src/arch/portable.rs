@@ -57,7 +57,7 @@ pub(super) fn sub_mul(x: &mut [u64], y: &[u64], m: u64) -> u64 {
 }
 
 /// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
-#[inline]
+#[inline(always)]
 pub(super) fn mix<const COMPLEMENT: bool>(
     x: &mut [u64],
     y: &mut [u64],
@@ -113,7 +113,8 @@ pub(super) fn euclid_steps(
         step(quotient, twice);
         (x, y) = (select(twice, rest, y), next);
         let grown = y_column + quotient * x_column;
-        (x_column, y_column) = (select(twice, x_column + grown, grown), select(twice, grown, x_column));
+        (x_column, y_column) =
+            (select(twice, x_column + grown, grown), select(twice, grown, x_column));
     }
     [x_column, y_column]
 }

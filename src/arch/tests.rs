@@ -99,7 +99,10 @@ fn stein_steps_follow_the_plain_loop() {
         }
         let factors = if x.1 < y.1 { [y.2, x.2] } else { [x.2, y.2] };
         let steps = cpu.stein_steps(SteinWords { low, high }, 62);
-        assert_eq!((steps.factors, steps.room, steps.ratio.wrapping_mul(low[1])), (factors, 62 - shift, low[0]));
+        assert_eq!(
+            (steps.factors, steps.room, steps.ratio.wrapping_mul(low[1])),
+            (factors, 62 - shift, low[0])
+        );
     });
 }
 

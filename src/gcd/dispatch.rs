@@ -3,11 +3,12 @@
 use super::euclid::{self, Goal};
 use super::pair::Pair;
 use super::stein::{self, Register};
+use crate::limbs::config::Config;
 use crate::limbs::div::div_exact;
 use crate::limbs::mul::product;
-use crate::limbs::shift::{shift_right, shifted_left, split};
-use crate::limbs::{Buffer, Scratch, as_double, halves, trailing_zeros, trim};
-use crate::word::{gcd_u64, gcd_u128};
+use crate::limbs::shift::{funnel_left, shift_right, shifted_left, split};
+use crate::limbs::{Buffer, Scratch, double, halves, trailing_zeros};
+use crate::word::gcd_u64;
 
 /// The algorithm that [`gcd_with`](crate::gcd_with) runs. All give the same result.
 ///
@@ -34,7 +35,9 @@ pub enum Algorithm {
 /// The scratch that a gcd of `limbs` limbs is likely to need.
 #[inline]
 pub(crate) fn scratch_hint(limbs: usize) -> usize {
-    2 * stein::capacity(limbs) + 3 * limbs + 48
+    2 * stein::capacity(limbs)
+        + 3 * limbs
+        + 48
         + if limbs > 32 { 4 * limbs } else { 0 }
         + if limbs > 64 { 20 * limbs + 4096 } else { 0 }
 }
@@ -45,17 +48,61 @@ pub(crate) fn lcm_scratch_hint(limbs: usize) -> usize {
     scratch_hint(limbs) + 8 * limbs + 64
 }
 
-/// The gcd of trimmed operands, if it can be had without scratch.
+/// Room for the gcd of short operands.
+type ShortGcd = [u64; SHORT_LIMBS + 1];
+
+/// Operands up to this long are worked on in arrays, with no scratch to set up.
+const SHORT_LIMBS: usize = stein::DIGIT_LIMBS - 1;
+
+/// Calls `finish` with the gcd of trimmed operands, if that can be had without scratch.
 #[inline(always)]
-pub(crate) fn small_gcd(algorithm: Algorithm, a: &[u64], b: &[u64]) -> Option<[u64; 2]> {
-    match (a, b) {
-        _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => None,
-        (&[a], &[b]) => Some([gcd_u64(a, b), 0]),
-        (long @ [_, _, _, ..], &[limb]) | (&[limb], long @ [_, _, _, ..]) => {
-            Some([stein::gcd_with_limb(long, limb), 0])
+pub(crate) fn short_gcd<R>(
+    algorithm: Algorithm,
+    a: &[u64],
+    b: &[u64],
+    finish: impl FnOnce(&[u64]) -> R,
+) -> Option<R> {
+    let (word, words);
+    let gcd: &[u64] = match (a, b) {
+        _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => return None,
+        (&[a], &[b]) => return Some(finish(&[gcd_u64(a, b)])),
+        ([], other) | (other, []) => other,
+        (long, &[limb]) | (&[limb], long) => {
+            word = [stein::gcd_with_limb(long, limb)];
+            &word
         }
-        _ => Some(halves(gcd_u128(as_double(a)?, as_double(b)?))),
+        _ if a.len().max(b.len()) > SHORT_LIMBS => return None,
+        _ => {
+            words = gcd_in_arrays(a, b);
+            &words.0[..words.1]
+        }
+    };
+    Some(finish(gcd))
+}
+
+/// The gcd and its length, for operands of two to `SHORT_LIMBS` limbs.
+fn gcd_in_arrays(a: &[u64], b: &[u64]) -> (ShortGcd, usize) {
+    let (cpu, mut out) = (Config::current().cpu, ShortGcd::default());
+    if let (&[a0, a1], &[b0, b1]) = (a, b) {
+        [out[0], out[1]] = halves(stein::gcd_double(cpu, double(a0, a1), double(b0, b1)));
+        return (out, 1 + usize::from(out[1] != 0));
     }
+    let zeros = [trailing_zeros(a), trailing_zeros(b)];
+    let [mut first, mut second] = [[0; stein::capacity(SHORT_LIMBS)]; 2];
+    let odd = stein::gcd(
+        odd_part(&mut first, a, zeros[0]),
+        odd_part(&mut second, b, zeros[1]),
+        cpu,
+        None,
+    );
+    let (skip, count) = split(zeros[0].min(zeros[1]));
+    let mut below = 0;
+    for (out, &limb) in out[skip..].iter_mut().zip(odd) {
+        (*out, below) = (funnel_left(below, limb, count), limb);
+    }
+    let len = skip + odd.len();
+    out[len] = funnel_left(below, 0, count);
+    (out, len + usize::from(out[len] != 0))
 }
 
 /// The gcd of trimmed operands.
@@ -69,8 +116,7 @@ pub(crate) fn gcd<'s>(
         return s.copy(if a.is_empty() { b } else { a });
     }
     let zeros = [trailing_zeros(a), trailing_zeros(b)];
-    let (a, b) = (&a[split(zeros[0]).0..], &b[split(zeros[1]).0..]);
-    let (len, shorter) = (a.len().max(b.len()), a.len().min(b.len()));
+    let len = (a.len() - split(zeros[0]).0).max(b.len() - split(zeros[1]).0);
     let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
     let (mut x, mut y) = (odd_part(&mut first, a, zeros[0]), odd_part(&mut second, b, zeros[1]));
 
@@ -80,7 +126,7 @@ pub(crate) fn gcd<'s>(
         Algorithm::Lehmer => (0, usize::MAX),
         Algorithm::HalfGcd => (0, 0),
     };
-    if shorter > stein_limbs {
+    if x.len.min(y.len) > stein_limbs {
         x.buffer[x.len..len].fill(0);
         y.buffer[y.len..len].fill(0);
         let mut pair = Pair::new([&mut x.buffer[..len], &mut y.buffer[..len]]);
@@ -100,15 +146,16 @@ pub(crate) fn gcd<'s>(
         x.keep_odd_part(0, len);
         y.keep_odd_part(0, len);
     }
-    shifted_left(stein::gcd(x, y, s), zeros[0].min(zeros[1]), s)
+    shifted_left(stein::gcd(x, y, s.cpu(), Some(s)), zeros[0].min(zeros[1]), s)
 }
 
-/// `limbs` start with the first limb that is not zero, of a number with this many low zero bits.
-#[inline]
+/// A trimmed number without its `zeros` low zero bits.
+#[inline(always)]
 fn odd_part<'a>(buffer: &'a mut [u64], limbs: &[u64], zeros: u64) -> Register<'a> {
-    shift_right(&mut buffer[..limbs.len()], limbs, split(zeros).1);
-    let len = trim(&buffer[..limbs.len()]).len();
-    Register { buffer, len }
+    let (skip, count) = split(zeros);
+    let len = limbs.len() - skip;
+    shift_right(&mut buffer[..len], &limbs[skip..], count);
+    Register { len: len - usize::from(buffer[len - 1] == 0), buffer }
 }
 
 /// The lcm of trimmed operands.

@@ -31,7 +31,12 @@ pub(super) fn step(
 }
 
 #[inline(always)]
-fn simulate(pair: &Pair<'_>, floor: u64, observer: &mut impl Observer, cpu: Cpu) -> Option<WordMatrix> {
+fn simulate(
+    pair: &Pair<'_>,
+    floor: u64,
+    observer: &mut impl Observer,
+    cpu: Cpu,
+) -> Option<WordMatrix> {
     let [x, y] = pair.sides.each_ref().map(|side| match **side {
         [.., low, middle, high] => [low, middle, high],
         [middle, high] => [0, middle, high],

@@ -68,8 +68,10 @@ pub(crate) fn add_signed(cpu: Cpu, x: &mut [u64], y: &[u64]) {
 /// `x ← −x` in two's complement.
 #[inline]
 pub(crate) fn negate(x: &mut [u64]) {
-    x.iter_mut().for_each(|limb| *limb = !*limb);
-    add_limb(x, 1);
+    let mut carry = true;
+    for limb in x {
+        (*limb, carry) = (!*limb).overflowing_add(u64::from(carry));
+    }
 }
 
 /// `x ← |x − y|` for a `y` no longer than `x`. Returns whether `y` was the larger.

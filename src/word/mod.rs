@@ -13,6 +13,8 @@ mod many;
 
 pub use many::{Lane, gcd_many};
 
+use crate::arch::words::{gcd_odd, gcd_odd_double};
+
 /// The gcd of two `u64`.
 ///
 /// ```
@@ -38,17 +40,6 @@ const fn gcd_nonzero(a: u64, b: u64) -> u64 {
     gcd_odd(a >> a.trailing_zeros(), b >> b.trailing_zeros()) << (a | b).trailing_zeros()
 }
 
-/// Stein's algorithm on two odd limbs.
-#[inline(always)]
-pub(crate) const fn gcd_odd(mut x: u64, mut y: u64) -> u64 {
-    while x != y {
-        // A difference and its negative end in the same zeros, so the count need not wait.
-        let zeros = x.wrapping_sub(y).trailing_zeros();
-        (x, y) = (x.abs_diff(y) >> zeros, if x < y { x } else { y });
-    }
-    x
-}
-
 /// The gcd of two `u128`.
 ///
 /// ```
@@ -56,44 +47,29 @@ pub(crate) const fn gcd_odd(mut x: u64, mut y: u64) -> u64 {
 /// ```
 #[must_use]
 pub const fn gcd_u128(a: u128, b: u128) -> u128 {
+    match odd_parts(a, b) {
+        Ok((x, y, twos)) => gcd_odd_double(x, y) << twos,
+        Err(gcd) => gcd,
+    }
+}
+
+/// Two odd numbers of like size, and the power of two that turns their gcd into that of `a` and `b`.
+/// Or that gcd itself, if it turns up on the way.
+#[inline(always)]
+pub(crate) const fn odd_parts(a: u128, b: u128) -> Result<(u128, u128, u32), u128> {
     if a == 0 || b == 0 {
-        return a | b;
+        return Err(a | b);
     }
     let twos = (a | b).trailing_zeros();
     let (x, y) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
     let (large, small) = if x > y { (x, y) } else { (y, x) };
-    if large >> 20 > small {
-        let rest = large % small;
-        return if rest == 0 {
-            small
-        } else {
-            gcd_odd_double(small, rest >> rest.trailing_zeros())
-        } << twos;
+    if large >> 16 <= small {
+        return Ok((x, y, twos));
     }
-    gcd_odd_double(x, y) << twos
-}
-
-/// Stein's algorithm on two odd double limbs.
-#[inline]
-pub(crate) const fn gcd_odd_double(mut x: u128, mut y: u128) -> u128 {
-    while (x | y) >> 64 != 0 {
-        let (difference, borrow) = x.overflowing_sub(y);
-        let (low, high) = (difference as u64, (difference >> 64) as u64);
-        if low == 0 {
-            let size = x.abs_diff(y);
-            if size == 0 {
-                return y;
-            }
-            (x, y) = (size >> size.trailing_zeros(), if borrow { x } else { y });
-            continue;
-        }
-        // The low limb is not zero, so negating it carries nothing into the high limb.
-        let (mask, zeros) = (0u64.wrapping_sub(borrow as u64), low.trailing_zeros());
-        let (low, high) = ((low ^ mask).wrapping_sub(mask), high ^ mask);
-        y = if borrow { x } else { y };
-        x = ((high >> zeros) as u128) << 64 | (low >> zeros | high.wrapping_shl(zeros.wrapping_neg())) as u128;
+    match large % small {
+        0 => Err(small << twos),
+        rest => Ok((small, rest >> rest.trailing_zeros(), twos)),
     }
-    gcd_odd(x as u64, y as u64) as u128
 }
 
 macro_rules! widths {

@@ -76,7 +76,10 @@ pub(in crate::arch) fn cut(digits: &mut [u64], limbs: &[u64]) {
         unsafe {
             let packed = _mm512_maskz_loadu_epi8(block_mask(limbs.len(), start), source);
             let spread = _mm512_permutexvar_epi8(bytes(&SPREAD), packed);
-            _mm512_storeu_si512(digits.as_mut_ptr().cast(), _mm512_and_si512(_mm512_srlv_epi64(spread, nibbles()), digit_mask()));
+            _mm512_storeu_si512(
+                digits.as_mut_ptr().cast(),
+                _mm512_and_si512(_mm512_srlv_epi64(spread, nibbles()), digit_mask()),
+            );
         }
     }
 }
@@ -85,7 +88,12 @@ pub(in crate::arch) fn cut(digits: &mut [u64], limbs: &[u64]) {
 /// `carry` comes in from the block before, and goes out to the next.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-pub(super) fn write_block(out: &mut [u64], start: usize, mut columns: __m512i, carry: &mut __m512i) {
+pub(super) fn write_block(
+    out: &mut [u64],
+    start: usize,
+    mut columns: __m512i,
+    carry: &mut __m512i,
+) {
     let (zero, digit) = (_mm512_setzero_si512(), digit_mask());
     let mut incoming = core::mem::replace(carry, zero);
     // One round nearly always does; a run of all-zero or all-one digits takes up to nine.
@@ -114,7 +122,12 @@ pub(in crate::arch) fn join(limbs: &mut [u64], digits: &[u64]) {
     let mut carry = _mm512_setzero_si512();
     let blocks = (8 * limbs.len()).div_ceil(BLOCK_BYTES);
     for (block, digits) in digits.as_chunks().0.iter().take(blocks).enumerate() {
-        write_block(limbs, block * BLOCK_BYTES, _mm512_and_si512(load(digits), digit_mask()), &mut carry);
+        write_block(
+            limbs,
+            block * BLOCK_BYTES,
+            _mm512_and_si512(load(digits), digit_mask()),
+            &mut carry,
+        );
     }
 }
 
@@ -122,13 +135,15 @@ pub(in crate::arch) fn join(limbs: &mut [u64], digits: &[u64]) {
 #[target_feature(enable = "avx512f,avx512ifma,bmi2")]
 pub(in crate::arch) fn mix(x: &mut [u64], y: &mut [u64], len: usize, m: &[u64; 4]) -> bool {
     let last = (len - 1) / 8;
-    let sides = [&mut x.as_chunks_mut::<8>().0[..last + 1], &mut y.as_chunks_mut::<8>().0[..last + 1]];
+    let sides =
+        [&mut x.as_chunks_mut::<8>().0[..last + 1], &mut y.as_chunks_mut::<8>().0[..last + 1]];
     let entry = |i: usize| _mm512_set1_epi64(m[i].cast_signed());
     let rows = [(entry(0), entry(1)), (entry(3), entry(2))];
     // An entry of 2^52 is too long for the multiplier, but it leaves its number as it is.
     let changes = [m[0] >> 52 == 0, m[3] >> 52 == 0];
     let zero = _mm512_setzero_si512();
-    let (mut here, mut carry, mut seen) = ([load(&sides[0][0]), load(&sides[1][0])], [zero; 2], zero);
+    let (mut here, mut carry, mut seen) =
+        ([load(&sides[0][0]), load(&sides[1][0])], [zero; 2], zero);
 
     // Digit i of a result is the high halves of column i and the low halves of column i + 1.
     let mut block = |here: [__m512i; 2], next: [__m512i; 2], side: usize| {
@@ -138,11 +153,18 @@ pub(in crate::arch) fn mix(x: &mut [u64], y: &mut [u64], len: usize, m: &[u64; 4
         };
         let columns = _mm512_sub_epi64(term(rows[side].0, side), term(rows[side].1, 1 - side));
         let excess = _mm512_srai_epi64::<52>(columns);
-        let from_below = _mm512_alignr_epi64::<7>(excess, core::mem::replace(&mut carry[side], excess));
-        if changes[side] { _mm512_add_epi64(_mm512_and_si512(columns, digit_mask()), from_below) } else { here[side] }
+        let from_below =
+            _mm512_alignr_epi64::<7>(excess, core::mem::replace(&mut carry[side], excess));
+        if changes[side] {
+            _mm512_add_epi64(_mm512_and_si512(columns, digit_mask()), from_below)
+        } else {
+            here[side]
+        }
     };
     // SAFETY: the array is one vector long.
-    let store = |digits: &mut [u64; 8], value| unsafe { _mm512_storeu_si512(digits.as_mut_ptr().cast(), value) };
+    let store = |digits: &mut [u64; 8], value| unsafe {
+        _mm512_storeu_si512(digits.as_mut_ptr().cast(), value)
+    };
     for at in 0..last {
         let next = [load(&sides[0][at + 1]), load(&sides[1][at + 1])];
         for side in 0..2 {
@@ -158,6 +180,7 @@ pub(in crate::arch) fn mix(x: &mut [u64], y: &mut [u64], len: usize, m: &[u64; 4
         store(&mut sides[side][last], _mm512_maskz_mov_epi64(top | (top - 1), tops[side]));
     }
     let tops = _mm512_or_si512(tops[0], tops[1]);
-    let stray = _mm512_cmpgt_epu64_mask(_mm512_mask_or_epi64(seen, top - 1, seen, tops), digit_mask());
+    let stray =
+        _mm512_cmpgt_epu64_mask(_mm512_mask_or_epi64(seen, top - 1, seen, tops), digit_mask());
     stray | _mm512_mask_test_epi64_mask(top, tops, _mm512_set1_epi64(1 << 51)) == 0
 }

@@ -57,23 +57,44 @@ fn settle((low, high): (__m512i, __m512i), carry: &mut __m512i) -> __m512i {
 
 /// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
 #[target_feature(enable = "avx512f,avx512ifma,bmi2")]
-pub(in crate::arch) fn mix<const COMPLEMENT: bool>(x: &mut [u64], y: &mut [u64], m: &[u64; 4], carry: [u64; 2]) -> [u64; 2] {
+pub(in crate::arch) fn mix<const COMPLEMENT: bool>(
+    x: &mut [u64],
+    y: &mut [u64],
+    m: &[u64; 4],
+    carry: [u64; 2],
+) -> [u64; 2] {
     let entry = |i: usize| split(_mm512_set1_epi64(m[i].cast_signed()));
     let entries = [entry(0), entry(1), entry(2), entry(3)];
-    let (mut first, mut second) = (_mm512_set1_epi64(carry[0].cast_signed()), _mm512_set1_epi64(carry[1].cast_signed()));
-    let other = |limbs| split(if COMPLEMENT { _mm512_xor_si512(limbs, _mm512_set1_epi64(-1)) } else { limbs });
+    let (mut first, mut second) =
+        (_mm512_set1_epi64(carry[0].cast_signed()), _mm512_set1_epi64(carry[1].cast_signed()));
+    let other = |limbs| {
+        split(if COMPLEMENT { _mm512_xor_si512(limbs, _mm512_set1_epi64(-1)) } else { limbs })
+    };
     for (x, y) in x.chunks_exact_mut(8).zip(y.chunks_exact_mut(8)) {
         // SAFETY: each chunk is one vector long.
         unsafe {
-            let (a, b) = (_mm512_loadu_si512(x.as_ptr().cast()), _mm512_loadu_si512(y.as_ptr().cast()));
-            let new_a = settle(products([(entries[0], split(a)), (entries[1], other(b))]), &mut first);
-            let new_b = settle(products([(entries[3], split(b)), (entries[2], other(a))]), &mut second);
+            let (a, b) =
+                (_mm512_loadu_si512(x.as_ptr().cast()), _mm512_loadu_si512(y.as_ptr().cast()));
+            let new_a =
+                settle(products([(entries[0], split(a)), (entries[1], other(b))]), &mut first);
+            let new_b =
+                settle(products([(entries[3], split(b)), (entries[2], other(a))]), &mut second);
             _mm512_storeu_si512(x.as_mut_ptr().cast(), new_a);
             _mm512_storeu_si512(y.as_mut_ptr().cast(), new_b);
         }
     }
-    let top = |carry| _mm_cvtsi128_si64(_mm512_castsi512_si128(_mm512_alignr_epi64::<7>(carry, carry))).cast_unsigned();
+    let top = |carry| {
+        _mm_cvtsi128_si64(_mm512_castsi512_si128(_mm512_alignr_epi64::<7>(carry, carry)))
+            .cast_unsigned()
+    };
     let done = x.len().min(y.len()) / 8 * 8;
     // SAFETY: this function is compiled for BMI2.
-    unsafe { super::scalar::mix::<COMPLEMENT>(&mut x[done..], &mut y[done..], m, [top(first), top(second)]) }
+    unsafe {
+        super::scalar::mix::<COMPLEMENT>(
+            &mut x[done..],
+            &mut y[done..],
+            m,
+            [top(first), top(second)],
+        )
+    }
 }

@@ -171,4 +171,3 @@ pub(in crate::arch) unsafe fn mix<const COMPLEMENT: bool>(
     }
     [first, second]
 }
-

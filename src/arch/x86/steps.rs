@@ -87,7 +87,11 @@ pub(in crate::arch) fn divide(x: u64, y: core::num::NonZeroU64) -> (u64, u64) {
 }
 
 #[inline(always)]
-pub(in crate::arch) fn euclid([x, y]: [u64; 2], [mut x_column, mut y_column]: [u64; 2], least: u64) -> [u64; 2] {
+pub(in crate::arch) fn euclid(
+    [x, y]: [u64; 2],
+    [mut x_column, mut y_column]: [u64; 2],
+    least: u64,
+) -> [u64; 2] {
     if y < least || least == 0 {
         return [x_column, y_column];
     }
@@ -131,4 +135,58 @@ pub(in crate::arch) fn euclid([x, y]: [u64; 2], [mut x_column, mut y_column]: [u
         );
     }
     [x_column, y_column]
+}
+
+/// Stein steps on two odd double limbs, until both fit one limb or their low limbs agree.
+///
+/// # Safety
+/// The CPU must have BMI1 and BMI2.
+#[inline]
+pub(in crate::arch) unsafe fn stein_double(x: u128, y: u128) -> (u128, u128) {
+    let (mut x_low, mut x_high, mut y_low, mut y_high) =
+        (x as u64, (x >> 64) as u64, y as u64, (y >> 64) as u64);
+    // SAFETY: only registers are touched; the caller vouches for the CPU.
+    unsafe {
+        asm!(
+            "jmp 3f",
+            ".p2align 5",
+            "2:",
+            "mov {zeros}, {y_low}",
+            "sub {zeros}, {x_low}",
+            "jz 4f",
+            "mov {high}, {y_high}",
+            "sbb {high}, {x_high}",
+            "mov {low}, {x_low}",
+            // Now the carry is set if x is the larger. As the low limb of the difference is not zero,
+            // negating it complements the high limb.
+            "sbb {mask}, {mask}",
+            "cmovae {y_high}, {x_high}",
+            "cmovb {low}, {y_low}",
+            "cmovae {x_low}, {y_low}",
+            "mov {y_low}, {low}",
+            "sub {x_low}, {low}",
+            "tzcnt {zeros}, {zeros}",
+            "xor {high}, {mask}",
+            "shrx {x_low}, {x_low}, {zeros}",
+            "shrx {x_high}, {high}, {zeros}",
+            "neg {zeros}",
+            "shlx {high}, {high}, {zeros}",
+            "or {x_low}, {high}",
+            "3:",
+            "mov {high}, {x_high}",
+            "or {high}, {y_high}",
+            "jnz 2b",
+            "4:",
+            x_low = inout(reg) x_low,
+            x_high = inout(reg) x_high,
+            y_low = inout(reg) y_low,
+            y_high = inout(reg) y_high,
+            low = out(reg) _,
+            high = out(reg) _,
+            mask = out(reg) _,
+            zeros = out(reg) _,
+            options(pure, nomem, nostack),
+        );
+    }
+    (u128::from(x_high) << 64 | u128::from(x_low), u128::from(y_high) << 64 | u128::from(y_low))
 }

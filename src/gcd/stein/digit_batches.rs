@@ -6,10 +6,9 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::{Stop, arrange};
+use super::{Stop, arrange, gcd_double};
 use crate::arch::{Cpu, DIGIT_BITS, SteinWords};
 use crate::limbs::Scratch;
-use crate::word::gcd_u128;
 
 const DIGIT: u64 = (1 << DIGIT_BITS) - 1;
 
@@ -25,7 +24,12 @@ fn digits_for(limbs: usize) -> usize {
 }
 
 /// Runs batches on two odd numbers of `limbs ≥ 3` limbs.
-pub(super) fn run(x_limbs: &mut [u64], y_limbs: &mut [u64], limbs: usize, s: &mut Scratch<'_>) -> Stop {
+pub(super) fn run(
+    x_limbs: &mut [u64],
+    y_limbs: &mut [u64],
+    limbs: usize,
+    s: &mut Scratch<'_>,
+) -> Stop {
     let (cpu, mut s) = (s.cpu(), s.frame());
     let mut buffer = s.take(2 * capacity(limbs));
     let capacity = capacity(limbs);
@@ -33,24 +37,28 @@ pub(super) fn run(x_limbs: &mut [u64], y_limbs: &mut [u64], limbs: usize, s: &mu
     cpu.cut_digits([x, y], [&x_limbs[..limbs], &y_limbs[..limbs]]);
     let (mut len, mut moved, mut x_is_odd) = (digits_for(limbs), false, false);
     loop {
-        let spare = |len: usize| (x[len - 1] | y[len - 1] | (x[len - 2] | y[len - 2]) >> (DIGIT_BITS - 1)) & DIGIT == 0;
+        let spare = |len: usize| {
+            (x[len - 1] | y[len - 1] | (x[len - 2] | y[len - 2]) >> (DIGIT_BITS - 1)) & DIGIT == 0
+        };
         // One digit less is as likely as not, so it takes no branch; two are rare.
         len -= usize::from(spare(len));
         while len > 2 && spare(len) {
             len -= 1;
         }
         if len == 2 {
-            let value = |side: &[u64]| u128::from(side[0]) | u128::from(side[1] & DIGIT) << DIGIT_BITS;
-            return Stop::Small(gcd_u128(value(x), value(y)));
+            let value =
+                |side: &[u64]| u128::from(side[0]) | u128::from(side[1] & DIGIT) << DIGIT_BITS;
+            return Stop::Small(gcd_double(cpu, value(x), value(y)));
         }
         let tops = [x[len - 1] & DIGIT, y[len - 1] & DIGIT];
         let shift = (tops[0] | tops[1]).leading_zeros() - 1;
-        let leading = |top: u64, next: u64| top << shift | next << (63 - DIGIT_BITS) >> (63 - shift);
+        let leading =
+            |top: u64, next: u64| top << shift | next << (63 - DIGIT_BITS) >> (63 - shift);
         let high = [leading(tops[0], x[len - 2]), leading(tops[1], y[len - 2])];
         if moved && high[0].min(high[1]) == 0 {
             let end = (len * 13).div_ceil(16).min(limbs);
             cpu.join_digits([&mut x_limbs[..end], &mut y_limbs[..end]], [x, y]);
-            return Stop::Uneven { start: 0, end };
+            return Stop::Irregular { start: 0, end, stalled: false };
         }
 
         let m;
@@ -67,16 +75,20 @@ pub(super) fn run(x_limbs: &mut [u64], y_limbs: &mut [u64], limbs: usize, s: &mu
 /// says the same of the operands.
 #[inline(always)]
 fn batch_matrix(cpu: Cpu, low: [u64; 2], high: [u64; 2], first_is_odd: bool) -> ([u64; 4], bool) {
-    let ordered = |[first, second]: [u64; 2]| [select(first_is_odd, second, first), select(first_is_odd, first, second)];
+    let ordered = |[first, second]: [u64; 2]| {
+        [select(first_is_odd, second, first), select(first_is_odd, first, second)]
+    };
     let (low, high) = (ordered(low), ordered(high));
     let zeros = low[0].trailing_zeros();
     let (x_row, y_row) = if zeros >= DIGIT_BITS {
         ([1, 0], [0, 1 << DIGIT_BITS])
     } else {
-        let words = SteinWords { low: [low[0] >> zeros, low[1]], high: [high[0] >> zeros, high[1]] };
+        let words =
+            SteinWords { low: [low[0] >> zeros, low[1]], high: [high[0] >> zeros, high[1]] };
         let steps = cpu.stein_steps(words, DIGIT_BITS - 1 - zeros);
         // One more subtraction, with the shift that fills the digit.
-        let (sum, kept) = (steps.factors[0] + steps.factors[1], steps.factors[1] << (steps.room + 1));
+        let (sum, kept) =
+            (steps.factors[0] + steps.factors[1], steps.factors[1] << (steps.room + 1));
         // f·a − g·b is a multiple of 2^52, and f + g ≤ 2^52: that fixes g, unless f is zero.
         let other = |f: u64| f.wrapping_mul(steps.ratio << zeros) & DIGIT;
         ([sum, other(sum)], [kept, select(kept == 0, 1 << DIGIT_BITS, other(kept))])

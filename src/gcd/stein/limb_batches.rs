@@ -1,66 +1,95 @@
 //! Batches of Stein steps on 64-bit limbs.
 //!
-//! The results are not shifted down: both keep the same count of low zero bits, and the window that
-//! holds them slides up the buffers.
+//! A batch's matrix is scaled so that the results are too large by exactly one limb. Dropping it
+//! takes the place of a shift.
+
+use core::array::from_fn;
 
 use super::{Stop, arrange};
 use crate::arch::{Cpu, SteinWords};
 use crate::limbs::add::{is_negative, negate};
 use crate::limbs::double;
-use crate::limbs::shift::{funnel_left, funnel_right};
-use crate::word::gcd_odd_double;
+use crate::limbs::shift::funnel_left;
 
 /// The most bits that a batch shifts out. Its rows then sum to at most 2^62, as `Cpu::mix` needs.
 const BATCH_BITS: u32 = 62;
 
-/// Runs batches on two odd numbers of `len ≥ 3` limbs.
-pub(super) fn run(cpu: Cpu, x: &mut [u64], y: &mut [u64], len: usize) -> Stop {
-    let capacity = x.len().min(y.len());
-    let (x, y) = (&mut x[..capacity], &mut y[..capacity]);
-    let (mut start, mut end, mut offset) = (0, len, 0);
-    loop {
-        if end == capacity {
-            x.copy_within(start.., 0);
-            y.copy_within(start.., 0);
-            (start, end) = (0, end - start);
+/// Runs batches on two odd numbers of `len ≥ 3` limbs, whose window slides up the buffers.
+#[inline]
+pub(super) fn run(cpu: Cpu, x: &mut [u64], y: &mut [u64], mut len: usize) -> Stop {
+    let (capacity, mut start) = (x.len().min(y.len()), 0);
+    while len > 4 {
+        if start + len == capacity {
+            x.copy_within(start..capacity, 0);
+            y.copy_within(start..capacity, 0);
+            start = 0;
         }
-        let (x, y) = (&mut x[start..=end], &mut y[start..=end]);
-        let len = end - start;
-        if len < 2 {
-            return Stop::Uneven { start, end };
+        let (x, y) = (&mut x[start..=start + len], &mut y[start..=start + len]);
+        if let Err(stalled) = batch(cpu, cpu, x, y) {
+            return Stop::Irregular { start, end: start + len + 1, stalled };
         }
-        let low = [funnel_right(x[0], x[1], offset), funnel_right(y[0], y[1], offset)];
-        let shift = (x[len - 1] | y[len - 1]).leading_zeros();
-        let high = [funnel_left(x[len - 2], x[len - 1], shift), funnel_left(y[len - 2], y[len - 1], shift)];
-        if 64 * len as u64 <= u64::from(128 + shift + offset) {
-            (x[len], y[len]) = (0, 0);
-            let (x_high, y_high) = (funnel_right(x[1], x[2], offset), funnel_right(y[1], y[2], offset));
-            return Stop::Small(gcd_odd_double(double(low[0], x_high), double(low[1], y_high)));
-        }
-        if high[0].min(high[1]) == 0 {
-            return Stop::Uneven { start, end };
-        }
-
-        let steps = cpu.stein_steps(SteinWords { low, high }, BATCH_BITS);
-        let removed = BATCH_BITS - steps.room;
-        if removed == 0 {
-            return Stop::Stalled { start, end };
-        }
-        // f·a − g·b is an odd multiple of 2^removed, and g ≤ 2^removed: that fixes g.
-        let unit = 1u64 << removed;
-        let row = |f: u64| [f, f.wrapping_mul(steps.ratio).wrapping_add(unit) & (2 * unit - 1)];
-        let (m, _) = arrange(row(steps.factors[0]), row(steps.factors[1]));
-        [x[len], y[len]] = cpu.mix::<true>(&mut x[..len], &mut y[..len], m);
-        if (x[len] | y[len]).cast_signed() < 0 {
-            // The top words can misjudge which of two close numbers is the larger.
-            [&mut *x, &mut *y].into_iter().filter(|side| is_negative(side)).for_each(negate);
-        }
-        let mut len = len + usize::from(x[len] | y[len] != 0);
-        while x[len - 1] | y[len - 1] == 0 {
-            len -= 1;
-        }
-        end = start + len;
-        start += ((offset + removed) / 64) as usize;
-        offset = (offset + removed) % 64;
+        start += 1;
+        len -= usize::from(x[len] | y[len] == 0);
     }
+
+    // The last limbs stay in registers, under kernels that the compiler unrolls.
+    let limbs = |side: &[u64]| from_fn(|i| if i < 3 || i < len { side[start + i] } else { 0 });
+    let mut pair = [limbs(x), limbs(y)];
+    match fixed::<4>(cpu, &mut pair).and_then(|()| fixed::<3>(cpu, &mut pair)) {
+        Ok(()) => Stop::Small(
+            cpu.gcd_odd_double(double(pair[0][0], pair[0][1]), double(pair[1][0], pair[1][1])),
+        ),
+        Err(stalled) => {
+            x[..5].copy_from_slice(&pair[0]);
+            y[..5].copy_from_slice(&pair[1]);
+            Stop::Irregular { start: 0, end: 5, stalled }
+        }
+    }
+}
+
+/// Runs batches until both numbers have fewer than `LEN` limbs.
+#[inline(always)]
+fn fixed<const LEN: usize>(cpu: Cpu, [x, y]: &mut [[u64; 5]; 2]) -> Result<(), bool> {
+    while x[LEN - 1] | y[LEN - 1] != 0 {
+        batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN])?;
+        for side in [&mut *x, &mut *y] {
+            *side = from_fn(|i| if i < LEN { side[i + 1] } else { 0 });
+        }
+    }
+    Ok(())
+}
+
+/// One batch on two odd numbers in all but the last limb of the slices. It leaves them in all but
+/// the first. Else it fails with whether it stalled, and leaves them in the whole slices, times a
+/// power of two.
+#[inline(always)]
+fn batch(cpu: Cpu, mixer: Cpu, x: &mut [u64], y: &mut [u64]) -> Result<(), bool> {
+    let len = x.len() - 1;
+    let shift = (x[len - 1] | y[len - 1]).leading_zeros();
+    let high =
+        [funnel_left(x[len - 2], x[len - 1], shift), funnel_left(y[len - 2], y[len - 1], shift)];
+    let stalled = x[0].wrapping_sub(y[0]) << 1 == 0;
+    if stalled || high[0].min(high[1]) == 0 {
+        (x[len], y[len]) = (0, 0);
+        return Err(stalled);
+    }
+
+    let steps = cpu.stein_steps(SteinWords { low: [x[0], y[0]], high }, BATCH_BITS);
+    // f·a − g·b is an odd multiple of the unit, and g is at most that: this fixes g.
+    let unit = 1u64 << BATCH_BITS >> steps.room;
+    let row = |f: u64| [f, f.wrapping_mul(steps.ratio).wrapping_add(unit) & (2 * unit - 1)];
+    let (m, _) = arrange(row(steps.factors[0]), row(steps.factors[1]));
+    // The entries are near 2^44, unless one number hardly changed.
+    let scales = (m[0] | m[1] | m[2] | m[3]) < unit / 4;
+    let scale = if scales { 64 - BATCH_BITS + steps.room } else { 0 };
+    let scaled = [m[0] << scale, m[1] << scale, m[2] << scale, m[3] << scale];
+    [x[len], y[len]] = mixer.mix::<true>(&mut x[..len], &mut y[..len], scaled);
+    // The top words can misjudge which of two close numbers is the larger.
+    if is_negative(x) {
+        negate(x);
+    }
+    if is_negative(y) {
+        negate(y);
+    }
+    if scales { Ok(()) } else { Err(false) }
 }

@@ -7,15 +7,19 @@ mod limb_batches;
 
 use core::hint::select_unpredictable as select;
 
+use crate::arch::Cpu;
 use crate::limbs::div::{div_rem, hensel, limb};
 use crate::limbs::shift::shift_right_in_place;
 use crate::limbs::{self, Scratch, compare, double, halves, trailing_zeros, trim};
-use crate::word::{gcd_u64, gcd_u128};
+use crate::word::{gcd_u64, odd_parts};
+
+/// From here, digits in vectors are faster than limbs.
+pub(super) const DIGIT_LIMBS: usize = 9;
 
 /// The length of a buffer in which a number of `limbs` limbs seldom needs to be slid back.
 #[inline]
-pub(super) fn capacity(limbs: usize) -> usize {
-    limbs + (2 * limbs).min(32) + 1
+pub(super) const fn capacity(limbs: usize) -> usize {
+    limbs + if limbs < 32 { limbs } else { 32 } + 1
 }
 
 /// A trimmed number at the start of a buffer of at least its [`capacity`].
@@ -45,6 +49,15 @@ impl<'a> Register<'a> {
     }
 }
 
+/// [`crate::word::gcd_u128`] on the back end's own loop.
+#[inline]
+pub(super) fn gcd_double(cpu: Cpu, a: u128, b: u128) -> u128 {
+    match odd_parts(a, b) {
+        Ok((x, y, twos)) => cpu.gcd_odd_double(x, y) << twos,
+        Err(gcd) => gcd,
+    }
+}
+
 /// The gcd of `a` and a limb `b ≠ 0`.
 #[inline]
 pub(super) fn gcd_with_limb(a: &[u64], b: u64) -> u64 {
@@ -56,10 +69,14 @@ pub(super) fn gcd_with_limb(a: &[u64], b: u64) -> u64 {
     gcd_u64(rest, odd) << twos
 }
 
-/// The gcd of two numbers that are each odd or zero.
-#[inline]
-pub(super) fn gcd<'a>(mut x: Register<'a>, mut y: Register<'a>, s: &mut Scratch<'_>) -> &'a [u64] {
-    let cpu = s.cpu();
+/// The gcd of two numbers that are each odd or zero. Short ones need no scratch.
+#[inline(always)]
+pub(super) fn gcd<'a>(
+    mut x: Register<'a>,
+    mut y: Register<'a>,
+    cpu: Cpu,
+    mut scratch: Option<&mut Scratch<'_>>,
+) -> &'a [u64] {
     loop {
         if x.len < y.len {
             (x, y) = (y, x);
@@ -71,53 +88,54 @@ pub(super) fn gcd<'a>(mut x: Register<'a>, mut y: Register<'a>, s: &mut Scratch<
                 return x.into_double(u128::from(gcd));
             }
             (&[x0, x1], &[y0, y1]) => {
-                return x.into_double(gcd_u128(double(x0, x1), double(y0, y1)));
+                return x.into_double(gcd_double(cpu, double(x0, x1), double(y0, y1)));
             }
             _ => {}
         }
         if x.len > y.len && limbs::bits(x.value()) >= limbs::bits(y.value()) + 60 {
             // Subtraction would remove two bits a step; one product removes a limb.
-            if (x.len - y.len).min(y.len) < s.thresholds().newton {
-                hensel::reduce(cpu, &mut x.buffer[..x.len], y.value());
-                x.keep_odd_part(x.len - y.len, x.len);
-            } else {
+            if let Some(s) = &mut scratch
+                && (x.len - y.len).min(y.len) >= s.thresholds().newton
+            {
                 div_rem(&mut x.buffer[..x.len], y.value(), &mut s.frame());
                 x.keep_odd_part(0, y.len);
+            } else {
+                hensel::reduce(cpu, &mut x.buffer[..x.len], y.value());
+                x.keep_odd_part(x.len - y.len, x.len);
             }
             continue;
         }
         if y.len < x.len {
             y.buffer[y.len] = 0;
         }
-        let stop = if cpu.has_vector_products() {
-            digit_batches::run(x.buffer, y.buffer, x.len, s)
-        } else {
-            limb_batches::run(cpu, x.buffer, y.buffer, x.len)
-        };
-        let (start, end) = match stop {
-            Stop::Small(gcd) => return x.into_double(gcd),
-            Stop::Uneven { start, end } => (start, end),
-            Stop::Stalled { start, end } => {
-                if compare(&x.buffer[start..end], &y.buffer[start..end]).is_lt() {
-                    (x, y) = (y, x);
-                }
-                cpu.sub(&mut x.buffer[start..end], &y.buffer[start..end]);
-                (start, end)
+        let stop = match &mut scratch {
+            Some(s) if x.len >= DIGIT_LIMBS && cpu.has_vector_products() => {
+                digit_batches::run(x.buffer, y.buffer, x.len, s)
             }
+            _ => limb_batches::run(cpu, x.buffer, y.buffer, x.len),
         };
+        let (start, end, stalled) = match stop {
+            Stop::Small(gcd) => return x.into_double(gcd),
+            Stop::Irregular { start, end, stalled } => (start, end, stalled),
+        };
+        if stalled {
+            if compare(&x.buffer[start..end], &y.buffer[start..end]).is_lt() {
+                (x, y) = (y, x);
+            }
+            cpu.sub(&mut x.buffer[start..end], &y.buffer[start..end]);
+        }
         x.keep_odd_part(start, end);
         y.keep_odd_part(start, end);
     }
 }
 
-/// Why a run of batches ended. The numbers, times some power of two, are between the limbs named.
+/// Why a run of batches ended.
 enum Stop {
-    /// They came down to two limbs, and this is their gcd.
+    /// The numbers came down to two limbs, and this is their gcd.
     Small(u128),
-    /// They differ in length by about a limb.
-    Uneven { start: usize, end: usize },
-    /// Their low words agree, so only a whole subtraction moves on.
-    Stalled { start: usize, end: usize },
+    /// The numbers, times some power of two, are between these limbs. They differ much in length;
+    /// or, if `stalled`, their low words agree, so that only a whole subtraction moves on.
+    Irregular { start: usize, end: usize, stalled: bool },
 }
 
 /// Orders two rows `[f, g]` as the `m` of `(m₀a − m₁b, m₃b − m₂a)`, so that both results are

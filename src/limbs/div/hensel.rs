@@ -1,6 +1,7 @@
 //! Division from the low end, where quotient limbs are exact and need no correction.
 
-use crate::arch::{Cpu, inverse_mod_word};
+use crate::arch::Cpu;
+use crate::arch::words::inverse_mod_word;
 use crate::limbs::add::{negate, sub_limb};
 use crate::limbs::shift::{shift_right, shifted_right, split};
 use crate::limbs::{Buffer, Scratch, trailing_zeros, wide_mul};
