@@ -86,7 +86,7 @@ impl<T: Operand + ?Sized> Operand for &T {
     type Product = T::Product;
     type Unbounded = T::Unbounded;
 
-    #[inline]
+    #[inline(always)]
     fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
         (**self).with_limbs(read)
     }

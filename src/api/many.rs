@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::pair::{gcd_then, lcm};
-use crate::gcd::dispatch::Algorithm;
+use super::pair::lcm;
+use crate::gcd::dispatch::{Algorithm, gcd_then};
 use crate::int::Int;
 use crate::operand::{Operand, natural, read};
 

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::gcd::cofactors::{self, Cofactors};
-use crate::gcd::dispatch::{self, Algorithm};
+use crate::gcd::dispatch::{self, Algorithm, gcd_then};
 use crate::int::Int;
 use crate::limbs::div::div_exact;
 use crate::limbs::{halves, wide_mul, with_scratch};
@@ -54,22 +54,6 @@ impl Fraction<Int> {
             denominator: natural(self.denominator.limbs()),
         }
     }
-}
-
-/// Calls `finish` with the gcd of two trimmed magnitudes.
-#[inline(always)]
-pub(super) fn gcd_then<R>(
-    algorithm: Algorithm,
-    a: &[u64],
-    b: &[u64],
-    mut finish: impl FnMut(&[u64]) -> R,
-) -> R {
-    if let Some(result) = dispatch::short_gcd(algorithm, a, b, &mut finish) {
-        return result;
-    }
-    with_scratch(dispatch::scratch_hint(a.len().max(b.len())), |s| {
-        finish(&dispatch::gcd(algorithm, a, b, s))
-    })
 }
 
 /// The greatest common divisor, which is never negative. `gcd(0, 0)` is 0.

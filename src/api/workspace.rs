@@ -77,11 +77,7 @@ impl Workspace {
     /// assert_eq!(workspace.gcd_with(limbgcd::Algorithm::Stein, &[24], &[9]), [3]);
     /// ```
     pub fn gcd_with(&mut self, algorithm: Algorithm, a: &[u64], b: &[u64]) -> &[u64] {
-        self.run([a, b], |a, b, out, s| {
-            if dispatch::short_gcd(algorithm, a, b, |gcd| out.extend_from_slice(gcd)).is_none() {
-                out.extend_from_slice(&dispatch::gcd(algorithm, a, b, s));
-            }
-        });
+        self.run([a, b], |a, b, out, s| out.extend_from_slice(&dispatch::gcd(algorithm, a, b, s)));
         &self.results
     }
 

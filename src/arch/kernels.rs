@@ -46,6 +46,21 @@ impl Cpu {
         choose!(self, Avx2, scalar::sub(x, y), portable::sub(x, y))
     }
 
+    /// Sets `out[i]` to the limb that starts at bit `count < 64` of `x[i]`, for all but the last of `x`.
+    #[inline(always)]
+    pub(crate) fn funnel(self, out: &mut [u64], x: &[u64], count: u32) {
+        if x.len() <= 8 {
+            return portable::funnel(out, x, count);
+        }
+        // SAFETY: a `Cpu` at `Avx2` has AVX2.
+        choose!(
+            self,
+            Avx2,
+            unsafe { scalar::funnel(out, x, count) },
+            portable::funnel(out, x, count)
+        );
+    }
+
     /// `x += y·m` over their common length. Returns the limb carried out.
     #[inline]
     pub(crate) fn add_mul(self, x: &mut [u64], y: &[u64], m: u64) -> u64 {
@@ -118,27 +133,28 @@ impl Cpu {
         (x / y, x % y)
     }
 
-    /// Runs Euclid's algorithm on `x ≥ y` while both stay at or above `least ≥ 1`, and carries a
-    /// column along with each: when one number loses `q` times the other, the column of the other
-    /// gains `q` times its column. Returns the columns of the larger and of the smaller number.
+    /// Runs Euclid's algorithm on `x ≥ y` while both stay at or above `least ≥ 1`. Each of one or
+    /// two rows has an entry for the larger number and one for the smaller: when one number loses
+    /// `q` times the other, the entry of the other gains `q` times its entry. Returns the rows, and
+    /// the smaller number.
     ///
     /// A step whose next quotient is 1 is taken with that one or not at all. `step`, if given, sees
     /// each quotient, and whether such a 1 followed it.
     #[inline(always)]
-    pub(crate) fn euclid_steps(
+    pub(crate) fn euclid_steps<const ROWS: usize>(
         self,
         words: [u64; 2],
-        columns: [u64; 2],
+        rows: [[u64; 2]; ROWS],
         least: u64,
         step: Option<impl FnMut(u64, bool)>,
-    ) -> [u64; 2] {
+    ) -> ([[u64; 2]; ROWS], u64) {
         match step {
-            Some(step) => portable::euclid_steps(words, columns, least, step),
+            Some(step) => portable::euclid_steps(words, rows, least, step),
             None => choose!(
                 self,
                 Avx2,
-                steps::euclid(words, columns, least),
-                portable::euclid_steps(words, columns, least, |_, _| ())
+                steps::euclid(words, rows, least),
+                portable::euclid_steps(words, rows, least, |_, _| ())
             ),
         }
     }

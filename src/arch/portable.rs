@@ -36,6 +36,13 @@ pub(super) fn sub(x: &mut [u64], y: &[u64]) -> bool {
 }
 
 #[inline(always)]
+pub(super) fn funnel(out: &mut [u64], x: &[u64], count: u32) {
+    for ((out, low), high) in out.iter_mut().zip(x).zip(x.get(1..).unwrap_or_default()) {
+        *out = low >> count | (high << 1) << (63 - count);
+    }
+}
+
+#[inline(always)]
 fn ripple_product(x: &mut [u64], y: &[u64], m: u64, step: impl Fn(u64, u64) -> (u64, bool)) -> u64 {
     let mut carry = 0;
     for (x, &y) in x.iter_mut().zip(y) {
@@ -96,12 +103,12 @@ pub(super) fn stein_steps(words: SteinWords, mut room: u32, ratio: u64) -> Stein
 }
 
 #[inline(always)]
-pub(super) fn euclid_steps(
+pub(super) fn euclid_steps<const ROWS: usize>(
     [mut x, mut y]: [u64; 2],
-    [mut x_column, mut y_column]: [u64; 2],
+    mut rows: [[u64; 2]; ROWS],
     least: u64,
     mut step: impl FnMut(u64, bool),
-) -> [u64; 2] {
+) -> ([[u64; 2]; ROWS], u64) {
     while let Some(divisor) = NonZeroU64::new(y) {
         let (quotient, rest) = Cpu::divide(x, divisor);
         // Two quotients in five are 1. Such a step is known by now, and needs no division.
@@ -112,9 +119,12 @@ pub(super) fn euclid_steps(
         }
         step(quotient, twice);
         (x, y) = (select(twice, rest, y), next);
-        let grown = y_column + quotient * x_column;
-        (x_column, y_column) =
-            (select(twice, x_column + grown, grown), select(twice, grown, x_column));
+        for [x_entry, y_entry] in &mut rows {
+            let grown = *y_entry + quotient * *x_entry;
+            // A product, since the compiler turns two choices on one condition into a branch.
+            (*x_entry, *y_entry) =
+                (grown + *x_entry * u64::from(twice), select(twice, grown, *x_entry));
+        }
     }
-    [x_column, y_column]
+    (rows, y)
 }

@@ -120,10 +120,16 @@ fn euclid_steps_follow_the_plain_loop() {
                 (columns, x, y) = ([columns[1] + x / y * columns[0], columns[0]], y, x % y);
             }
         }
-        assert_eq!(cpu.euclid_steps(words, [1, 1 << 32], least, None::<fn(u64, bool)>), columns);
+        let unwatched = None::<fn(u64, bool)>;
+        assert_eq!(cpu.euclid_steps(words, [[1, 1 << 32]], least, unwatched), ([columns], y));
+        let rows = [columns.map(|column| column % (1 << 32)), columns.map(|column| column >> 32)];
+        assert_eq!(cpu.euclid_steps(words, [[1, 0], [0, 1]], least, unwatched), (rows, y));
         let mut steps = Vec::new();
         let record = Some(|quotient, twice| steps.push((quotient, twice)));
-        assert_eq!((cpu.euclid_steps(words, [1, 1 << 32], least, record), steps), (columns, seen));
+        assert_eq!(
+            (cpu.euclid_steps(words, [[1, 1 << 32]], least, record), steps),
+            (([columns], y), seen)
+        );
     });
 }
 

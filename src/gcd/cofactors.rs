@@ -7,7 +7,8 @@ use super::observer::Ledger;
 use super::pair::Pair;
 use super::tape::Tape;
 use crate::limbs::add::{add, negate};
-use crate::limbs::div::remainder;
+use crate::limbs::config::Config;
+use crate::limbs::div::{limb, remainder};
 use crate::limbs::{Buffer, Scratch, trim};
 
 /// `gcd = x·a − y·b`, or its negative if `x_negative`.
@@ -43,21 +44,43 @@ fn column(end: &WordGcd) -> [u64; 2] {
 }
 
 /// For `a` and `b` not both zero.
-#[inline]
+#[inline(always)]
 pub(crate) fn of_words(a: u64, b: u64) -> Cofactors<u64> {
-    let end = euclid::finish(a, b, 0, &mut ());
+    let end = euclid::finish(a, b, 0, &mut (), Config::cpu());
     let [y, x] = column(&end);
     Cofactors { gcd: end.gcd, x, y, x_negative: end.side == 1 }
 }
 
+/// For a trimmed `long` of several limbs, and `word ≠ 0`: one division, then words.
+fn of_long_and_word<'s>(long: &[u64], word: u64, s: &mut Scratch<'s>) -> Cofactors<Buffer<'s>> {
+    let mut quotient = s.copy(long);
+    let found = of_words(limb::div_rem(&mut quotient, word), word);
+    let mut y = s.padded(&[found.y], long.len());
+    s.cpu().add_mul(&mut y, &quotient, found.x);
+    Cofactors {
+        gcd: s.copy(&[found.gcd]),
+        x: s.copy(&[found.x]).trimmed(),
+        y: y.trimmed(),
+        x_negative: found.x_negative,
+    }
+}
+
 /// For trimmed `a` and `b`. The cofactors are zero if both operands are; and also, if
-/// `coprime_only`, whenever the gcd is not 1.
+/// `coprime_only`, perhaps when the gcd is not 1.
 pub(crate) fn of_limbs<'s>(
     a: &[u64],
     b: &[u64],
     coprime_only: bool,
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
+    match (a, b) {
+        ([_, _, ..], &[word]) => return of_long_and_word(a, word, s),
+        (&[word], [_, _, ..]) => {
+            let Cofactors { gcd, x, y, x_negative } = of_long_and_word(b, word, s);
+            return Cofactors { gcd, x: y, y: x, x_negative: !x_negative };
+        }
+        _ => {}
+    }
     let len = a.len().max(b.len());
     let (mut first, mut second) = (s.padded(a, len), s.padded(b, len));
     let mut pair = Pair::new([&mut first, &mut second]);
@@ -67,7 +90,7 @@ pub(crate) fn of_limbs<'s>(
     let (gcd_len, side, start);
     if let [[x], [y]] = &mut pair.sides {
         let tie = if x == y { tape.last_side() } else { 0 };
-        let end = euclid::finish(*x, *y, tie, &mut ());
+        let end = euclid::finish(*x, *y, tie, &mut (), s.cpu());
         (*x, *y) = (end.gcd, end.gcd);
         (gcd_len, side, start) = (1, end.side, column(&end));
     } else {

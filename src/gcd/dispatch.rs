@@ -3,11 +3,12 @@
 use super::euclid::{self, Goal};
 use super::pair::Pair;
 use super::stein::{self, Register};
+use crate::arch::Cpu;
 use crate::limbs::config::Config;
 use crate::limbs::div::div_exact;
 use crate::limbs::mul::product;
 use crate::limbs::shift::{funnel_left, shift_right, shifted_left, split};
-use crate::limbs::{Buffer, Scratch, double, halves, trailing_zeros};
+use crate::limbs::{Buffer, Scratch, double, halves, trailing_zeros, with_scratch};
 use crate::word::gcd_u64;
 
 /// The algorithm that [`gcd_with`](crate::gcd_with) runs. All give the same result.
@@ -34,7 +35,7 @@ pub enum Algorithm {
 
 /// The scratch that a gcd of `limbs` limbs is likely to need.
 #[inline]
-pub(crate) fn scratch_hint(limbs: usize) -> usize {
+fn scratch_hint(limbs: usize) -> usize {
     2 * stein::capacity(limbs)
         + 3 * limbs
         + 48
@@ -54,44 +55,74 @@ type ShortGcd = [u64; SHORT_LIMBS + 1];
 /// Operands up to this long are worked on in arrays, with no scratch to set up.
 const SHORT_LIMBS: usize = stein::DIGIT_LIMBS - 1;
 
-/// Calls `finish` with the gcd of trimmed operands, if that can be had without scratch.
+/// Calls `finish` with the gcd of trimmed operands.
 #[inline(always)]
-pub(crate) fn short_gcd<R>(
+pub(crate) fn gcd_then<R>(
     algorithm: Algorithm,
     a: &[u64],
     b: &[u64],
     finish: impl FnOnce(&[u64]) -> R,
-) -> Option<R> {
-    let (word, words);
-    let gcd: &[u64] = match (a, b) {
-        _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => return None,
-        (&[a], &[b]) => return Some(finish(&[gcd_u64(a, b)])),
-        ([], other) | (other, []) => other,
-        (long, &[limb]) | (&[limb], long) => {
-            word = [stein::gcd_with_limb(long, limb)];
-            &word
-        }
-        _ if a.len().max(b.len()) > SHORT_LIMBS => return None,
-        _ => {
-            words = gcd_in_arrays(a, b);
-            &words.0[..words.1]
-        }
-    };
-    Some(finish(gcd))
+) -> R {
+    if let (Algorithm::Auto | Algorithm::Stein, &[a], &[b]) = (algorithm, a, b) {
+        return finish(&[gcd_u64(a, b)]);
+    }
+    let mut out = ShortGcd::default();
+    match short_gcd(algorithm, a, b, &mut out) {
+        Some(gcd) => finish(gcd),
+        None => with_scratch(scratch_hint(a.len().max(b.len())), |s| {
+            finish(&long_gcd(algorithm, a, b, s))
+        }),
+    }
 }
 
-/// The gcd and its length, for operands of two to `SHORT_LIMBS` limbs.
-fn gcd_in_arrays(a: &[u64], b: &[u64]) -> (ShortGcd, usize) {
-    let (cpu, mut out) = (Config::current().cpu, ShortGcd::default());
-    if let (&[a0, a1], &[b0, b1]) = (a, b) {
-        [out[0], out[1]] = halves(stein::gcd_double(cpu, double(a0, a1), double(b0, b1)));
-        return (out, 1 + usize::from(out[1] != 0));
+/// The gcd of trimmed operands.
+pub(crate) fn gcd<'s>(
+    algorithm: Algorithm,
+    a: &[u64],
+    b: &[u64],
+    s: &mut Scratch<'s>,
+) -> Buffer<'s> {
+    match short_gcd(algorithm, a, b, &mut ShortGcd::default()) {
+        Some(gcd) => s.copy(gcd),
+        None => long_gcd(algorithm, a, b, s),
     }
+}
+
+/// The gcd of trimmed operands, if it can be had without scratch.
+#[inline]
+fn short_gcd<'a>(
+    algorithm: Algorithm,
+    a: &'a [u64],
+    b: &'a [u64],
+    out: &'a mut ShortGcd,
+) -> Option<&'a [u64]> {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let len = match *short {
+        [] => return Some(long),
+        _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => return None,
+        [limb] => {
+            out[0] = stein::gcd_with_limb(long, limb);
+            1
+        }
+        [low, high] => {
+            [out[0], out[1]] =
+                halves(stein::gcd_with_double(Config::cpu(), long, double(low, high)));
+            1 + usize::from(out[1] != 0)
+        }
+        _ if long.len() > SHORT_LIMBS => return None,
+        _ => gcd_in_arrays(a, b, out),
+    };
+    Some(&out[..len])
+}
+
+/// Writes the gcd of operands of up to `SHORT_LIMBS` limbs over the zeros of `out`; returns its length.
+fn gcd_in_arrays(a: &[u64], b: &[u64], out: &mut ShortGcd) -> usize {
+    let cpu = Config::cpu();
     let zeros = [trailing_zeros(a), trailing_zeros(b)];
     let [mut first, mut second] = [[0; stein::capacity(SHORT_LIMBS)]; 2];
     let odd = stein::gcd(
-        odd_part(&mut first, a, zeros[0]),
-        odd_part(&mut second, b, zeros[1]),
+        odd_part(cpu, &mut first, a, zeros[0]),
+        odd_part(cpu, &mut second, b, zeros[1]),
         cpu,
         None,
     );
@@ -102,23 +133,17 @@ fn gcd_in_arrays(a: &[u64], b: &[u64]) -> (ShortGcd, usize) {
     }
     let len = skip + odd.len();
     out[len] = funnel_left(below, 0, count);
-    (out, len + usize::from(out[len] != 0))
+    len + usize::from(out[len] != 0)
 }
 
-/// The gcd of trimmed operands.
-pub(crate) fn gcd<'s>(
-    algorithm: Algorithm,
-    a: &[u64],
-    b: &[u64],
-    s: &mut Scratch<'s>,
-) -> Buffer<'s> {
-    if a.is_empty() || b.is_empty() {
-        return s.copy(if a.is_empty() { b } else { a });
-    }
+/// The gcd of trimmed operands that are not zero.
+fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>) -> Buffer<'s> {
+    let cpu = s.cpu();
     let zeros = [trailing_zeros(a), trailing_zeros(b)];
     let len = (a.len() - split(zeros[0]).0).max(b.len() - split(zeros[1]).0);
     let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
-    let (mut x, mut y) = (odd_part(&mut first, a, zeros[0]), odd_part(&mut second, b, zeros[1]));
+    let (mut x, mut y) =
+        (odd_part(cpu, &mut first, a, zeros[0]), odd_part(cpu, &mut second, b, zeros[1]));
 
     let (stein_limbs, half_gcd_limbs) = match algorithm {
         Algorithm::Auto => (s.thresholds().stein, s.thresholds().half_gcd),
@@ -139,22 +164,22 @@ pub(crate) fn gcd<'s>(
             s,
         );
         if let [[x], [y]] = &mut pair.sides {
-            (*x, *y) = (euclid::finish(*x, *y, 0, &mut ()).gcd, 0);
+            (*x, *y) = (euclid::finish(*x, *y, 0, &mut (), cpu).gcd, 0);
         }
         // The gcd is odd, so the twos that the steps have brought in can go.
         let len = pair.len();
         x.keep_odd_part(0, len);
         y.keep_odd_part(0, len);
     }
-    shifted_left(stein::gcd(x, y, s.cpu(), Some(s)), zeros[0].min(zeros[1]), s)
+    shifted_left(stein::gcd(x, y, cpu, Some(s)), zeros[0].min(zeros[1]), s)
 }
 
 /// A trimmed number without its `zeros` low zero bits.
 #[inline(always)]
-fn odd_part<'a>(buffer: &'a mut [u64], limbs: &[u64], zeros: u64) -> Register<'a> {
+fn odd_part<'a>(cpu: Cpu, buffer: &'a mut [u64], limbs: &[u64], zeros: u64) -> Register<'a> {
     let (skip, count) = split(zeros);
     let len = limbs.len() - skip;
-    shift_right(&mut buffer[..len], &limbs[skip..], count);
+    shift_right(cpu, &mut buffer[..len], &limbs[skip..], count);
     Register { len: len - usize::from(buffer[len - 1] == 0), buffer }
 }
 

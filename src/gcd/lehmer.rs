@@ -1,7 +1,6 @@
 //! Lehmer's step: run Euclid's algorithm on the top two limbs, then apply its matrix to the rest.
 
 use core::hint::select_unpredictable as select;
-use core::num::NonZeroU64;
 
 use super::matrix::WordMatrix;
 use super::observer::{Ledger, Observer};
@@ -9,11 +8,11 @@ use super::pair::Pair;
 use crate::arch::Cpu;
 use crate::limbs::mul::matrix::Action;
 use crate::limbs::shift::funnel_left;
-use crate::limbs::{double, halves};
+use crate::limbs::{double, halves, wide_mul};
 
 /// Removes up to 62 bits from both numbers, and leaves them at or above 2^floor. Returns false if
 /// the top limbs decide no step: the next quotient is large, or the one after it, or the floor is near.
-#[inline]
+#[inline(always)]
 pub(super) fn step(
     pair: &mut Pair<'_>,
     floor: u64,
@@ -37,12 +36,13 @@ fn simulate(
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> Option<WordMatrix> {
-    let [x, y] = pair.sides.each_ref().map(|side| match **side {
+    let top = |side: &[u64]| match *side {
         [.., low, middle, high] => [low, middle, high],
         [middle, high] => [0, middle, high],
         [high] => [0, 0, high],
         [] => [0; 3],
-    });
+    };
+    let (x, y) = (top(pair.sides[0]), top(&pair.sides[1][..pair.len()]));
     let shift = (x[2] | y[2]).leading_zeros();
     let [x, y] = [x, y].map(|x| [funnel_left(x[0], x[1], shift), funnel_left(x[1], x[2], shift)]);
     // The floor as a power of two in units of the last bit of the high words.
@@ -77,10 +77,28 @@ fn half_round<O: Observer>(a: u64, b: u64, floor: i64, observer: &mut O, cpu: Cp
         33..64 => (1 << 32) + (1 << floor),
         _ => return [1, 0, 0, 1],
     };
-    // A column is two 32-bit entries in one word.
-    let mut swapped = a < b;
-    let first = select(swapped, 1 << 32, 1);
-    let (mut words, mut columns) = ([a.max(b), a.min(b)], [first, first ^ (1 << 32 | 1)]);
+    // Both rows share their words, in 32 bits each.
+    let first = select(a < b, 1 << 32, 1);
+    let ([[x, y]], _) =
+        word_steps([a, b], a < b, [[first, first ^ (1 << 32 | 1)]], least, observer, cpu);
+    let (top, bottom) = (|column| column & 0xffff_ffff, |column| column >> 32);
+    // The determinant tells which column is which.
+    let in_order = top(x) * bottom(y) > top(y) * bottom(x);
+    let (first, second) = (select(in_order, x, y), select(in_order, y, x));
+    [top(first), top(second), bottom(first), bottom(second)]
+}
+
+/// `Cpu::euclid_steps` on two words, of which the second is the larger if `swapped`.
+#[inline(always)]
+fn word_steps<O: Observer, const ROWS: usize>(
+    [a, b]: [u64; 2],
+    mut swapped: bool,
+    mut rows: [[u64; 2]; ROWS],
+    least: u64,
+    observer: &mut O,
+    cpu: Cpu,
+) -> ([[u64; 2]; ROWS], u64) {
+    let mut words = [a.max(b), a.min(b)];
     let mut step = |quotient, twice: bool| {
         observer.step(usize::from(swapped), quotient);
         observer.step(usize::from(!swapped), u64::from(twice));
@@ -92,56 +110,52 @@ fn half_round<O: Observer>(a: u64, b: u64, floor: i64, observer: &mut O, cpu: Cp
             && (least..y).contains(&(x - y))
         {
             step(1, false);
-            (words, columns) = ([y, x - y], [columns[0] + columns[1], columns[0]]);
+            words = [y, x - y];
+            rows.iter_mut().for_each(|row| *row = [row[0] + row[1], row[0]]);
         }
     }
-    let [x, y] = cpu.euclid_steps(words, columns, least, O::WATCHES.then_some(step));
-    let (top, bottom) = (|column| column & 0xffff_ffff, |column| column >> 32);
-    // The determinant tells which column is which.
-    let in_order = top(x) * bottom(y) > top(y) * bottom(x);
-    let (first, second) = (select(in_order, x, y), select(in_order, y, x));
-    [top(first), top(second), bottom(first), bottom(second)]
+    cpu.euclid_steps(words, rows, least, O::WATCHES.then_some(step))
 }
 
 /// Whether `x / y` is so close to the golden ratio that about a dozen quotients in a row are 1.
 #[inline(always)]
 fn is_near_golden([x, y]: [u64; 2]) -> bool {
-    /// 2^32 over the golden ratio.
-    const RECIPROCAL: u64 = 0x9e37_79b9;
-    ((x >> 32) * RECIPROCAL).abs_diff(y) < y >> 16
+    /// 2^64 over the golden ratio.
+    const RECIPROCAL: u64 = 0x9e37_79b9_7f4a_7c15;
+    halves(wide_mul(x, RECIPROCAL))[1].abs_diff(y) < y >> 16
 }
 
 /// The end of Euclid's algorithm on two words.
 pub(crate) struct WordGcd {
     pub(crate) gcd: u64,
-    /// Where the gcd stands; the other side is zero.
+    /// Where the gcd stands. The number on the other side is a multiple of it.
     pub(crate) side: usize,
-    /// The matrix of all the steps. Its entries may fill their words.
+    /// The matrix of the steps so far. Its entries may fill their words.
     pub(crate) matrix: WordMatrix,
 }
 
-/// Euclid's algorithm to the end, on two exact words. If they are equal, it starts on side `tie`.
-#[inline]
-pub(crate) fn finish(a: u64, b: u64, tie: usize, observer: &mut impl Observer) -> WordGcd {
-    let mut swapped = select(a == b, tie == 1, a < b);
-    let (mut x, mut y) = select(swapped, (b, a), (a, b));
-    let [top, bottom] = [u64::from(!swapped), u64::from(swapped)];
-    // Each row holds its entry in the column of x, and then that in the column of y.
-    let mut rows = [[top, bottom], [bottom, top]];
-    while let Some(divisor) = NonZeroU64::new(y) {
-        let (quotient, rest) = Cpu::divide(x, divisor);
-        let twice = rest > y / 2;
-        observer.step(usize::from(swapped), quotient);
-        observer.step(usize::from(!swapped), u64::from(twice));
-        (x, y) = (select(twice, rest, y), select(twice, y - rest, rest));
-        for [x_entry, y_entry] in &mut rows {
-            let grown = *y_entry + quotient * *x_entry;
-            (*x_entry, *y_entry) =
-                (select(twice, x_entry.wrapping_add(grown), grown), select(twice, grown, *x_entry));
-        }
-        swapped ^= !twice;
+/// Euclid's algorithm on two exact words, up to but not including the step that leaves zero. If the
+/// words are equal, that step is on side `tie`.
+#[inline(always)]
+pub(crate) fn finish(
+    a: u64,
+    b: u64,
+    tie: usize,
+    observer: &mut impl Observer,
+    cpu: Cpu,
+) -> WordGcd {
+    if a == 0 || b == 0 {
+        return WordGcd { gcd: a | b, side: usize::from(a == 0), matrix: [1, 0, 0, 1] };
     }
-    let [top, bottom] =
-        rows.map(|[x_entry, y_entry]| select(swapped, (y_entry, x_entry), (x_entry, y_entry)));
-    WordGcd { gcd: x, side: usize::from(swapped), matrix: [top.0, top.1, bottom.0, bottom.1] }
+    let swapped = select(a == b, tie == 1, a < b);
+    let (one, other) = (u64::from(!swapped), u64::from(swapped));
+    let ([top, bottom], gcd) =
+        word_steps([a, b], swapped, [[one, other], [other, one]], 1, observer, cpu);
+    let in_order = top[0].wrapping_mul(bottom[1]).wrapping_sub(top[1].wrapping_mul(bottom[0])) == 1;
+    let pick = |row: [u64; 2], column: usize| select(in_order, row[column], row[1 - column]);
+    WordGcd {
+        gcd,
+        side: usize::from(in_order),
+        matrix: [pick(top, 0), pick(top, 1), pick(bottom, 0), pick(bottom, 1)],
+    }
 }

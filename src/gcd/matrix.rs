@@ -30,7 +30,8 @@ impl<'a> Matrix<'a> {
 
     #[inline]
     pub(crate) fn entries(&self) -> Entries<'_> {
-        quarters(&self.limbs).map(|entry| &entry[..self.len])
+        let ([m00, m01, m10, m11], len) = (quarters(&self.limbs), self.len);
+        [&m00[..len], &m01[..len], &m10[..len], &m11[..len]]
     }
 
     pub(super) fn is_identity(&self) -> bool {

@@ -33,7 +33,7 @@ impl<'a> Tape<'a> {
         Self { words: s.take(Self::capacity(limbs)), len: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, kind: u64, count: usize) -> &mut [u64] {
         let start = self.len;
         self.len += count + 1;
@@ -58,6 +58,7 @@ impl<'a> Tape<'a> {
     }
 
     /// The product of the whole tape with `column`, trimmed. Its entries are known to fit `limbs`.
+    #[inline(always)]
     pub(crate) fn times<'s>(
         &self,
         column: [u64; 2],
@@ -65,8 +66,8 @@ impl<'a> Tape<'a> {
         s: &mut Scratch<'s>,
     ) -> [Buffer<'s>; 2] {
         let cpu = s.cpu();
-        let mut buffers = [s.take(limbs + 1), s.take(limbs + 1)];
-        let [x, y] = buffers.each_mut().map(|buffer| &mut **buffer);
+        let (mut first, mut second) = (s.take(limbs + 1), s.take(limbs + 1));
+        let (x, y) = (&mut *first, &mut *second);
         (x[0], y[0]) = (column[0], column[1]);
         let mut len = 1;
         for (kind, record) in self.records() {
@@ -74,6 +75,10 @@ impl<'a> Tape<'a> {
                 [x[len], y[len]] =
                     cpu.mix::<false>(&mut x[..len], &mut y[..len], [m00, m01, m10, m11]);
                 len += usize::from(x[len] | y[len] != 0);
+                continue;
+            }
+            if kind < WORD_MATRIX && trim(if kind == 0 { &y[..len] } else { &x[..len] }).is_empty()
+            {
                 continue;
             }
             let grown = (len + 1 + if kind == MATRIX { record.len() / 4 } else { record.len() })
@@ -88,10 +93,9 @@ impl<'a> Tape<'a> {
             });
             len = trim(x).len().max(trim(y).len());
         }
-        buffers.map(|mut buffer| {
-            buffer.truncate(len);
-            buffer.trimmed()
-        })
+        first.truncate(len);
+        second.truncate(len);
+        [first.trimmed(), second.trimmed()]
     }
 }
 

@@ -167,7 +167,7 @@ impl Operand for Int {
     type Product = Self;
     type Unbounded = Self;
 
-    #[inline]
+    #[inline(always)]
     fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
         read(self.negative, &self.magnitude)
     }

@@ -4,9 +4,9 @@ use alloc::vec;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Int;
-use crate::arch::Cpu;
 use crate::error::Error;
 use crate::limbs::add::{add, distance};
+use crate::limbs::config::Config;
 use crate::limbs::{div, mul, with_scratch};
 
 /// The scratch that a product or quotient is likely to need, given all the limbs that it reads and
@@ -62,8 +62,8 @@ impl Int {
         magnitude.resize(magnitude.len().max(other.len()), 0);
         let mut sign = self.negative;
         if sign != negative {
-            sign ^= distance(Cpu::current(), &mut magnitude, other);
-        } else if add(Cpu::current(), &mut magnitude, other) {
+            sign ^= distance(Config::cpu(), &mut magnitude, other);
+        } else if add(Config::cpu(), &mut magnitude, other) {
             magnitude.push(1);
         }
         *self = Self::from_vec(sign, magnitude);

@@ -12,7 +12,7 @@ macro_rules! primitive {
             type Product = Option<Self>;
             type Unbounded = Int;
 
-            #[inline]
+            #[inline(always)]
             fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
                 let limbs = halves(self.abs_diff(0) as u128);
                 read(self.cmp(&0).is_lt(), &limbs[..size_of::<Self>().div_ceil(8)])
@@ -20,7 +20,7 @@ macro_rules! primitive {
         }
 
         impl FromLimbs for $type {
-            #[inline]
+            #[inline(always)]
             fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
                 let size = as_double(&magnitude[..magnitude.len().min(2)]).unwrap_or(0) as Self;
                 if negative { size.wrapping_neg() } else { size }
@@ -28,7 +28,7 @@ macro_rules! primitive {
         }
 
         impl FromLimbs for Option<$type> {
-            #[inline]
+            #[inline(always)]
             fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
                 let limit = if negative { <$type>::MIN } else { <$type>::MAX }.abs_diff(0) as u128;
                 (as_double(trim(magnitude))? <= limit).then(|| <$type>::from_limbs(negative, magnitude))

@@ -2,6 +2,7 @@
 
 use rug::Integer;
 use rug::integer::Order;
+use rug::ops::NegAssign;
 
 use crate::operand::{FromLimbs, Operand};
 
@@ -11,7 +12,7 @@ impl Operand for Integer {
     type Product = Self;
     type Unbounded = Self;
 
-    #[inline]
+    #[inline(always)]
     fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
         cfg_if::cfg_if! {
             if #[cfg(target_pointer_width = "64")] {
@@ -27,13 +28,16 @@ impl Operand for Integer {
 }
 
 impl FromLimbs for Integer {
-    #[inline]
+    #[inline(always)]
     fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
-        let size = match *magnitude {
+        let mut value = match *magnitude {
             [] => Self::new(),
             [limb] => Self::from(limb),
             _ => Self::from_digits(magnitude, Order::Lsf),
         };
-        if negative { -size } else { size }
+        if negative {
+            value.neg_assign();
+        }
+        value
     }
 }

@@ -86,7 +86,13 @@ impl Config {
         Self { cpu, thresholds: TUNED[cpu.backend() as usize], term_cap: usize::MAX }
     }
 
+    /// The back end alone, for code that has no scratch.
     #[inline]
+    pub(crate) fn cpu() -> Cpu {
+        Self::current().cpu
+    }
+
+    #[inline(always)]
     pub(crate) fn current() -> Self {
         #[cfg(feature = "internals")]
         if let Some(config) = OVERRIDE.get() {

@@ -15,16 +15,25 @@ use core::cmp::Ordering;
 pub(crate) use scratch::{Buffer, Scratch, with_scratch};
 
 /// `x` without its high zero limbs.
-#[inline]
-pub(crate) fn trim(mut x: &[u64]) -> &[u64] {
-    // Long runs of zeros are passed eight limbs at a time.
-    while let [rest @ .., 0] = x {
-        x = rest;
-        while let Some((rest, &[0, 0, 0, 0, 0, 0, 0, 0])) = x.split_last_chunk() {
+#[inline(always)]
+pub(crate) fn trim(x: &[u64]) -> &[u64] {
+    #[inline(never)]
+    fn past_zeros(mut x: &[u64]) -> &[u64] {
+        while let Some((rest, top)) = x.split_last_chunk::<8>()
+            && top.iter().fold(0, |any, limb| any | limb) == 0
+        {
             x = rest;
         }
+        while let [rest @ .., 0] = x {
+            x = rest;
+        }
+        x
     }
-    x
+    match x {
+        [rest @ .., 0, 0] => past_zeros(rest),
+        [rest @ .., 0] => rest,
+        _ => x,
+    }
 }
 
 /// Sets `out` to the value of `x`, which is no longer.

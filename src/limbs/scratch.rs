@@ -30,7 +30,7 @@ impl Buffer<'_> {
         Self::Owned { limbs, start }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn truncate(&mut self, len: usize) {
         match self {
             Self::Borrowed(limbs) => *limbs = &mut mem::take(limbs)[..len],
@@ -39,7 +39,7 @@ impl Buffer<'_> {
     }
 
     /// Drops the high zero limbs.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn trimmed(mut self) -> Self {
         self.truncate(super::trim(&self).len());
         self
@@ -109,7 +109,7 @@ impl<'a> Scratch<'a> {
         Scratch { free: self.free, used: self.used, context: self.context }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take(&mut self, len: usize) -> Buffer<'a> {
         let rounded = len.next_multiple_of(LINE);
         self.used += rounded;
@@ -129,7 +129,7 @@ impl<'a> Scratch<'a> {
     }
 
     /// A buffer of `len` limbs that holds the value of `limbs`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn padded(&mut self, limbs: &[u64], len: usize) -> Buffer<'a> {
         let mut buffer = self.take(len);
         super::assign(&mut buffer, limbs);
@@ -201,30 +201,50 @@ impl Arena {
     }
 }
 
-/// Runs `job` with about `hint` limbs ready: on the stack if that is few.
+/// The limbs that are had without the heap: enough for any operation up to 4,096 bits.
+const LOCAL: usize = 2048;
+
+#[repr(align(64))]
+struct Lines<const N: usize>([u64; N]);
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// An array on the stack has to be cleared at each call, which can cost as much as a gcd.
+    static LINES: core::cell::RefCell<Lines<LOCAL>> = const { core::cell::RefCell::new(Lines([0; LOCAL])) };
+}
+
+/// Runs `job` with about `hint` limbs ready. If that is few, nothing is allocated.
 #[inline]
 pub(crate) fn with_scratch<R>(hint: usize, job: impl FnOnce(&mut Scratch<'_>) -> R) -> R {
     let (mut job, mut result) = (Some(job), None);
-    let mut erased = |s: &mut Scratch<'_>| result = job.take().map(|job| job(s));
-    match hint {
-        0..=64 => on_stack::<64>(&mut erased),
-        65..=256 => on_stack::<256>(&mut erased),
-        257..=768 => on_stack::<768>(&mut erased),
-        769..=2048 => on_stack::<2048>(&mut erased),
-        _ => on_heap(hint, &mut erased),
+    run_erased(hint, &mut |s| result = job.take().map(|job| job(s)));
+    result.expect("the job runs once")
+}
+
+fn run_erased(hint: usize, job: &mut dyn FnMut(&mut Scratch<'_>)) {
+    if hint > LOCAL {
+        return on_heap(hint, job);
     }
-    result.expect("each arm runs the job once")
+    #[cfg(feature = "std")]
+    if LINES
+        .with(|lines| lines.try_borrow_mut().map(|mut lines| on_lines(&mut lines.0, job)).is_ok())
+    {
+        return;
+    }
+    if hint <= LOCAL / 8 { on_stack::<{ LOCAL / 8 }>(job) } else { on_stack::<LOCAL>(job) }
+}
+
+#[inline(always)]
+fn on_lines(free: &mut [u64], job: &mut dyn FnMut(&mut Scratch<'_>)) {
+    job(&mut Scratch { free, used: 0, context: &mut Context::new(Config::current()) });
 }
 
 #[inline(never)]
 fn on_stack<const N: usize>(job: &mut dyn FnMut(&mut Scratch<'_>)) {
-    #[repr(align(64))]
-    struct Lines<const N: usize>([u64; N]);
-
-    let mut context = Context::new(Config::current());
-    job(&mut Scratch { free: &mut Lines([0; N]).0, used: 0, context: &mut context });
+    on_lines(&mut Lines([0; N]).0, job);
 }
 
+#[inline(never)]
 fn on_heap(hint: usize, job: &mut dyn FnMut(&mut Scratch<'_>)) {
     #[cfg(feature = "std")]
     {

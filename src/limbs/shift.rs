@@ -1,32 +1,29 @@
 //! Multiplication and division by powers of two.
 
 use super::{Buffer, Scratch, assign};
+use crate::arch::Cpu;
 
 /// Sets `out`, of the length of `x`, to `x << count` for `count < 64`. Returns the bits pushed out.
 #[inline]
-pub(crate) fn shift_left(out: &mut [u64], x: &[u64], count: u32) -> u64 {
+pub(crate) fn shift_left(cpu: Cpu, out: &mut [u64], x: &[u64], count: u32) -> u64 {
     let (Some(&top), 1..) = (x.last(), count) else {
         out.copy_from_slice(x);
         return 0;
     };
     out[0] = x[0] << count;
-    for ((out, low), high) in out[1..].iter_mut().zip(x).zip(&x[1..]) {
-        *out = high << count | low >> (64 - count);
-    }
+    cpu.funnel(&mut out[1..], x, 64 - count);
     top >> (64 - count)
 }
 
 /// Sets `out`, of the length of `x`, to `x >> count` for `count < 64`.
-#[inline]
-pub(crate) fn shift_right(out: &mut [u64], x: &[u64], count: u32) {
+#[inline(always)]
+pub(crate) fn shift_right(cpu: Cpu, out: &mut [u64], x: &[u64], count: u32) {
     let Some(&top) = x.last() else { return };
     if count == 0 && x.len() > 8 {
         return out.copy_from_slice(x);
     }
     // For short operands the loop is cheaper than a branch on the count, which is often zero.
-    for ((out, low), high) in out.iter_mut().zip(x).zip(&x[1..]) {
-        *out = low >> count | (high << 1) << (63 - count);
-    }
+    cpu.funnel(out, x, count);
     out[x.len() - 1] = top >> count;
 }
 
@@ -58,7 +55,7 @@ pub(crate) fn shifted_left<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> Bu
     let mut buffer = s.take(skip + x.len() + 1);
     let (zeros, out) = buffer.split_at_mut(skip);
     assign(zeros, &[]);
-    out[x.len()] = shift_left(&mut out[..x.len()], x, count);
+    out[x.len()] = shift_left(s.cpu(), &mut out[..x.len()], x, count);
     buffer.trimmed()
 }
 
@@ -68,7 +65,7 @@ pub(crate) fn shifted_right<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> B
     let (skip, count) = split(count);
     let x = x.get(skip..).unwrap_or_default();
     let mut buffer = s.take(x.len());
-    shift_right(&mut buffer, x, count);
+    shift_right(s.cpu(), &mut buffer, x, count);
     buffer.trimmed()
 }
 

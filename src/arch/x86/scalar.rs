@@ -171,3 +171,9 @@ pub(in crate::arch) unsafe fn mix<const COMPLEMENT: bool>(
     }
     [first, second]
 }
+
+/// The portable loop, which the compiler makes into wider vectors.
+#[target_feature(enable = "avx2")]
+pub(in crate::arch) fn funnel(out: &mut [u64], x: &[u64], count: u32) {
+    crate::arch::portable::funnel(out, x, count);
+}

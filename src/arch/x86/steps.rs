@@ -86,55 +86,76 @@ pub(in crate::arch) fn divide(x: u64, y: core::num::NonZeroU64) -> (u64, u64) {
     (quotient, rest)
 }
 
+/// The loop of `euclid`, around code that `$update`s further rows: before and after the flags say,
+/// by a clear carry, that no quotient of 1 follows. The quotient is in `rax` before.
+macro_rules! euclid_loop {
+    ($commit:literal, $before:literal, $after:literal) => {
+        concat!(
+            "jmp 3f\n.p2align 5\n2:\n",
+            "mov {y}, {next}\n mov {y_entry}, rax\n mov {x_entry}, {t}\n mov rax, rdx\n",
+            $commit,
+            "3:\n xor edx, edx\n div {y}\n",
+            "mov {t}, {y}\n shr {t}, 1\n mov {next}, {y}\n sub {next}, rdx\n",
+            $before,
+            "imul rax, {x_entry}\n add rax, {y_entry}\n",
+            "cmp {t}, rdx\n cmovae {next}, rdx\n cmovae rdx, {y}\n",
+            "lea {t}, [rax + {x_entry}]\n cmovae {t}, rax\n cmovae rax, {x_entry}\n",
+            $after,
+            "cmp {next}, {least}\n jae 2b\n",
+        )
+    };
+}
+
 #[inline(always)]
-pub(in crate::arch) fn euclid(
+pub(in crate::arch) fn euclid<const ROWS: usize>(
     [x, y]: [u64; 2],
-    [mut x_column, mut y_column]: [u64; 2],
+    mut rows: [[u64; 2]; ROWS],
     least: u64,
-) -> [u64; 2] {
+) -> ([[u64; 2]; ROWS], u64) {
     if y < least || least == 0 {
-        return [x_column, y_column];
+        return (rows, y);
     }
+    let smaller;
     // SAFETY: the high half of each dividend is zero, and each divisor is at least `least`, which
     // is not zero. So `div` cannot fault; and only registers are touched.
     unsafe {
-        asm!(
-            "jmp 3f",
-            ".p2align 5",
-            "2:",
-            "mov {y}, {next}",
-            "mov {y_column}, rax",
-            "mov {x_column}, {t}",
-            "mov rax, rdx",
-            "3:",
-            "xor edx, edx",
-            "div {y}",
-            "mov {t}, {y}",
-            "shr {t}, 1",
-            "mov {next}, {y}",
-            "sub {next}, rdx",
-            "imul rax, {x_column}",
-            "add rax, {y_column}",
-            "cmp {t}, rdx",
-            "cmovae {next}, rdx",
-            "cmovae rdx, {y}",
-            "lea {t}, [rax + {x_column}]",
-            "cmovae {t}, rax",
-            "cmovae rax, {x_column}",
-            "cmp {next}, {least}",
-            "jae 2b",
-            y = inout(reg) y => _,
-            x_column = inout(reg) x_column,
-            y_column = inout(reg) y_column,
-            least = in(reg) least,
-            next = out(reg) _,
-            t = out(reg) _,
-            inout("rax") x => _,
-            out("rdx") _,
-            options(pure, nomem, nostack),
-        );
+        match &mut rows[..] {
+            [[x_entry, y_entry], [x_second, y_second]] => asm!(
+                euclid_loop!(
+                    "mov {x_second}, {sum}\n mov {y_second}, {grown}\n",
+                    "mov {grown}, rax\n imul {grown}, {x_second}\n add {grown}, {y_second}\n",
+                    "lea {sum}, [{grown} + {x_second}]\n cmovae {sum}, {grown}\n cmovae {grown}, {x_second}\n"
+                ),
+                x_second = inout(reg) *x_second,
+                y_second = inout(reg) *y_second,
+                grown = out(reg) _,
+                sum = out(reg) _,
+                y = inout(reg) y => smaller,
+                x_entry = inout(reg) *x_entry,
+                y_entry = inout(reg) *y_entry,
+                least = in(reg) least,
+                next = out(reg) _,
+                t = out(reg) _,
+                inout("rax") x => _,
+                out("rdx") _,
+                options(pure, nomem, nostack),
+            ),
+            [[x_entry, y_entry]] => asm!(
+                euclid_loop!("", "", ""),
+                y = inout(reg) y => smaller,
+                x_entry = inout(reg) *x_entry,
+                y_entry = inout(reg) *y_entry,
+                least = in(reg) least,
+                next = out(reg) _,
+                t = out(reg) _,
+                inout("rax") x => _,
+                out("rdx") _,
+                options(pure, nomem, nostack),
+            ),
+            _ => unreachable!("a matrix has one packed row or two"),
+        }
     }
-    [x_column, y_column]
+    (rows, smaller)
 }
 
 /// Stein steps on two odd double limbs, until both fit one limb or their low limbs agree.

@@ -38,7 +38,13 @@ impl<'a> Register<'a> {
     pub(super) fn keep_odd_part(&mut self, start: usize, end: usize) {
         let end = start + trim(&self.buffer[start..end]).len();
         let zeros = 64 * start as u64 + trailing_zeros(&self.buffer[start..end]);
-        shift_right_in_place(&mut self.buffer[..end], zeros);
+        if end == start {
+            self.len = 0;
+            return;
+        }
+        if zeros != 0 {
+            shift_right_in_place(&mut self.buffer[..end], zeros);
+        }
         self.len = trim(&self.buffer[..end]).len();
     }
 
@@ -69,6 +75,16 @@ pub(super) fn gcd_with_limb(a: &[u64], b: u64) -> u64 {
     gcd_u64(rest, odd) << twos
 }
 
+/// The gcd of `a`, of at least two limbs, and a double limb `b ≠ 0`.
+pub(super) fn gcd_with_double(cpu: Cpu, a: &[u64], b: u128) -> u128 {
+    let low = double(a[0], a[1]);
+    if a.len() == 2 {
+        return gcd_double(cpu, low, b);
+    }
+    let odd = b >> b.trailing_zeros();
+    gcd_double(cpu, hensel::reduce_by_double(a, odd), odd) << (low | b).trailing_zeros()
+}
+
 /// The gcd of two numbers that are each odd or zero. Short ones need no scratch.
 #[inline(always)]
 pub(super) fn gcd<'a>(
@@ -87,8 +103,9 @@ pub(super) fn gcd<'a>(
                 let gcd = gcd_with_limb(long, limb);
                 return x.into_double(u128::from(gcd));
             }
-            (&[x0, x1], &[y0, y1]) => {
-                return x.into_double(gcd_double(cpu, double(x0, x1), double(y0, y1)));
+            (long, &[low, high]) => {
+                let gcd = gcd_with_double(cpu, long, double(low, high));
+                return x.into_double(gcd);
             }
             _ => {}
         }

@@ -4,7 +4,7 @@ use crate::arch::Cpu;
 use crate::arch::words::inverse_mod_word;
 use crate::limbs::add::{negate, sub_limb};
 use crate::limbs::shift::{shift_right, shifted_right, split};
-use crate::limbs::{Buffer, Scratch, trailing_zeros, wide_mul};
+use crate::limbs::{Buffer, Scratch, halves, trailing_zeros, wide_mul};
 
 /// Subtracts a multiple of the odd `d` that clears all but the top `d.len()` limbs of `a`, and
 /// leaves the size of what remains in those. Its gcd with `d` is that of `a`.
@@ -33,6 +33,23 @@ pub(crate) fn reduce_by_limb(a: &[u64], d: u64) -> u64 {
     })
 }
 
+/// [`reduce_by_limb`] for an odd `d` of two limbs.
+#[inline]
+pub(crate) fn reduce_by_double(a: &[u64], d: u128) -> u128 {
+    let [low, high] = halves(d);
+    let inverse = inverse_mod_word(low);
+    a.iter().fold(0, |owed, limb| {
+        let [owed_low, owed_high] = halves(owed);
+        let (rest, borrow) = limb.overflowing_sub(owed_low);
+        let multiple = rest.wrapping_mul(inverse);
+        // This stays at most d.
+        wide_mul(multiple, high)
+            + (wide_mul(multiple, low) >> 64)
+            + u128::from(owed_high)
+            + u128::from(borrow)
+    })
+}
+
 /// `a / d`, trimmed, where `d` divides `a` and the quotient fits `len` limbs.
 pub(super) fn div_exact<'a>(a: &[u64], d: &[u64], len: usize, s: &mut Scratch<'a>) -> Buffer<'a> {
     if len == 0 {
@@ -42,7 +59,7 @@ pub(super) fn div_exact<'a>(a: &[u64], d: &[u64], len: usize, s: &mut Scratch<'a
     let (skip, count) = split(twos);
     let a = &a[skip..a.len().min(skip + len + 1)];
     let mut quotient = s.take(a.len());
-    shift_right(&mut quotient, a, count);
+    shift_right(s.cpu(), &mut quotient, a, count);
     quotient.truncate(len);
     let (cpu, mut s) = (s.cpu(), s.frame());
     let d = shifted_right(&d[..d.len().min(skip + len + 1)], twos, &mut s);

@@ -18,18 +18,35 @@ fn step(low: u64, high: u64, d: u64, reciprocal: u64) -> (u64, u64) {
     let over = rest > fraction;
     quotient = quotient.wrapping_sub(u64::from(over));
     rest = core::hint::select_unpredictable(over, rest.wrapping_add(d), rest);
-    if rest >= d { (quotient + 1, rest - d) } else { (quotient, rest) }
+    if rest >= d { correct(quotient, rest, d) } else { (quotient, rest) }
+}
+
+/// Out of line, so that this rare case is a branch and not a link in the chain of remainders.
+#[cold]
+#[inline(never)]
+fn correct(quotient: u64, rest: u64, d: u64) -> (u64, u64) {
+    (quotient + 1, rest - d)
 }
 
 /// `a /= d` for `d ≠ 0`. Returns the remainder.
 pub(crate) fn div_rem(a: &mut [u64], d: u64) -> u64 {
+    if a.len() <= 3 {
+        // Too short to repay a reciprocal.
+        return a.iter_mut().rev().fold(0, |rest, limb| {
+            let low = core::mem::replace(limb, (double(*limb, rest) / u128::from(d)) as u64);
+            low.wrapping_sub(limb.wrapping_mul(d))
+        });
+    }
     let shift = d.leading_zeros();
     let (d, reciprocal) = (d << shift, reciprocal(d << shift));
-    let mut rest = funnel_left(a.last().copied().unwrap_or(0), 0, shift);
-    for at in (0..a.len()).rev() {
-        let below = if at == 0 { 0 } else { a[at - 1] };
-        (a[at], rest) = step(funnel_left(below, a[at], shift), rest, d, reciprocal);
+    let Some(&(mut here)) = a.last() else { return 0 };
+    let mut rest = funnel_left(here, 0, shift);
+    for at in (1..a.len()).rev() {
+        let below = a[at - 1];
+        (a[at], rest) = step(funnel_left(below, here, shift), rest, d, reciprocal);
+        here = below;
     }
+    (a[0], rest) = step(here << shift, rest, d, reciprocal);
     rest >> shift
 }
 

@@ -51,7 +51,7 @@ pub(super) fn div_rem(quotient: &mut [u64], a: &mut [u64], d: &[u64], s: &mut Sc
     let shift = d[len - 1].leading_zeros();
     let d = shifted_left(d, u64::from(shift), &mut s);
     let mut rest = s.take(a.len() + 1);
-    rest[a.len()] = shift_left(&mut rest[..a.len()], a, shift);
+    rest[a.len()] = shift_left(cpu, &mut rest[..a.len()], a, shift);
 
     // A second block costs less than a reciprocal of twice the length, unless `d` dwarfs both.
     let fewest = if 3 * quotient.len() > len { 2 } else { 1 };
@@ -82,6 +82,6 @@ pub(super) fn div_rem(quotient: &mut [u64], a: &mut [u64], d: &[u64], s: &mut Sc
         }
         window[..len].copy_from_slice(&remainder[..len]);
     }
-    shift_right(&mut a[..len], &rest[..len], shift);
+    shift_right(cpu, &mut a[..len], &rest[..len], shift);
     a[len..].fill(0);
 }

@@ -36,17 +36,18 @@ impl Action {
 #[inline]
 pub(crate) fn quarters(limbs: &[u64]) -> Entries<'_> {
     let size = limbs.len() / 4;
-    core::array::from_fn(|i| &limbs[i * size..][..size])
+    [&limbs[..size], &limbs[size..2 * size], &limbs[2 * size..3 * size], &limbs[3 * size..]]
 }
 
 /// Four equal parts of `limbs`, as two rows.
 #[inline]
 pub(crate) fn rows_mut(limbs: &mut [u64]) -> [[&mut [u64]; 2]; 2] {
-    bisect(limbs).map(bisect)
+    let [top, bottom] = bisect(limbs);
+    [bisect(top), bisect(bottom)]
 }
 
 #[inline]
-pub(crate) fn bisect(limbs: &mut [u64]) -> [&mut [u64]; 2] {
+fn bisect(limbs: &mut [u64]) -> [&mut [u64]; 2] {
     limbs.split_at_mut(limbs.len() / 2).into()
 }
 

@@ -8,7 +8,7 @@ pub(crate) mod ntt;
 
 pub(crate) use factor::Factor;
 
-use super::add::add;
+use super::add::{add, add_limb};
 use super::{Buffer, Scratch};
 
 /// Sets `out`, as long as both factors together, to `a·b`.
@@ -41,6 +41,15 @@ pub(crate) fn product<'a>(a: &[u64], b: &[u64], s: &mut Scratch<'a>) -> Buffer<'
 
 /// `x += a·b` modulo B to the length of `x`.
 pub(crate) fn add_product(x: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
+    match (a, b) {
+        ([], _) | (_, []) => return,
+        (&[limb], other) | (other, &[limb]) => {
+            let carry = s.cpu().add_mul(x, other, limb);
+            add_limb(x.get_mut(other.len()..).unwrap_or_default(), carry);
+            return;
+        }
+        _ => {}
+    }
     let mut s = s.frame();
     let term = product(a, b, &mut s);
     add(s.cpu(), x, &term);
