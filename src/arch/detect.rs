@@ -15,7 +15,7 @@ use core::fmt;
 pub enum Backend {
     /// Plain Rust, for any target.
     Portable,
-    /// x86-64 with AVX2, FMA, BMI1, BMI2 and ADX.
+    /// x86-64 with AVX2, FMA, BMI1, BMI2, LZCNT and ADX.
     Avx2,
     /// x86-64 with the above and AVX-512 F, BW, CD, VBMI and IFMA.
     Ifma,
@@ -59,6 +59,10 @@ pub(crate) struct Cpu(Backend);
 impl Cpu {
     #[cfg(feature = "alloc")]
     pub(crate) const PORTABLE: Self = Self(Backend::Portable);
+
+    /// Only for code that runs under the instructions of that back end.
+    #[cfg(all(x86_kernels, feature = "alloc"))]
+    pub(super) const IFMA: Self = Self(Backend::Ifma);
 
     /// The best back end that the CPU has, up to `cap`.
     pub(crate) fn capped(cap: Backend) -> Self {
@@ -107,7 +111,7 @@ fn cap() -> Backend {
 
 cfg_if::cfg_if! {
     if #[cfg(x86_kernels)] {
-        cpufeatures::new!(avx2, "avx2", "fma", "bmi1", "bmi2", "adx");
+        cpufeatures::new!(avx2, "avx2", "fma", "bmi1", "bmi2", "lzcnt", "adx");
         cpufeatures::new!(ifma, "avx512f", "avx512bw", "avx512cd", "avx512vbmi", "avx512ifma");
 
         fn best() -> Backend {

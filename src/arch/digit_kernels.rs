@@ -19,6 +19,17 @@ impl Cpu {
         self.backend() == Backend::Ifma
     }
 
+    /// Runs an `#[inline(always)]` closure, compiled so that these kernels are inlined into it.
+    #[inline(always)]
+    pub(crate) fn with_digits<R>(self, job: impl FnOnce(Self) -> R) -> R {
+        assert!(self.has_vector_products());
+        // SAFETY: `self` is at `Ifma`, as just checked, so it has all that the function enables.
+        #[cfg(x86_kernels)]
+        return unsafe { super::x86::with_ifma(job) };
+        #[cfg(not(x86_kernels))]
+        job(self)
+    }
+
     /// The limbs of work space for [`Cpu::vector_products`] with `N` outputs.
     pub(crate) fn vector_product_work<const N: usize>(short: usize, long: usize) -> usize {
         // A limb is under 1.25 digits; the rest is rounding to vectors, and zero margins.
@@ -71,7 +82,7 @@ impl Cpu {
     ///
     /// The top digit, before and after, counts only modulo 2^52. Returns false if another digit of
     /// the results is out of its range, which is by at most 2, or if bit 51 of the top one is set.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn mix_digits(self, x: &mut [u64], y: &mut [u64], len: usize, m: [u64; 4]) -> bool {
         assert!(self.has_vector_products());
         // SAFETY: `self` is at `Ifma`, as just checked, so it has AVX-512 F and IFMA.

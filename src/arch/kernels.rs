@@ -34,6 +34,14 @@ pub(crate) struct SteinSteps {
 }
 
 impl Cpu {
+    /// Runs an `#[inline(always)]` closure, compiled once more for the faster shifts, counts and
+    /// products of the x86 back ends.
+    #[inline(always)]
+    pub(crate) fn specialised<R>(self, job: impl FnOnce() -> R) -> R {
+        // SAFETY: a `Cpu` at `Avx2` has BMI1, BMI2 and LZCNT.
+        choose!(self, Avx2, unsafe { super::x86::with_bmi(job) }, job())
+    }
+
     /// `x += y` over their common length. Returns the carry.
     #[inline]
     pub(crate) fn add(self, x: &mut [u64], y: &[u64]) -> bool {
@@ -121,7 +129,18 @@ impl Cpu {
     pub(crate) fn gcd_odd_double(self, x: u128, y: u128) -> u128 {
         // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
         let (x, y) = choose!(self, Avx2, unsafe { steps::stein_double(x, y) }, (x, y));
-        words::gcd_odd_double(x, y)
+        if (x | y) >> 64 == 0 {
+            u128::from(self.gcd_odd(x as u64, y as u64))
+        } else {
+            words::gcd_odd_double(x, y)
+        }
+    }
+
+    /// The gcd of two odd limbs.
+    #[inline(always)]
+    pub(crate) fn gcd_odd(self, x: u64, y: u64) -> u64 {
+        // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
+        choose!(self, Avx2, unsafe { steps::stein_word(x, y) }, words::gcd_odd(x, y))
     }
 
     /// `x / y` and `x % y` by one division. In a loop, the compiler may make two.

@@ -9,7 +9,6 @@ use crate::limbs::div::div_exact;
 use crate::limbs::mul::product;
 use crate::limbs::shift::{funnel_left, shift_right, shifted_left, split};
 use crate::limbs::{Buffer, Scratch, double, halves, trailing_zeros, with_scratch};
-use crate::word::gcd_u64;
 
 /// The algorithm that [`gcd_with`](crate::gcd_with) runs. All give the same result.
 ///
@@ -64,7 +63,7 @@ pub(crate) fn gcd_then<R>(
     finish: impl FnOnce(&[u64]) -> R,
 ) -> R {
     if let (Algorithm::Auto | Algorithm::Stein, &[a], &[b]) = (algorithm, a, b) {
-        return finish(&[gcd_u64(a, b)]);
+        return finish(&[stein::gcd_word(Config::cpu(), a, b)]);
     }
     let mut out = ShortGcd::default();
     match short_gcd(algorithm, a, b, &mut out) {
@@ -101,7 +100,7 @@ fn short_gcd<'a>(
         [] => return Some(long),
         _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => return None,
         [limb] => {
-            out[0] = stein::gcd_with_limb(long, limb);
+            out[0] = stein::gcd_with_limb(Config::cpu(), long, limb);
             1
         }
         [low, high] => {

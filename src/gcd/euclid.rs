@@ -47,13 +47,16 @@ pub(super) fn reduce_with(
         Goal::Floor(floor) => (0, Some(floor)),
     };
     let cpu = s.cpu();
+    let least = floor.unwrap_or(0);
     while pair.len() > limbs {
-        let least = floor.unwrap_or(0);
-        let moved = (pair.len() >= half_gcd_limbs
-            && half_gcd_step(pair, least, ledger, observer, s))
-            || lehmer::step(pair, least, ledger, observer, cpu)
-            || pair.divide(floor, ledger, observer, s);
-        if !moved {
+        if pair.len() >= half_gcd_limbs && half_gcd_step(pair, least, ledger, observer, s) {
+            continue;
+        }
+        // Above the threshold, one Lehmer step may be all that the next half-gcd step waits for.
+        let stop = if pair.len() >= half_gcd_limbs { pair.bits() - 1 } else { 64 * limbs as u64 };
+        if !lehmer::steps(pair, least, stop, ledger, observer, cpu)
+            && !pair.divide(floor, ledger, observer, s)
+        {
             return;
         }
     }

@@ -53,9 +53,8 @@ fn reduce(
     let room = pair.bits().saturating_sub(floor);
     if room <= 64 * s.thresholds().half_gcd_leaf as u64 {
         let (cpu, stop) = (s.cpu(), floor + LEAF_SLACK.min(room / 2));
-        while pair.bits() > stop
-            && (lehmer::step(pair, floor, m, observer, cpu)
-                || pair.divide(Some(floor), m, observer, s))
+        while !lehmer::steps(pair, floor, stop, m, observer, cpu)
+            && pair.divide(Some(floor), m, observer, s)
         {}
         return;
     }

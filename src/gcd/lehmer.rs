@@ -10,23 +10,31 @@ use crate::limbs::mul::matrix::Action;
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
 
-/// Removes up to 62 bits from both numbers, and leaves them at or above 2^floor. Returns false if
-/// the top limbs decide no step: the next quotient is large, or the one after it, or the floor is near.
-#[inline(always)]
-pub(super) fn step(
+/// Takes steps of up to 62 bits, which leave both numbers at or above 2^floor, until the larger has
+/// at most `stop` bits. Returns false if, before that, the top limbs decide no step: the next
+/// quotient is large, or the one after it, or the floor is near.
+pub(super) fn steps(
     pair: &mut Pair<'_>,
     floor: u64,
+    stop: u64,
     ledger: &mut impl Ledger,
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> bool {
-    let Some(m) = simulate(pair, floor, observer, cpu) else { return false };
-    let [x, y] = &mut pair.sides;
-    let overflow = cpu.mix::<true>(x, y, Action::Inverse.arrange(m));
-    debug_assert_eq!(overflow, [0, 0]);
-    pair.shrink();
-    ledger.word_matrix(m, cpu);
-    true
+    cpu.specialised(
+        #[inline(always)]
+        || {
+            while pair.bits() > stop {
+                let Some(m) = simulate(pair, floor, observer, cpu) else { return false };
+                let [x, y] = &mut pair.sides;
+                let overflow = cpu.mix::<true>(x, y, Action::Inverse.arrange(m));
+                debug_assert_eq!(overflow, [0, 0]);
+                pair.shrink();
+                ledger.word_matrix(m, cpu);
+            }
+            true
+        },
+    )
 }
 
 #[inline(always)]

@@ -23,21 +23,10 @@ use crate::arch::words::{gcd_odd, gcd_odd_double};
 #[inline]
 #[must_use]
 pub const fn gcd_u64(a: u64, b: u64) -> u64 {
-    if a == 0 || b == 0 {
-        return a | b;
+    match odd_parts_u64(a, b) {
+        Ok((x, y, twos)) => gcd_odd(x, y) << twos,
+        Err(gcd) => gcd,
     }
-    let (large, small) = if a > b { (a, b) } else { (b, a) };
-    // A division costs four subtractions, and removes any number of bits.
-    if large >> 12 > small {
-        let rest = large % small;
-        return if rest == 0 { small } else { gcd_nonzero(small, rest) };
-    }
-    gcd_nonzero(a, b)
-}
-
-#[inline(always)]
-const fn gcd_nonzero(a: u64, b: u64) -> u64 {
-    gcd_odd(a >> a.trailing_zeros(), b >> b.trailing_zeros()) << (a | b).trailing_zeros()
 }
 
 /// The gcd of two `u128`.
@@ -47,30 +36,38 @@ const fn gcd_nonzero(a: u64, b: u64) -> u64 {
 /// ```
 #[must_use]
 pub const fn gcd_u128(a: u128, b: u128) -> u128 {
-    match odd_parts(a, b) {
+    match odd_parts_u128(a, b) {
         Ok((x, y, twos)) => gcd_odd_double(x, y) << twos,
         Err(gcd) => gcd,
     }
 }
 
-/// Two odd numbers of like size, and the power of two that turns their gcd into that of `a` and `b`.
-/// Or that gcd itself, if it turns up on the way.
-#[inline(always)]
-pub(crate) const fn odd_parts(a: u128, b: u128) -> Result<(u128, u128, u32), u128> {
-    if a == 0 || b == 0 {
-        return Err(a | b);
-    }
-    let twos = (a | b).trailing_zeros();
-    let (x, y) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
-    let (large, small) = if x > y { (x, y) } else { (y, x) };
-    if large >> 16 <= small {
-        return Ok((x, y, twos));
-    }
-    match large % small {
-        0 => Err(small << twos),
-        rest => Ok((small, rest >> rest.trailing_zeros(), twos)),
-    }
+macro_rules! odd_parts {
+    ($name:ident, $type:ty) => {
+        /// Two odd numbers of like size, and the power of two that turns their gcd into that of `a`
+        /// and `b`. Or that gcd itself, if it turns up on the way.
+        #[inline(always)]
+        pub(crate) const fn $name(a: $type, b: $type) -> Result<($type, $type, u32), $type> {
+            if a == 0 || b == 0 {
+                return Err(a | b);
+            }
+            let twos = (a | b).trailing_zeros();
+            let (x, y) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+            let (large, small) = if x > y { (x, y) } else { (y, x) };
+            // A division costs a few subtractions, and removes any number of bits.
+            if large >> 14 <= small {
+                return Ok((x, y, twos));
+            }
+            match large % small {
+                0 => Err(small << twos),
+                rest => Ok((small, rest >> rest.trailing_zeros(), twos)),
+            }
+        }
+    };
 }
+
+odd_parts!(odd_parts_u64, u64);
+odd_parts!(odd_parts_u128, u128);
 
 macro_rules! widths {
     ($($name:ident($type:ident) -> $result:ident: |$x:ident| $via:ident($size:expr);)*) => {$(

@@ -132,6 +132,7 @@ pub(in crate::arch) fn join(limbs: &mut [u64], digits: &[u64]) {
 }
 
 /// See `Cpu::mix_digits`.
+#[inline]
 #[target_feature(enable = "avx512f,avx512ifma,bmi2")]
 pub(in crate::arch) fn mix(x: &mut [u64], y: &mut [u64], len: usize, m: &[u64; 4]) -> bool {
     let last = (len - 1) / 8;

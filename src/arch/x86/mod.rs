@@ -28,3 +28,17 @@ pub(super) mod product;
 pub(super) mod scalar;
 #[cfg(feature = "alloc")]
 pub(super) mod steps;
+
+/// Runs `job`, inlined, with the instructions of the `ifma` back end.
+#[cfg(feature = "alloc")]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma,bmi1,bmi2,lzcnt")]
+pub(super) fn with_ifma<R>(job: impl FnOnce(super::Cpu) -> R) -> R {
+    job(super::Cpu::IFMA)
+}
+
+/// Runs `job`, inlined, with the scalar instructions of the `avx2` back end.
+#[cfg(feature = "alloc")]
+#[target_feature(enable = "bmi1,bmi2,lzcnt")]
+pub(super) fn with_bmi<R>(job: impl FnOnce() -> R) -> R {
+    job()
+}

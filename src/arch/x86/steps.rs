@@ -211,3 +211,34 @@ pub(in crate::arch) unsafe fn stein_double(x: u128, y: u128) -> (u128, u128) {
     }
     (u128::from(x_high) << 64 | u128::from(x_low), u128::from(y_high) << 64 | u128::from(y_low))
 }
+
+/// # Safety
+/// The CPU must have BMI1 and BMI2.
+#[inline(always)]
+pub(in crate::arch) unsafe fn stein_word(x: u64, mut y: u64) -> u64 {
+    // SAFETY: only registers are touched; the caller vouches for the CPU.
+    unsafe {
+        asm!(
+            "jmp 3f",
+            ".p2align 6",
+            "2:",
+            "tzcnt {zeros}, {difference}",
+            "mov {old}, {x}",
+            "sub {x}, {y}",
+            "cmovb {x}, {difference}",
+            "cmovb {y}, {old}",
+            "shrx {x}, {x}, {zeros}",
+            "3:",
+            "mov {difference}, {y}",
+            "sub {difference}, {x}",
+            "jnz 2b",
+            x = inout(reg) x => _,
+            y = inout(reg) y,
+            difference = out(reg) _,
+            old = out(reg) _,
+            zeros = out(reg) _,
+            options(pure, nomem, nostack),
+        );
+    }
+    y
+}

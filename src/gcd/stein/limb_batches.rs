@@ -15,8 +15,15 @@ use crate::limbs::shift::funnel_left;
 const BATCH_BITS: u32 = 62;
 
 /// Runs batches on two odd numbers of `len ≥ 3` limbs, whose window slides up the buffers.
-#[inline]
-pub(super) fn run(cpu: Cpu, x: &mut [u64], y: &mut [u64], mut len: usize) -> Stop {
+pub(super) fn run(cpu: Cpu, x: &mut [u64], y: &mut [u64], len: usize) -> Stop {
+    cpu.specialised(
+        #[inline(always)]
+        || batches(cpu, x, y, len),
+    )
+}
+
+#[inline(always)]
+fn batches(cpu: Cpu, x: &mut [u64], y: &mut [u64], mut len: usize) -> Stop {
     let (capacity, mut start) = (x.len().min(y.len()), 0);
     while len > 4 {
         if start + len == capacity {
@@ -35,7 +42,11 @@ pub(super) fn run(cpu: Cpu, x: &mut [u64], y: &mut [u64], mut len: usize) -> Sto
     // The last limbs stay in registers, under kernels that the compiler unrolls.
     let limbs = |side: &[u64]| from_fn(|i| if i < 3 || i < len { side[start + i] } else { 0 });
     let mut pair = [limbs(x), limbs(y)];
-    match fixed::<4>(cpu, &mut pair).and_then(|()| fixed::<3>(cpu, &mut pair)) {
+    let mut outcome = fixed::<4>(cpu, &mut pair);
+    if outcome.is_ok() {
+        outcome = fixed::<3>(cpu, &mut pair);
+    }
+    match outcome {
         Ok(()) => Stop::Small(
             cpu.gcd_odd_double(double(pair[0][0], pair[0][1]), double(pair[1][0], pair[1][1])),
         ),

@@ -11,7 +11,7 @@ use crate::arch::Cpu;
 use crate::limbs::div::{div_rem, hensel, limb};
 use crate::limbs::shift::shift_right_in_place;
 use crate::limbs::{self, Scratch, compare, double, halves, trailing_zeros, trim};
-use crate::word::{gcd_u64, odd_parts};
+use crate::word::{odd_parts_u64, odd_parts_u128};
 
 /// From here, digits in vectors are faster than limbs.
 pub(super) const DIGIT_LIMBS: usize = 9;
@@ -55,10 +55,19 @@ impl<'a> Register<'a> {
     }
 }
 
+/// [`crate::word::gcd_u64`] on the back end's own loop.
+#[inline(always)]
+pub(super) fn gcd_word(cpu: Cpu, a: u64, b: u64) -> u64 {
+    match odd_parts_u64(a, b) {
+        Ok((x, y, twos)) => cpu.gcd_odd(x, y) << twos,
+        Err(gcd) => gcd,
+    }
+}
+
 /// [`crate::word::gcd_u128`] on the back end's own loop.
 #[inline]
 pub(super) fn gcd_double(cpu: Cpu, a: u128, b: u128) -> u128 {
-    match odd_parts(a, b) {
+    match odd_parts_u128(a, b) {
         Ok((x, y, twos)) => cpu.gcd_odd_double(x, y) << twos,
         Err(gcd) => gcd,
     }
@@ -66,13 +75,13 @@ pub(super) fn gcd_double(cpu: Cpu, a: u128, b: u128) -> u128 {
 
 /// The gcd of `a` and a limb `b ≠ 0`.
 #[inline]
-pub(super) fn gcd_with_limb(a: &[u64], b: u64) -> u64 {
+pub(super) fn gcd_with_limb(cpu: Cpu, a: &[u64], b: u64) -> u64 {
     /// Below this, the powers of B that a faster remainder needs cost more than they save.
     const FOLD_LIMBS: usize = 32;
     let (twos, odd) = ((a.first().unwrap_or(&0) | b).trailing_zeros(), b >> b.trailing_zeros());
     let rest =
         if a.len() < FOLD_LIMBS { hensel::reduce_by_limb(a, odd) } else { limb::remainder(a, odd) };
-    gcd_u64(rest, odd) << twos
+    gcd_word(cpu, rest, odd) << twos
 }
 
 /// The gcd of `a`, of at least two limbs, and a double limb `b ≠ 0`.
@@ -100,7 +109,7 @@ pub(super) fn gcd<'a>(
         match (x.value(), y.value()) {
             (_, []) => return &x.buffer[..x.len],
             (long, &[limb]) => {
-                let gcd = gcd_with_limb(long, limb);
+                let gcd = gcd_with_limb(cpu, long, limb);
                 return x.into_double(u128::from(gcd));
             }
             (long, &[low, high]) => {
