@@ -44,6 +44,13 @@ impl Setup {
         self
     }
 
+    /// This setup with even the shortest transforms handed to other threads.
+    #[must_use]
+    pub fn sharing(mut self) -> Self {
+        self.0.shared_len = 1;
+        self
+    }
+
     /// The back end.
     #[must_use]
     pub fn backend(self) -> Backend {

@@ -3,6 +3,7 @@
 use std::hint::black_box;
 use std::time::Duration;
 
+use limbgcd::internals::Setup;
 use limbgcd::testing::{Generator, Shape};
 use limbgcd::{Int, Workspace, word};
 use num_bigint::BigUint;
@@ -49,6 +50,12 @@ pub const ALL: &[Table] = &[
     Table { name: "shapes", sizes: &[64, 128, 256, 1024, 4096, 16_384, 65_536], run: shapes },
     Table { name: "biguint", sizes: &[256, 1024, 4096, 65_536], run: biguint },
     Table { name: "many", sizes: &[32, 64], run: many },
+    Table {
+        name: "backends",
+        sizes: &[256, 4096, 65_536, 1 << 18, 700_000, 1 << 20, 3_000_000, 1 << 22, 1 << 24],
+        run: backends,
+    },
+    Table { name: "threads", sizes: &[1 << 18, 1 << 20, 1 << 21, 1 << 22, 1 << 24], run: threads },
     Table { name: "plot", sizes: &[], run: |_| crate::plot::draw() },
 ];
 
@@ -130,6 +137,32 @@ fn shapes(sizes: &[u64]) {
             )
         };
         row([format!("{shape:?}")].into_iter().chain(sizes.iter().map(cell)));
+    }
+}
+
+fn backends(sizes: &[u64]) {
+    let names: Vec<String> = Setup::tuned().map(|setup| setup.backend().to_string()).collect();
+    header(["gcd over GMP"].into_iter().chain(names.iter().map(String::as_str)));
+    for &bits in sizes {
+        let cell = |setup: Setup| {
+            format!("{:.2}", setup.run(|| over_gmp(rivals::gcd, Shape::Random, bits)))
+        };
+        row([bits.to_string()].into_iter().chain(Setup::tuned().map(cell)));
+    }
+}
+
+fn threads(sizes: &[u64]) {
+    for (index, &bits) in sizes.iter().enumerate() {
+        let pairs = pairs(Shape::Random, bits);
+        let on = |threads| {
+            Some(pass(&pairs, Int::clone, move |a, b| on_threads(threads, || limbgcd::gcd(a, b))))
+        };
+        compare(
+            index == 0,
+            ("bits", bits),
+            pairs.len(),
+            vec![("two threads", on(2)), ("one thread", on(1))],
+        );
     }
 }
 

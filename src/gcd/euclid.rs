@@ -9,9 +9,6 @@ use super::{half_gcd, lehmer};
 use crate::limbs::Scratch;
 use crate::parallel;
 
-/// From this many limbs on, a reduction is worth a thread pool.
-pub(crate) const SHARED_LIMBS: usize = 1 << 14;
-
 /// Where the driver stops.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
@@ -76,7 +73,7 @@ fn half_gcd_step(
         return false;
     }
     let mut m = Matrix::identity(room, &mut s);
-    parallel::enter_if(pair.len() >= SHARED_LIMBS, || {
+    parallel::enter_if(s.is_worth_threads(pair.len()), || {
         half_gcd::reduce_top(pair, bits - room, &mut m, None, observer, &mut s);
     });
     if !m.is_identity() {

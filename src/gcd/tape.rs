@@ -86,7 +86,7 @@ impl<'a> Tape<'a> {
             let (x, y) = (&mut x[..grown], &mut y[..grown]);
             x[len..].fill(0);
             y[len..].fill(0);
-            parallel::enter_if(grown >= super::euclid::SHARED_LIMBS, || match kind {
+            parallel::enter_if(s.is_worth_threads(grown), || match kind {
                 0 => add_product(x, trim(y), record, s),
                 1 => add_product(y, trim(x), record, s),
                 _ => apply(quarters(record), None, Action::Column, [x, y], len, s),

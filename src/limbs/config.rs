@@ -73,6 +73,8 @@ pub(crate) struct Config {
     pub(crate) thresholds: Thresholds,
     /// Tests lower this cap on the terms of a transform coefficient, so that splitting runs.
     pub(crate) term_cap: usize,
+    /// From this length on, handing a transform to another thread pays.
+    pub(crate) shared_len: usize,
 }
 
 #[cfg(feature = "internals")]
@@ -83,7 +85,7 @@ std::thread_local! {
 impl Config {
     #[inline]
     pub(crate) fn tuned(cpu: Cpu) -> Self {
-        Self { cpu, thresholds: TUNED[cpu.backend() as usize], term_cap: usize::MAX }
+        Self { cpu, thresholds: TUNED[cpu.backend() as usize], term_cap: usize::MAX, shared_len: 2048 }
     }
 
     /// The back end alone, for code that has no scratch.

@@ -157,7 +157,18 @@ impl<'a> Scratch<'a> {
     }
 
     pub(crate) fn transform(&mut self, len: usize) -> Transform<'_> {
-        self.context.roots.transform(self.context.config.cpu, len)
+        self.context.roots.transform(self.context.config.cpu, len, self.shared_len())
+    }
+
+    /// The shortest transform that is handed to another thread.
+    pub(crate) fn shared_len(&self) -> usize {
+        self.context.config.shared_len
+    }
+
+    /// Whether work on numbers of this length is worth a thread pool. Below it, too much of a
+    /// half-gcd is in short transforms for the rest to repay the threads.
+    pub(crate) fn is_worth_threads(&self, limbs: usize) -> bool {
+        limbs >= 64 * self.shared_len()
     }
 }
 

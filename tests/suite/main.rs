@@ -8,5 +8,7 @@ mod int;
 #[cfg(feature = "rug")]
 mod oracle;
 mod support;
+#[cfg(feature = "parallel")]
+mod threads;
 mod tuning_file;
 mod word;

@@ -2,10 +2,12 @@
 //!
 //! Entries are in the order `m₀₀ m₀₁ m₁₀ m₁₁`, and padded to one length.
 
-use super::{basecase, mul, ntt, ntt_length};
+use super::ntt::{self, Transform};
+use super::{basecase, mul, ntt_length};
 use crate::arch::Cpu;
 use crate::limbs::add::{add, add_signed, sub};
 use crate::limbs::{Buffer, Scratch};
+use crate::parallel;
 
 pub(crate) type Entries<'a> = [&'a [u64]; 4];
 
@@ -69,6 +71,11 @@ impl<'a> Spectra<'a> {
         let (limbs, len) = (entries[0].len(), ntt::length_for(coefficients));
         let fills = len <= 8 * limbs.max(16) && 4 * limbs <= 3 * len && len <= ntt::MAX_LEN;
         (fills && Self::suit(limbs, s)).then(|| Self::at_length(entries, len, s))
+    }
+
+    /// The most limbs whose product with an entry fits the transform.
+    fn piece(&self) -> usize {
+        self.len - self.limbs + 1
     }
 
     fn suit(limbs: usize, s: &Scratch<'_>) -> bool {
@@ -172,54 +179,79 @@ pub(crate) fn apply(
     }
 }
 
-/// [`apply`] in pieces that fill the transform, from the lowest up.
+/// [`apply`] in pieces that fill the transform. Where threads stand by, each takes half of the
+/// pieces, so that no spectrum but the matrix's has to move between cores.
 fn apply_spectra(
     spectra: &Spectra<'_>,
     action: Action,
-    pair: [&mut [u64]; 2],
+    [x, y]: [&mut [u64]; 2],
     low: usize,
     s: &mut Scratch<'_>,
 ) {
-    let (cpu, len, overflow) = (s.cpu(), spectra.len, spectra.limbs + 1);
-    let size = len - spectra.limbs + 1;
-    let [mut x, mut y] = pair.map(|limbs| Stream {
-        limbs,
-        spectrum: s.take(3 * len),
-        image: s.take(size + overflow),
-        pending: s.take(overflow),
-    });
-    let transform = s.transform(len);
+    let cpu = s.cpu();
+    let middle = if spectra.len >= s.shared_len() && parallel::is_sharing() {
+        low.div_ceil(spectra.piece()) / 2 * spectra.piece()
+    } else {
+        0
+    };
+    let ((x_lower, x_upper), (y_lower, y_upper)) =
+        (x[..low].split_at_mut(middle), y[..low].split_at_mut(middle));
+    let [mut a, mut b, mut c, mut d] =
+        [x_lower, y_lower, x_upper, y_upper].map(|limbs| Stream::new(limbs, spectra, s));
+    let transform = s.transform(spectra.len);
+    let run = |pair: [&mut Stream<'_, '_>; 2]| stream(spectra, action, pair, transform, cpu);
+    parallel::join_if(middle > 0, || run([&mut a, &mut b]), || run([&mut c, &mut d]));
+    let [a, b, c, d] = [a, b, c, d].map(|stream| stream.pending);
+    for (side, lower, upper) in [(x, a, c), (y, b, d)] {
+        add_signed(cpu, &mut side[middle..], &lower);
+        add_signed(cpu, &mut side[low..], &upper);
+    }
+}
+
+/// Replaces the limbs of two streams by their images, from the lowest piece up.
+fn stream(
+    spectra: &Spectra<'_>,
+    action: Action,
+    [x, y]: [&mut Stream<'_, '_>; 2],
+    transform: Transform<'_>,
+    cpu: Cpu,
+) {
     let m = action.arrange(quarters(&spectra.words));
-    for start in (0..low).step_by(size) {
-        let end = low.min(start + size);
+    for start in (0..x.limbs.len()).step_by(spectra.piece()) {
+        let end = x.limbs.len().min(start + spectra.piece());
         let read = |side: &mut Stream<'_, '_>| {
             transform.forward(&mut side.spectrum, &side.limbs[start..end])
         };
         let write = |side: &mut Stream<'_, '_>| {
-            let image = &mut side.image[..end - start + overflow];
+            let image = &mut side.image[..end - start + side.pending.len()];
             transform.backward(image, &mut side.spectrum);
             if start > 0 {
                 add_signed(cpu, image, &side.pending);
             }
             let (settled, over) = image.split_at(end - start);
             side.limbs[start..end].copy_from_slice(settled);
-            if end < low {
-                side.pending.copy_from_slice(over);
-            } else {
-                add_signed(cpu, &mut side.limbs[low..], over);
-            }
+            side.pending.copy_from_slice(over);
         };
-        transform.join(|| read(&mut x), || read(&mut y));
+        transform.join(|| read(x), || read(y));
         transform.mix([&mut x.spectrum, &mut y.spectrum], m, action == Action::Inverse);
-        transform.join(|| write(&mut x), || write(&mut y));
+        transform.join(|| write(x), || write(y));
     }
 }
 
-/// One of a pair on its way through [`apply_spectra`].
+/// A stretch of one of a pair, on its way through the transform.
 struct Stream<'a, 's> {
     limbs: &'a mut [u64],
     spectrum: Buffer<'s>,
     image: Buffer<'s>,
     /// What overflowed the last piece, in two's complement.
     pending: Buffer<'s>,
+}
+
+impl<'a, 's> Stream<'a, 's> {
+    fn new(limbs: &'a mut [u64], spectra: &Spectra<'_>, s: &mut Scratch<'s>) -> Self {
+        let mut take = |len: usize| s.take(if limbs.is_empty() { 0 } else { len });
+        let (spectrum, image, pending) =
+            (take(3 * spectra.len), take(spectra.len + 2), take(spectra.limbs + 1));
+        Self { limbs, spectrum, image, pending }
+    }
 }

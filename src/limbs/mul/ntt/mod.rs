@@ -22,9 +22,6 @@ pub(crate) const MAX_LEN: usize = 1 << MAX_LOG;
 /// The shortest transform: each half, or each third of the next, is four of the widest vectors.
 pub(crate) const MIN_LEN: usize = 64;
 
-/// From this length on, handing a transform to another thread pays.
-const SHARED_LEN: usize = 1024;
-
 /// The shortest length, 2^k or 3·2^k, that holds `coefficients`.
 pub(crate) fn length_for(coefficients: usize) -> usize {
     let power = coefficients.max(MIN_LEN).next_power_of_two();
@@ -38,7 +35,8 @@ pub(crate) struct Roots([Vec<u64>; 3]);
 
 impl Roots {
     /// The transform of a length from [`length_for`], at most [`MAX_LEN`].
-    pub(crate) fn transform(&mut self, cpu: Cpu, len: usize) -> Transform<'_> {
+    /// From `shared_len` on, its work goes to any threads that stand by.
+    pub(crate) fn transform(&mut self, cpu: Cpu, len: usize, shared_len: usize) -> Transform<'_> {
         let needed = (1 << len.trailing_zeros()) / 2;
         for (prime, table) in self.0.iter_mut().enumerate() {
             let known = table.len();
@@ -48,7 +46,7 @@ impl Roots {
                 cpu.with_field(tasks::ExtendRoots { prime, table, known });
             }
         }
-        Transform { cpu, roots: self, len }
+        Transform { cpu, roots: self, len, shared_len }
     }
 
     /// The words that the tables hold.
@@ -64,6 +62,7 @@ pub(crate) struct Transform<'a> {
     cpu: Cpu,
     roots: &'a Roots,
     len: usize,
+    shared_len: usize,
 }
 
 impl Transform<'_> {
@@ -73,11 +72,11 @@ impl Transform<'_> {
         a: impl FnOnce() -> A + Send,
         b: impl FnOnce() -> B + Send,
     ) -> (A, B) {
-        parallel::join_if(self.len >= SHARED_LEN, a, b)
+        parallel::join_if(self.len >= self.shared_len, a, b)
     }
 
     fn each_prime<T: Send>(self, [a, b, c]: [T; 3], job: impl Fn(usize, T) + Sync) {
-        let shared = self.len >= 4 * SHARED_LEN;
+        let shared = self.len >= 8 * self.shared_len;
         parallel::join_if(
             shared,
             || job(0, a),
