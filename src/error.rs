@@ -16,6 +16,23 @@ use core::fmt;
 pub enum Error {
     /// A denominator or divisor is zero.
     ZeroDenominator,
+    /// A modulus is zero.
+    ZeroModulus,
+    /// A bound is so small that nothing is within it.
+    BoundTooSmall,
+    /// The bounds on a fraction are so wide that the residue does not single one out.
+    AmbiguousBounds,
+    /// A modulus in a batch is zero or negative.
+    NotPositive {
+        /// Its place in the batch.
+        index: usize,
+    },
+    /// The modulus of a field is not a prime.
+    NotPrime,
+    /// A base for digits is below 2.
+    BaseTooSmall,
+    /// The polynomial is zero, and so has every number as a root.
+    ZeroPolynomial,
     /// Slices that must have one length do not.
     LengthMismatch,
     /// A value does not fit the type asked for.
@@ -26,6 +43,15 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::ZeroDenominator => "the denominator is zero",
+            Self::ZeroModulus => "the modulus is zero",
+            Self::BoundTooSmall => "the bound is so small that nothing is within it",
+            Self::AmbiguousBounds => "twice the product of the bounds must be below the modulus",
+            Self::NotPositive { index } => {
+                return write!(f, "the modulus at index {index} is not positive");
+            }
+            Self::NotPrime => "the modulus is not a prime",
+            Self::BaseTooSmall => "the base must be at least 2",
+            Self::ZeroPolynomial => "the polynomial is zero",
             Self::LengthMismatch => "the slices differ in length",
             Self::OutOfRange => "the value does not fit the type",
         })

@@ -19,11 +19,30 @@ pub(crate) fn join_if<A: Send, B: Send>(
     (a(), b())
 }
 
+/// Whether the caller's pool has more than one thread.
+pub(crate) fn has_threads() -> bool {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads() > 1;
+    #[cfg(not(feature = "parallel"))]
+    false
+}
+
+/// Runs two long jobs side by side in the caller's pool.
+pub(crate) fn fork<A: Send, B: Send>(
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "parallel")]
+    return rayon::join(a, b);
+    #[cfg(not(feature = "parallel"))]
+    (a(), b())
+}
+
 /// Runs `job`, with the threads of the caller's pool standing by if `worthwhile`.
 #[inline]
 pub(crate) fn enter_if<R: Send>(worthwhile: bool, job: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "parallel")]
-    if worthwhile && !pool::is_sharing() && rayon::current_num_threads() > 1 {
+    if worthwhile && !pool::is_sharing() && has_threads() {
         return pool::enter(job);
     }
     let _ = worthwhile;

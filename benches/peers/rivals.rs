@@ -1,5 +1,6 @@
 //! How each library is asked for each operation. Every pass allocates its results.
 
+use crypto_bigint::{Odd, Uint};
 use dashu_base::{ExtendedGcd as _, Gcd as _};
 use dashu_int::UBig;
 use limbgcd::Int;
@@ -86,4 +87,55 @@ pub fn product(pairs: &[(Int, Int)]) -> Vec<Entry> {
         ("limbgcd", Some(pass(pairs, Int::clone, |a, b| a * b))),
         ("GMP", Some(pass(pairs, convert::<Integer>, |a, b| (a * b).complete()))),
     ]
+}
+
+pub fn jacobi(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    let odd = |(a, n): &(Int, Int)| (a.clone(), n + Int::from(!n.limbs()[0] & 1));
+    ours_and_gmp(&pairs.iter().map(odd).collect::<Vec<_>>(), limbgcd::kronecker, Integer::kronecker)
+}
+
+pub fn constant_time(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    fn entries<const N: usize>(pairs: &[(Int, Int)]) -> Vec<Entry> {
+        let odd = |(a, m): &(Int, Int)| (a.clone(), m + Int::from(!m.limbs()[0] & 1));
+        let pairs: Vec<(Int, Int)> = pairs.iter().map(odd).collect();
+        let array = |value: &Int| <[u64; N]>::try_from(value.limbs()).expect("N limbs");
+        let theirs =
+            |a: &Uint<N>, m: &Uint<N>| a.invert_odd_mod(&Odd::new(*m).expect("an odd modulus"));
+        let gmp = inverse(&pairs).swap_remove(1).1;
+        vec![
+            ("limbgcd", Some(pass(&pairs, array, limbgcd::ct::inverse_odd))),
+            ("crypto-bigint", Some(pass(&pairs, convert, theirs))),
+            ("GMP, variable-time", gmp),
+        ]
+    }
+    match pairs[0].0.limbs().len() {
+        4 => entries::<4>(pairs),
+        6 => entries::<6>(pairs),
+        32 => entries::<32>(pairs),
+        64 => entries::<64>(pairs),
+        _ => panic!("this table has the sizes 256, 384, 2048 and 4096"),
+    }
+}
+
+/// The usual batch gcd: a product tree, and remainders modulo the squares on the way down.
+pub fn batch_gcd_on_gmp(moduli: &[Integer]) -> Vec<Integer> {
+    let mut levels = vec![moduli.to_vec()];
+    while let Some(level @ [_, _, ..]) = levels.last().map(Vec::as_slice) {
+        let product =
+            |pair: &[Integer]| if let [a, b] = pair { (a * b).complete() } else { pair[0].clone() };
+        levels.push(level.chunks(2).map(product).collect());
+    }
+    let mut residues = levels.pop().unwrap_or_default();
+    while let Some(level) = levels.pop() {
+        residues = level
+            .into_iter()
+            .enumerate()
+            .map(|(at, node)| &residues[at / 2] % node.square())
+            .collect();
+    }
+    residues
+        .into_iter()
+        .zip(moduli)
+        .map(|(residue, modulus)| residue.div_exact(modulus).gcd(modulus))
+        .collect()
 }

@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use limbgcd::internals::Setup;
 use limbgcd::testing::{Generator, Shape};
-use limbgcd::{Int, Workspace, word};
+use limbgcd::{Int, Workspace, theory, word};
 use num_bigint::BigUint;
+use rug::Integer;
 
 use crate::rivals::{self, Entry, Operation};
 use crate::support::{Pass, convert, pairs, pass, race};
@@ -56,6 +57,20 @@ pub const ALL: &[Table] = &[
         run: backends,
     },
     Table { name: "threads", sizes: &[1 << 18, 1 << 20, 1 << 21, 1 << 22, 1 << 24], run: threads },
+    Table {
+        name: "jacobi",
+        sizes: &[64, 128, 192, 256, 1024, 4096, 16_384, 65_536, 1 << 20],
+        run: |sizes| against_all(rivals::jacobi, sizes),
+    },
+    Table { name: "fractions", sizes: &[1024, 1 << 16, 1 << 22], run: fractions },
+    Table { name: "crt", sizes: &[1000, 100_000], run: crt },
+    Table { name: "inverses", sizes: &[256, 2048], run: inverses },
+    Table {
+        name: "ct",
+        sizes: &[256, 384, 2048, 4096],
+        run: |sizes| against_all(rivals::constant_time, sizes),
+    },
+    Table { name: "batch", sizes: &[10_000, 100_000], run: batch },
     Table { name: "plot", sizes: &[], run: |_| crate::plot::draw() },
 ];
 
@@ -204,4 +219,86 @@ fn many(_: &[u64]) {
     }
     compare(true, ("bits", 32), COUNT, entries(|word| word as u32, word::gcd_u32));
     compare(false, ("bits", 64), COUNT, entries(|word| word, word::gcd_u64));
+}
+
+fn once<R>(mut job: impl FnMut() -> R + 'static) -> Option<Pass<'static>> {
+    Some(Box::new(move || _ = black_box(job())))
+}
+
+fn fractions(sizes: &[u64]) {
+    for (index, &bits) in sizes.iter().enumerate() {
+        let pairs = pairs(Shape::Random, bits);
+        let collected = |a: &Int, b: &Int| theory::terms(a, b).map(Vec::from_iter);
+        let entries = vec![
+            ("xgcd", Some(pass(&pairs, Int::clone, limbgcd::xgcd))),
+            ("continued_fraction", Some(pass(&pairs, Int::clone, theory::continued_fraction))),
+            ("terms, each an Int", Some(pass(&pairs, Int::clone, collected))),
+            (
+                "rational_reconstruction",
+                Some(pass(&pairs, Int::clone, theory::rational_reconstruction)),
+            ),
+        ];
+        compare(index == 0, ("bits", bits), pairs.len(), entries);
+    }
+}
+
+fn crt(counts: &[u64]) {
+    for (index, &count) in counts.iter().enumerate() {
+        let mut generator = Generator::new(count);
+        let words: Vec<u64> = (0..count).map(|_| generator.word() | 1 << 63).collect();
+        let primes: Vec<u64> =
+            words.iter().map(|&word| Integer::from(word).prev_prime().to_u64_wrapping()).collect();
+        // The residues are those of one number as long as all the moduli, so the system is consistent.
+        let solve = |moduli: Vec<u64>| {
+            let residue = |m: u64| {
+                Integer::from(3)
+                    .pow_mod(&(40 * count).into(), &m.into())
+                    .map_or(0, |power| power.to_u64_wrapping())
+            };
+            let system: Vec<(u64, u64)> = moduli.into_iter().map(|m| (residue(m), m)).collect();
+            once(move || {
+                theory::crt(system.iter().copied()).expect("no zero modulus").expect("a solution")
+            })
+        };
+        let entries = vec![("64-bit primes", solve(primes)), ("random words", solve(words))];
+        compare(index == 0, ("moduli", count), 1, entries);
+    }
+}
+
+fn inverses(sizes: &[u64]) {
+    for (index, &bits) in sizes.iter().enumerate() {
+        let values: Vec<Integer> =
+            pairs(Shape::Random, bits).iter().map(|pair| convert(&pair.0)).collect();
+        let (count, modulus) = (values.len(), (Integer::from(1) << bits as u32).prev_prime());
+        let (others, same) = (values.clone(), modulus.clone());
+        let entries = vec![
+            ("mod_inverse_all", once(move || theory::mod_inverse_all(&values, &modulus))),
+            (
+                "a loop of mod_inverse",
+                once(move || {
+                    others
+                        .iter()
+                        .map(|value| limbgcd::mod_inverse(value, &same))
+                        .collect::<Vec<_>>()
+                }),
+            ),
+        ];
+        compare(index == 0, ("bits", bits), count, entries);
+    }
+}
+
+/// Each modulus is 32 primes of 64 bits: like RSA moduli, and unlike random numbers, they are coprime.
+fn batch(counts: &[u64]) {
+    for (index, &count) in counts.iter().enumerate() {
+        let mut generator = Generator::new(count);
+        let mut words =
+            std::iter::repeat_with(|| Integer::from(generator.word() | 0xff << 56).prev_prime());
+        let moduli: Vec<Integer> = (0..count).map(|_| words.by_ref().take(32).product()).collect();
+        let same = moduli.clone();
+        let entries = vec![
+            ("limbgcd", once(move || limbgcd::batch::shared_factors(&moduli))),
+            ("trees on GMP", once(move || rivals::batch_gcd_on_gmp(&same))),
+        ];
+        compare(index == 0, ("moduli", count), 1, entries);
+    }
 }

@@ -38,18 +38,28 @@ pub fn gcd_all<T: Operand>(values: impl IntoIterator<Item = T>) -> T::Unsigned {
 /// ```
 #[must_use]
 pub fn lcm_all<T: Operand>(values: impl IntoIterator<Item = T>) -> T::Product {
-    // Each partial result is more than twice as long as the next.
-    let mut partial: Vec<Int> = Vec::new();
-    for value in values {
-        let mut value = Int::of(&value);
-        if value.is_zero() {
-            return natural(&[]);
+    let mut zero = false;
+    let values = values.into_iter().map(|value| Int::of(&value)).take_while(|value| {
+        zero = value.is_zero();
+        !zero
+    });
+    let all = balanced_fold(values, |value| value.limbs().len(), |a, b| lcm(&a, &b));
+    if zero { natural(&[]) } else { natural(all.as_ref().map_or(&[1], Int::limbs)) }
+}
+
+/// Merges neighbouring items of like size until one is left, keeping their order.
+pub(crate) fn balanced_fold<T>(
+    items: impl Iterator<Item = T>,
+    size: impl Fn(&T) -> usize,
+    merge: impl Fn(T, T) -> T,
+) -> Option<T> {
+    // Each is more than half as large again as the next.
+    let mut partial: Vec<T> = Vec::new();
+    for mut item in items {
+        while let Some(last) = partial.pop_if(|last| 2 * size(last) <= 3 * size(&item)) {
+            item = merge(last, item);
         }
-        while let Some(last) = partial.pop_if(|last| last.limbs().len() <= 2 * value.limbs().len())
-        {
-            value = lcm(&last, &value);
-        }
-        partial.push(value);
+        partial.push(item);
     }
-    partial.iter().rfold(Int::one(), |all, part| lcm(&all, part)).convert()
+    partial.into_iter().rev().reduce(|right, left| merge(left, right))
 }

@@ -1,5 +1,7 @@
 //! Functions of two operands.
 
+use core::cmp::Ordering;
+
 use crate::error::Error;
 use crate::gcd::cofactors::{self, Cofactors};
 use crate::gcd::dispatch::{self, Algorithm, gcd_then};
@@ -46,6 +48,16 @@ impl<T: core::fmt::Display> core::fmt::Display for Fraction<T> {
 }
 
 impl Fraction<Int> {
+    /// The quotient of two operands, with a positive denominator; not reduced.
+    pub(crate) fn of<T: Operand>(numerator: &T, denominator: &T) -> Result<Self, Error> {
+        let (numerator, denominator) = (Int::of(numerator), Int::of(denominator));
+        match denominator.cmp(&Int::ZERO) {
+            Ordering::Equal => Err(Error::ZeroDenominator),
+            Ordering::Less => Ok(Self { numerator: -numerator, denominator: -denominator }),
+            Ordering::Greater => Ok(Self { numerator, denominator }),
+        }
+    }
+
     /// Moves the sign to the numerator, and converts both parts.
     pub(crate) fn convert<T: FromLimbs>(&self) -> Fraction<T> {
         let negative = self.numerator.is_negative() != self.denominator.is_negative();

@@ -32,7 +32,7 @@ impl Workspace {
     /// An empty workspace. This does not allocate.
     ///
     /// ```
-    /// assert_eq!(limbgcd::Workspace::new().gcd(&[], &[]), []);
+    /// assert!(limbgcd::Workspace::new().gcd(&[], &[]).is_empty());
     /// ```
     #[must_use]
     pub fn new() -> Self {

@@ -6,7 +6,7 @@ use super::field::{FieldTask, Scalar};
 use super::words::{self, inverse_mod_word};
 #[cfg(x86_kernels)]
 use super::x86::{avx2_field::Avx2, ifma_field::Ifma, mix, scalar, steps};
-use super::{Backend, Cpu, choose, portable};
+use super::{Cpu, choose, portable};
 
 /// Below this, the latency of the vector matrix update outweighs its throughput.
 #[cfg(x86_kernels)]
@@ -141,6 +141,16 @@ impl Cpu {
     pub(crate) fn gcd_odd(self, x: u64, y: u64) -> u64 {
         // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
         choose!(self, Avx2, unsafe { steps::stein_word(x, y) }, words::gcd_odd(x, y))
+    }
+
+    /// The gcd of two odd limbs, and a word whose bit 1 tells, if they are coprime, whether the
+    /// Jacobi symbol `(x | y)` is −1.
+    #[inline(always)]
+    pub(crate) fn jacobi_odd(self, x: u64, y: u64) -> (u64, u64) {
+        // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
+        let (gcd, flips) =
+            choose!(self, Avx2, unsafe { steps::jacobi_word(x, y) }, portable::jacobi_word(x, y));
+        (gcd, flips ^ flips >> 1)
     }
 
     /// `x / y` and `x % y` by one division. In a loop, the compiler may make two.

@@ -7,13 +7,14 @@
 mod detect;
 #[cfg(feature = "alloc")]
 mod digit_kernels;
+pub(crate) mod divsteps;
 #[cfg(feature = "alloc")]
 pub(crate) mod field;
 #[cfg(feature = "alloc")]
 mod kernels;
 #[cfg(feature = "alloc")]
 mod portable;
-#[cfg(all(test, feature = "alloc"))]
+#[cfg(all(test, feature = "testing", feature = "num-bigint"))]
 mod tests;
 pub(crate) mod words;
 #[cfg(x86_kernels)]

@@ -128,3 +128,29 @@ pub(super) fn euclid_steps<const ROWS: usize>(
     }
     (rows, y)
 }
+
+/// At `2·zeros + exchanged`: the bits of the smaller number whose parity tells whether a Stein step
+/// flips the Jacobi symbol. An odd count of zeros flips it if that is 3 or 5 modulo 8. An exchange
+/// flips it if both are 3 modulo 4: then the smaller is, and their difference ends in two zeros.
+pub(super) static JACOBI_FLIPS: [u8; 128] = {
+    let mut masks = [0; 128];
+    let mut index = 0;
+    while index < 128 {
+        let zeros = index / 2;
+        masks[index] = (zeros % 2 * 6) as u8 ^ if zeros >= 2 { (index % 2 * 2) as u8 } else { 0 };
+        index += 1;
+    }
+    masks
+};
+
+#[inline]
+pub(super) fn jacobi_word(mut x: u64, mut y: u64) -> (u64, u64) {
+    let mut flips = 0;
+    while x != y {
+        let zeros = (x ^ y).trailing_zeros();
+        let mask = JACOBI_FLIPS[2 * zeros as usize + usize::from(x < y)];
+        (x, y) = (x.abs_diff(y) >> zeros, x.min(y));
+        flips ^= y & u64::from(mask);
+    }
+    (y, flips)
+}

@@ -160,3 +160,36 @@ fn vector_products_of_every_small_shape_and_the_largest() {
         }
     }
 }
+
+#[test]
+fn word_loops_follow_euclid() {
+    each_case(|cpu, generator, _| {
+        let [x, y] = [(); 2].map(|()| limbs(generator, 2)).map(|limbs| {
+            (u128::from(limbs[1]) << 64 | u128::from(limbs[0])) >> generator.below(128) | 1
+        });
+        assert_eq!(cpu.gcd_odd_double(x, y), num_integer::gcd(x, y));
+        let (mut a, mut b, mut flips) = (x as u64, y as u64, 0);
+        let found = (cpu.gcd_odd(a, b), cpu.jacobi_odd(a, b));
+        while a != 0 {
+            if a % 2 == 0 {
+                (a, flips) = (a / 2, flips + u64::from(matches!(b % 8, 3 | 5)));
+            } else {
+                (a, b, flips) = (b % a, a, flips + u64::from(a % 4 == 3 && b % 4 == 3));
+            }
+        }
+        assert_eq!((found.0, found.1.0), (b, b));
+        assert!(b != 1 || found.1.1 >> 1 & 1 == flips % 2);
+    });
+}
+
+#[test]
+fn both_forms_of_the_packed_divsteps_agree() {
+    each_case(|_, generator, round| {
+        let state = [
+            round as i64 - 20,
+            generator.word().cast_signed() >> 2 | 1,
+            generator.word().cast_signed() >> 2,
+        ];
+        assert_eq!(super::divsteps::divsteps(state), super::divsteps::with_masks(state));
+    });
+}

@@ -7,7 +7,7 @@ use super::observer::{Ledger, Observer};
 use super::pair::Pair;
 use super::{half_gcd, lehmer};
 use crate::limbs::Scratch;
-use crate::parallel;
+use crate::{parallel, progress};
 
 /// Where the driver stops.
 #[derive(Clone, Copy)]
@@ -78,6 +78,7 @@ fn half_gcd_step(
     });
     if !m.is_identity() {
         ledger.matrix(&m, &mut s);
+        progress::advance(bits - pair.bits());
     }
     !m.is_identity()
 }

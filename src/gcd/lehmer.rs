@@ -142,6 +142,19 @@ pub(crate) struct WordGcd {
     pub(crate) matrix: WordMatrix,
 }
 
+impl WordGcd {
+    /// The number on the other side, given the words that the steps began with.
+    #[inline]
+    pub(crate) fn other(&self, a: u64, b: u64) -> u64 {
+        let [m00, m01, m10, m11] = self.matrix;
+        // The sum of both sides, less the gcd.
+        m11.wrapping_sub(m10)
+            .wrapping_mul(a)
+            .wrapping_add(m00.wrapping_sub(m01).wrapping_mul(b))
+            .wrapping_sub(self.gcd)
+    }
+}
+
 /// Euclid's algorithm on two exact words, up to but not including the step that leaves zero. If the
 /// words are equal, that step is on side `tie`.
 #[inline(always)]

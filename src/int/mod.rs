@@ -1,6 +1,7 @@
 //! [`Int`], the crate's own integer value.
 
 mod convert;
+mod helpers;
 mod ops;
 mod text;
 

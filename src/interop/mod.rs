@@ -1,24 +1,16 @@
-//! [`Operand`](crate::Operand) for the types of the language and of other crates.
+//! `Operand` and `Secret` for the types of the language and of other crates.
 
-#[cfg(feature = "num-bigint")]
+#[cfg(feature = "crypto-bigint")]
+mod crypto_bigint;
+#[cfg(feature = "dashu")]
+mod dashu;
+#[cfg(any(feature = "num-bigint", feature = "num-bigint-04"))]
 mod num_bigint;
+#[cfg(feature = "alloc")]
 mod primitives;
 #[cfg(feature = "rug")]
 mod rug;
-
-/// Calls `job` with `len` zeroed words: on the stack up to 8,192 bits in 32-bit words.
-#[allow(dead_code, reason = "only the optional operand types copy their limbs")]
-#[inline(always)]
-fn with_words<W: Copy + Default, R>(len: usize, job: impl FnOnce(&mut [W]) -> R) -> R {
-    let (mut few, mut many, mut heap);
-    job(if len <= 16 {
-        few = [W::default(); 16];
-        &mut few[..len]
-    } else if len <= 256 {
-        many = [W::default(); 256];
-        &mut many[..len]
-    } else {
-        heap = alloc::vec![W::default(); len];
-        &mut heap
-    })
-}
+#[cfg(feature = "ruint")]
+mod ruint;
+#[allow(dead_code, reason = "each optional operand type uses a part")]
+mod words;

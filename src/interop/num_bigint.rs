@@ -1,6 +1,7 @@
-//! num-bigint's `BigUint` and `BigInt` as operands. They do not lend their limbs, so these are copied.
+//! num-bigint's `BigUint` and `BigInt` as operands, in versions 0.4 and 0.5. They
+//! do not lend their limbs, so these are copied.
 
-use super::with_words;
+use super::words::{as_words, with_words};
 use crate::operand::{FromLimbs, Operand};
 
 macro_rules! num_bigint {
@@ -39,12 +40,7 @@ macro_rules! num_bigint {
             fn from_limbs(_: bool, magnitude: &[u64]) -> Self {
                 match *magnitude {
                     [limb] => Self::from(limb),
-                    _ => with_words(2 * magnitude.len(), |words: &mut [u32]| {
-                        for (pair, &limb) in words.chunks_exact_mut(2).zip(magnitude) {
-                            pair.copy_from_slice(&[limb as u32, (limb >> 32) as u32]);
-                        }
-                        Self::from_slice(words)
-                    }),
+                    _ => as_words(magnitude, |limb| limb as u32, Self::from_slice),
                 }
             }
         }
@@ -59,4 +55,7 @@ macro_rules! num_bigint {
     };
 }
 
+#[cfg(feature = "num-bigint")]
 num_bigint!(num_bigint);
+#[cfg(feature = "num-bigint-04")]
+num_bigint!(num_bigint_04);

@@ -4,6 +4,7 @@ use rug::Integer;
 use rug::integer::Order;
 use rug::ops::NegAssign;
 
+use super::words::AsLimbs;
 use crate::operand::{FromLimbs, Operand};
 
 impl Operand for Integer {
@@ -14,16 +15,7 @@ impl Operand for Integer {
 
     #[inline(always)]
     fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
-        cfg_if::cfg_if! {
-            if #[cfg(target_pointer_width = "64")] {
-                read(self.is_negative(), self.as_limbs())
-            } else {
-                super::with_words(self.significant_digits::<u64>(), |limbs| {
-                    self.write_digits(limbs, Order::Lsf);
-                    read(self.is_negative(), limbs)
-                })
-            }
-        }
+        self.as_limbs().as_u64(|limbs| read(self.is_negative(), limbs))
     }
 }
 

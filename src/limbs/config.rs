@@ -85,7 +85,12 @@ std::thread_local! {
 impl Config {
     #[inline]
     pub(crate) fn tuned(cpu: Cpu) -> Self {
-        Self { cpu, thresholds: TUNED[cpu.backend() as usize], term_cap: usize::MAX, shared_len: 2048 }
+        Self {
+            cpu,
+            thresholds: TUNED[cpu.backend() as usize],
+            term_cap: usize::MAX,
+            shared_len: 2048,
+        }
     }
 
     /// The back end alone, for code that has no scratch.

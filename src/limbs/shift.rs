@@ -74,9 +74,3 @@ pub(crate) fn shifted_right<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> B
 pub(crate) fn funnel_left(low: u64, high: u64, count: u32) -> u64 {
     (super::double(low, high) << (count % 64) >> 64) as u64
 }
-
-/// The low limb of `(high·B + low) >> count`, for `count < 64`.
-#[inline(always)]
-pub(crate) fn funnel_right(low: u64, high: u64, count: u32) -> u64 {
-    (super::double(low, high) >> (count % 64)) as u64
-}

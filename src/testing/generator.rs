@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::classic::fibonacci_pair;
 use crate::int::Int;
 use crate::limbs::shift::split;
 
@@ -174,9 +175,7 @@ impl<'a> Generator<'a> {
             return [self.natural(bits.max(1)), Int::one(), Int::one(), Int::ZERO];
         }
         let first = bits / 4 + self.below(bits / 2);
-        let ([a, b, c, d], [e, f, g, h]) =
-            (self.chain(first, depth + 1), self.chain(bits - first, depth + 1));
-        [&a * &e + &b * &g, a * &f + b * &h, &c * e + &d * g, c * f + d * h]
+        Int::matrix_product(&self.chain(first, depth + 1), &self.chain(bits - first, depth + 1))
     }
 
     /// Two natural numbers of this shape, the longer of about `bits` bits.
@@ -194,7 +193,9 @@ impl<'a> Generator<'a> {
             Shape::CommonFactor => self.multiples(bits / 2, bits - bits / 2),
             Shape::SmallMultiples => self.multiples(bits.saturating_sub(16), 16),
             Shape::Fibonacci => {
-                fibonacci((bits * 1440 / 1000).saturating_sub(self.below(bits.min(32))))
+                let index = (bits * 1440 / 1000).saturating_sub(self.below(bits.min(32)));
+                let (this, next) = fibonacci_pair(index.try_into().unwrap_or(u32::MAX));
+                (next, this)
             }
             Shape::QuotientChain => {
                 let common = self.below(2) * self.below(bits / 2);
@@ -254,15 +255,5 @@ fn exactly(bits: u64, mut limbs: Vec<u64>) -> Int {
 }
 
 fn power_of_two(exponent: u64) -> Int {
-    exactly(exponent + 1, vec![0; split(exponent).0 + 1])
-}
-
-/// `F(n + 1)` and `F(n)`, by doubling.
-fn fibonacci(n: u64) -> (Int, Int) {
-    if n == 0 {
-        return (Int::one(), Int::ZERO);
-    }
-    let (next, this) = fibonacci(n / 2);
-    let (odd, even) = (&next * &next + &this * &this, (&next + &next - &this) * this);
-    if n.is_multiple_of(2) { (odd, even) } else { (&odd + even, odd) }
+    Int::one().shifted_left(exponent)
 }

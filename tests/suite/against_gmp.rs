@@ -12,6 +12,7 @@ fn gcd_family(a: &Int, b: &Int) {
     oracle::gcd(a, b);
     oracle::xgcd(a, b);
     oracle::inverse(a, b);
+    oracle::kronecker(a, b);
 }
 
 #[test]
@@ -39,6 +40,19 @@ fn gcds_of_many_limbs() {
 fn products_and_quotients() {
     for_pairs(3000, 2000, oracle::product_and_quotient);
     for_pairs(200, 80_000, oracle::product_and_quotient);
+}
+
+#[test]
+fn quotient_sequences() {
+    for_pairs(60, 40_000, |a, b| oracle::quotients(a, b, a.bits() as u8));
+}
+
+#[test]
+fn every_short_text() {
+    let letters = ["0", "1", "8", "b", "X", "_", "-", "+", ""];
+    (0..9usize.pow(5)).for_each(|code| {
+        oracle::parsing(&[1, 9, 81, 729, 6561].map(|place| letters[code / place % 9]).concat())
+    });
 }
 
 #[test]
@@ -72,15 +86,37 @@ fn every_length_around_each_threshold() {
 }
 
 #[test]
+fn jacobi_signs_when_only_middle_bits_differ() {
+    let a = power(3, 1001) * int(5);
+    for (k, c) in (60..1500).step_by(7).flat_map(|k| [1, 11, -13].map(|c| (k, c))) {
+        oracle::kronecker(&a, &(&a + power(2, k) * int(c)));
+        oracle::kronecker(&(&a + power(2, k) * int(c)), &a);
+    }
+}
+
+#[test]
 fn above_a_million_bits() {
+    huge(
+        &[Shape::Random, Shape::QuotientChain, Shape::BitRuns, Shape::CommonFactor, Shape::Tenth],
+        1_200_000,
+    );
+}
+
+#[test]
+#[ignore = "takes minutes; scripts/test-huge runs it"]
+fn at_two_to_the_26_bits() {
+    huge(&[Shape::Random, Shape::QuotientChain], 1 << 26);
+}
+
+fn huge(shapes: &[Shape], bits: u64) {
     let mut generator = Generator::new(4);
-    for shape in
-        [Shape::Random, Shape::QuotientChain, Shape::BitRuns, Shape::CommonFactor, Shape::Tenth]
-    {
-        let (a, b) = generator.pair(shape, 1_200_000);
+    for &shape in shapes {
+        let (a, b) = generator.pair(shape, bits);
+        let symbol = gmp(&a).kronecker(&gmp(&b));
         let want = gmp(&a).extended_gcd_ref(&gmp(&b)).complete();
         for setup in Setup::tuned() {
             let (gcd, found) = setup.run(|| (limbgcd::gcd(&a, &b), limbgcd::xgcd(&a, &b)));
+            assert_eq!(i32::from(setup.run(|| limbgcd::kronecker(&a, &b))), symbol);
             assert!(
                 gcd == found.gcd && (gmp(&gcd), gmp(&found.x), gmp(&found.y)) == want,
                 "{shape:?} {setup:?}"

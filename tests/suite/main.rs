@@ -3,12 +3,20 @@
 #[cfg(feature = "rug")]
 mod against_gmp;
 mod against_num_bigint;
+mod batch;
 mod cases;
+mod classic;
+mod ct;
 mod int;
+mod interop;
 #[cfg(feature = "rug")]
 mod oracle;
+mod plain;
+mod rings;
 mod support;
+mod theory;
 #[cfg(feature = "parallel")]
 mod threads;
+mod transform_limit;
 mod tuning_file;
 mod word;

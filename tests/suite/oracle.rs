@@ -1,6 +1,6 @@
 //! Each operation against GMP, for one pair of operands. The fuzz targets run these too.
 
-use limbgcd::{Algorithm, FromLimbs, Int, Workspace};
+use limbgcd::{Algorithm, FromLimbs, Int, Workspace, theory};
 use rug::ops::{DivRounding, RemRounding};
 use rug::{Complete, Integer};
 
@@ -67,4 +67,61 @@ pub fn text(a: &Int) {
     for text in [format!("{x}"), format!("{x:+#X}"), format!("{x:#o}"), format!("{x:#b}")] {
         assert_eq!(text.parse().as_ref(), Ok(a), "{text}");
     }
+}
+
+pub fn kronecker(a: &Int, n: &Int) {
+    // Most pairs share a factor, and so have the symbol 0; their cofactors do not.
+    let (x, y) = (gmp(a), gmp(n));
+    let common = x.gcd_ref(&y).complete().max(Integer::from(1));
+    for (x, y) in [((&x / &common).complete(), (&y / &common).complete()), (x, y)] {
+        assert_eq!(i32::from(limbgcd::kronecker(&x, &y)), x.kronecker(&y), "({x:#x} | {y:#x})");
+    }
+}
+
+/// The continued fraction, and the partial gcd down to `stop / 256` of the way, on the remainder
+/// there or just beside it.
+pub fn quotients(a: &Int, b: &Int, stop: u8) {
+    let (a, b) = (gmp(a).abs(), gmp(b).abs());
+    let (mut rows, mut terms) =
+        (vec![(a.clone(), Integer::from(1)), (b.clone(), Integer::new())], Vec::new());
+    while let [.., (above, x), (here, u)] = &rows[..]
+        && *here != 0
+    {
+        let (quotient, rest) = above.div_rem_ref(here).complete();
+        rows.push((rest, x - (&quotient * u).complete()));
+        terms.push(quotient);
+    }
+    let found = theory::continued_fraction(&a, &b).map(|all| all.iter().collect());
+    assert_eq!(found.unwrap_or(Vec::new()), terms, "{a:#x} / {b:#x}");
+    assert!(theory::terms(&a, &b).into_iter().flatten().eq(terms));
+
+    let bound = (rows[rows.len() * usize::from(stop) / 256].0.clone() + stop % 3 - 1u8).abs();
+    let at = (1..rows.len()).find(|&at| rows[at].0 <= bound).expect("the last remainder is zero");
+    let found = theory::partial_xgcd(&a, &b, &bound).expect("a natural bound");
+    for (found, want) in [(found.previous, &rows[at - 1]), (found.current, &rows[at])] {
+        assert_eq!(
+            (&found.value, &found.x),
+            (&want.0, &want.1),
+            "{a:#x}, {b:#x} down to {bound:#x}"
+        );
+        assert_eq!(found.x * &a + found.y * &b, found.value);
+    }
+}
+
+/// Any text is refused, or read as GMP reads its digits.
+pub fn parsing(text: &str) {
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text).to_ascii_lowercase();
+    let prefixed = [("0x", 16), ("0o", 8), ("0b", 2)]
+        .into_iter()
+        .find_map(|(prefix, radix)| Some((unsigned.strip_prefix(prefix)?, radix)));
+    let (digits, radix) = prefixed.unwrap_or((&unsigned, 10));
+    let valid = digits
+        .split('_')
+        .all(|group| !group.is_empty() && group.chars().all(|c| c.is_digit(radix)));
+    let size = valid.then(|| Integer::from_str_radix(digits, radix as i32).expect("valid digits"));
+    assert_eq!(
+        text.parse().ok().as_ref().map(gmp),
+        size.map(|size| if text.starts_with('-') { -size } else { size }),
+        "{text:?}"
+    );
 }

@@ -27,9 +27,11 @@ fn shared_transforms_give_the_same_cofactors() {
 
 #[test]
 fn callers_may_fill_the_pool_with_gcds_of_their_own() {
-    let pairs: Vec<_> = (0..12).map(|seed| Generator::new(seed).pair(Shape::CommonFactor, 80_000)).collect();
+    let pairs: Vec<_> =
+        (0..12).map(|seed| Generator::new(seed).pair(Shape::CommonFactor, 80_000)).collect();
     let want: Vec<_> = pairs.iter().map(|(a, b)| limbgcd::gcd(a, b)).collect();
     let setup = Setup::tuned().last().expect("a back end").with("stein", 20).sharing();
-    let found: Vec<_> = pool(3).install(|| pairs.par_iter().map(|(a, b)| setup.run(|| limbgcd::gcd(a, b))).collect());
+    let found: Vec<_> = pool(3)
+        .install(|| pairs.par_iter().map(|(a, b)| setup.run(|| limbgcd::gcd(a, b))).collect());
     assert_eq!(found, want);
 }

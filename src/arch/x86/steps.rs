@@ -212,6 +212,20 @@ pub(in crate::arch) unsafe fn stein_double(x: u128, y: u128) -> (u128, u128) {
     (u128::from(x_high) << 64 | u128::from(x_low), u128::from(y_high) << 64 | u128::from(y_low))
 }
 
+/// Stein's algorithm on two odd limbs. After each step `$tail` runs, with the carry set if the step
+/// exchanged them.
+macro_rules! word_loop {
+    ($tail:literal) => {
+        concat!(
+            "jmp 3f\n.p2align 6\n2:\n",
+            "tzcnt {zeros}, {difference}\n mov {old}, {x}\n sub {x}, {y}\n",
+            "cmovb {x}, {difference}\n cmovb {y}, {old}\n shrx {x}, {x}, {zeros}\n",
+            $tail,
+            "3:\n mov {difference}, {y}\n sub {difference}, {x}\n jnz 2b\n",
+        )
+    };
+}
+
 /// # Safety
 /// The CPU must have BMI1 and BMI2.
 #[inline(always)]
@@ -219,19 +233,7 @@ pub(in crate::arch) unsafe fn stein_word(x: u64, mut y: u64) -> u64 {
     // SAFETY: only registers are touched; the caller vouches for the CPU.
     unsafe {
         asm!(
-            "jmp 3f",
-            ".p2align 6",
-            "2:",
-            "tzcnt {zeros}, {difference}",
-            "mov {old}, {x}",
-            "sub {x}, {y}",
-            "cmovb {x}, {difference}",
-            "cmovb {y}, {old}",
-            "shrx {x}, {x}, {zeros}",
-            "3:",
-            "mov {difference}, {y}",
-            "sub {difference}, {x}",
-            "jnz 2b",
+            word_loop!(""),
             x = inout(reg) x => _,
             y = inout(reg) y,
             difference = out(reg) _,
@@ -241,4 +243,29 @@ pub(in crate::arch) unsafe fn stein_word(x: u64, mut y: u64) -> u64 {
         );
     }
     y
+}
+
+/// # Safety
+/// The CPU must have BMI1 and BMI2.
+#[inline(always)]
+pub(in crate::arch) unsafe fn jacobi_word(x: u64, mut y: u64) -> (u64, u64) {
+    let mut flips = 0u64;
+    // SAFETY: a difference that is not zero ends in at most 63 zeros, so the index is within the
+    // table. The caller vouches for the CPU.
+    unsafe {
+        asm!(
+            word_loop!(
+                "adc {zeros}, {zeros}\n movzx {old:e}, byte ptr [{table} + {zeros}]\n and {old}, {y}\n xor {flips}, {old}\n"
+            ),
+            table = in(reg) crate::arch::portable::JACOBI_FLIPS.as_ptr(),
+            flips = inout(reg) flips,
+            x = inout(reg) x => _,
+            y = inout(reg) y,
+            difference = out(reg) _,
+            old = out(reg) _,
+            zeros = out(reg) _,
+            options(pure, readonly, nostack),
+        );
+    }
+    (y, flips)
 }

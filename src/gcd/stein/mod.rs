@@ -76,11 +76,12 @@ pub(super) fn gcd_double(cpu: Cpu, a: u128, b: u128) -> u128 {
 /// The gcd of `a` and a limb `b ≠ 0`.
 #[inline]
 pub(super) fn gcd_with_limb(cpu: Cpu, a: &[u64], b: u64) -> u64 {
-    /// Below this, the powers of B that a faster remainder needs cost more than they save.
-    const FOLD_LIMBS: usize = 32;
     let (twos, odd) = ((a.first().unwrap_or(&0) | b).trailing_zeros(), b >> b.trailing_zeros());
-    let rest =
-        if a.len() < FOLD_LIMBS { hensel::reduce_by_limb(a, odd) } else { limb::remainder(a, odd) };
+    let rest = if a.len() < hensel::FOLD_LIMBS {
+        hensel::reduce_by_limb(a, odd)
+    } else {
+        limb::remainder(a, odd)
+    };
     gcd_word(cpu, rest, odd) << twos
 }
 

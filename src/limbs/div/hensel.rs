@@ -23,7 +23,10 @@ pub(crate) fn reduce(cpu: Cpu, a: &mut [u64], d: &[u64]) {
     }
 }
 
-/// A limb that has the same gcd with the odd `d` as `a` has.
+/// From this length on, `limb::remainder` is faster than [`reduce_by_limb`].
+pub(crate) const FOLD_LIMBS: usize = 32;
+
+/// A limb congruent to `−a / B^len` modulo the odd `d`, where `len` is the length of `a`.
 #[inline]
 pub(crate) fn reduce_by_limb(a: &[u64], d: u64) -> u64 {
     let inverse = inverse_mod_word(d);

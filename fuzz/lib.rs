@@ -1,0 +1,27 @@
+//! What the fuzz targets share: the test suite's checks, and the decoding of bytes into a case.
+
+#[path = "../tests/suite/oracle.rs"]
+pub mod oracle;
+#[path = "../tests/suite/plain.rs"]
+pub mod plain;
+
+use limbgcd::Int;
+use limbgcd::internals::Setup;
+use limbgcd::testing::Generator;
+
+/// Decodes a size, a pair and thresholds. Runs `check` on every back end, with those thresholds or,
+/// one time in four, the tuned ones.
+pub fn on_every_backend(data: &[u8], check: impl Fn(&Int, &Int)) {
+    let mut generator = Generator::from_bytes(data);
+    let (tuned, seed) = (generator.below(4) == 0, generator.below(1 << 36));
+    let (a, b) = pair(&mut generator, if tuned { 60_000 } else { 8000 });
+    for setup in Setup::tuned() {
+        if tuned { setup } else { setup.tiny(seed) }.run(|| check(&a, &b));
+    }
+}
+
+/// A structured pair. Short ones are as likely as long ones.
+pub fn pair(generator: &mut Generator<'_>, max_bits: u64) -> (Int, Int) {
+    let bits = max_bits >> generator.below(7);
+    generator.any_pair(bits)
+}

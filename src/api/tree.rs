@@ -1,0 +1,244 @@
+//! Product trees, and Bernstein's scaled remainder trees over them. All moduli are positive.
+//!
+//! A node with the product P carries the fractional part of x / P, to one limb more than its width.
+//! A child's fraction is its parent's times its sibling's product: a cyclic product, since the whole
+//! part may fall away, and no division. Each level adds at most two units of error.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::int::Int;
+use crate::limbs::add::{add, add_limb, is_negative};
+use crate::limbs::div::div_rem;
+use crate::limbs::mul::{Factor, mul, product};
+use crate::limbs::{Scratch, assign, with_scratch};
+use crate::{parallel, progress};
+
+/// The children of a node up to this wide are not kept, but made again on the way down. That halves
+/// the tree's memory, and repeats only the cheapest levels.
+const REBUILT_WIDTH: usize = 1 << 13;
+
+/// From this width on, the two children of a node go to two threads.
+const FORKED_WIDTH: usize = 1 << 10;
+
+/// Gets the index of a modulus, and a residue modulo it.
+pub(crate) type Visit<'a, R> = &'a (dyn Fn(usize, Int) -> R + Sync);
+
+/// The weight of the modulus with this index.
+type Weights<'a> = Option<&'a (dyn Fn(usize) -> Int + Sync)>;
+
+/// Neighbouring moduli.
+#[derive(Clone, Copy)]
+struct Span<'a> {
+    moduli: &'a [Int],
+    /// The index of the first.
+    start: usize,
+    /// Their limbs in all, which bound those of their product.
+    width: usize,
+}
+
+impl<'a> Span<'a> {
+    fn new(moduli: &'a [Int], start: usize) -> Self {
+        Self { moduli, start, width: moduli.iter().map(|modulus| modulus.limbs().len()).sum() }
+    }
+
+    /// Two or more moduli, cut where the first part would exceed `width`.
+    fn cut(self, width: usize) -> [Self; 2] {
+        let mut seen = 0;
+        let fitting = self.moduli.iter().take_while(|modulus| {
+            seen += modulus.limbs().len();
+            seen <= width
+        });
+        let (left, right) = self.moduli.split_at(fitting.count().clamp(1, self.moduli.len() - 1));
+        [Self::new(left, self.start), Self::new(right, self.start + left.len())]
+    }
+
+    /// The left child stays just under a power of two, so that all below it fill their transforms.
+    fn children(self) -> [Self; 2] {
+        let filling =
+            if self.width < 256 { 0 } else { (self.width + 1).next_power_of_two() / 32 * 15 };
+        self.cut(filling.max(self.width / 2))
+    }
+}
+
+struct Node<'a> {
+    span: Span<'a>,
+    product: Int,
+    children: Option<Box<[Node<'a>; 2]>>,
+}
+
+fn scratch_hint(width: usize) -> usize {
+    20 * width + 1024
+}
+
+/// Runs two jobs on parts of a span, each with a scratch.
+fn fork<A: Send, B: Send>(
+    span: Span<'_>,
+    a: impl FnOnce(&mut Scratch<'_>) -> A + Send,
+    b: impl FnOnce(&mut Scratch<'_>) -> B + Send,
+    s: &mut Scratch<'_>,
+) -> (A, B) {
+    if span.width >= FORKED_WIDTH && parallel::has_threads() {
+        parallel::fork(|| a(&mut s.frame()), || with_scratch(scratch_hint(span.width), b))
+    } else {
+        (a(&mut s.frame()), b(&mut s.frame()))
+    }
+}
+
+/// The tree of a span, whose nodes keep their children if wider than `kept`; and, given weights, the
+/// sum of each weight times the product of the other moduli.
+fn build<'a>(
+    span: Span<'a>,
+    weights: Weights<'_>,
+    kept: usize,
+    s: &mut Scratch<'_>,
+) -> (Node<'a>, Int) {
+    if let [modulus] = span.moduli {
+        let weight = weights.map_or(Int::ZERO, |weight| weight(span.start));
+        return (Node { span, product: modulus.clone(), children: None }, weight);
+    }
+    let [left, right] = span.children();
+    let ((left, left_sum), (right, right_sum)) =
+        fork(span, |s| build(left, weights, kept, s), |s| build(right, weights, kept, s), s);
+    let (cpu, own) = (s.cpu(), right.product.limbs());
+    let mut both = vec![0; left.product.limbs().len() + own.len()];
+    let mut sum = Vec::new();
+    if weights.is_some() {
+        let mut s = s.frame();
+        let other = product(left.product.limbs(), right_sum.limbs(), &mut s);
+        let len = left_sum.limbs().len() + own.len();
+        sum.resize(len.max(other.len()) + 1, 0);
+        let factor = Factor::new(own, left.span.width, span.width + 1, &mut s);
+        factor.mul(&mut both, left.product.limbs(), &mut s);
+        factor.mul(&mut sum[..len], left_sum.limbs(), &mut s);
+        add(cpu, &mut sum, &other);
+    } else {
+        mul(&mut both, left.product.limbs(), own, s);
+    }
+    let children = (span.width > kept).then(|| Box::new([left, right]));
+    (Node { span, product: Int::from_vec(false, both), children }, Int::from_vec(false, sum))
+}
+
+/// The fractional part of `x / node.product`.
+fn fraction(x: &[u64], node: &Node<'_>, s: &mut Scratch<'_>) -> Vec<u64> {
+    let (precision, mut s) = (node.span.width + 1, s.frame());
+    let mut scaled = s.take(precision + x.len());
+    scaled[..precision].fill(0);
+    scaled[precision..].copy_from_slice(x);
+    let quotient = div_rem(&mut scaled, node.product.limbs(), &mut s);
+    let mut out = vec![0; precision];
+    assign(&mut out, &quotient[..quotient.len().min(precision)]);
+    out
+}
+
+/// Visits the residue at each leaf under a node with this fraction.
+fn descend<R: Send>(
+    node: Node<'_>,
+    fraction: Vec<u64>,
+    visit: Visit<'_, R>,
+    out: &mut [Option<R>],
+    s: &mut Scratch<'_>,
+) {
+    let span = node.span;
+    if let [modulus] = span.moduli {
+        let (mut s, modulus) = (s.frame(), modulus.limbs());
+        let mut scaled = s.take(fraction.len() + modulus.len());
+        mul(&mut scaled, &fraction, modulus, &mut s);
+        let (error, residue) = scaled.split_at_mut(fraction.len());
+        add_limb(residue, u64::from(is_negative(error)));
+        // A fraction of zero may come out as just under 1.
+        out[0] = Some(visit(
+            span.start,
+            if residue == modulus { Int::ZERO } else { Int::from_limbs(false, residue) },
+        ));
+        return progress::advance(1);
+    }
+    let [left, right] = match node.children {
+        Some(children) => *children,
+        None => span.children().map(|child| build(child, None, 0, s).0),
+    };
+    drop(node.product);
+    let [first, second] = {
+        let mut s = s.frame();
+        let factor =
+            Factor::new(&fraction, left.span.width.max(right.span.width), fraction.len(), &mut s);
+        let mut wrapped = s.take(factor.period());
+        [&right, &left].map(|sibling| {
+            factor.mul_cyclic(&mut wrapped, sibling.product.limbs(), &mut s);
+            wrapped[sibling.span.width..fraction.len()].to_vec()
+        })
+    };
+    drop(fraction);
+    let (out_left, out_right) = out.split_at_mut(left.span.moduli.len());
+    fork(
+        span,
+        |s| descend(left, first, visit, out_left, s),
+        |s| descend(right, second, visit, out_right, s),
+        s,
+    );
+}
+
+fn collect<R>(count: usize, fill: impl FnOnce(&mut [Option<R>])) -> Vec<R> {
+    let mut out: Vec<Option<R>> = (0..count).map(|_| None).collect();
+    fill(&mut out);
+    out.into_iter().map(|result| result.expect("every leaf is visited")).collect()
+}
+
+/// The product of at least one modulus, and the sum of each weight times the product of the others.
+pub(crate) fn weighted_sum(moduli: &[Int], weights: &[Int]) -> (Int, Int) {
+    let span = Span::new(moduli, 0);
+    let weight = |index: usize| weights[index].clone();
+    let (node, sum) =
+        with_scratch(scratch_hint(span.width), |s| build(span, Some(&weight), usize::MAX, s));
+    (node.product, sum)
+}
+
+/// Visits the product of at least one factor, modulo each of at least one modulus.
+pub(crate) fn product_modulo_each<R: Send>(
+    factors: &[Int],
+    moduli: &[Int],
+    visit: Visit<'_, R>,
+) -> Vec<R> {
+    let (factors, span) = (Span::new(factors, 0), Span::new(moduli, 0));
+    with_scratch(scratch_hint(factors.width + span.width), |s| {
+        let (x, node) =
+            (build(factors, None, usize::MAX, s).0.product, build(span, None, REBUILT_WIDTH, s).0);
+        let fraction = fraction(x.limbs(), &node, s);
+        collect(moduli.len(), |out| descend(node, fraction, visit, out, s))
+    })
+}
+
+/// Visits, for each modulus, the product of all the others modulo it.
+///
+/// That is the residue of the sum of all such products, since the rest of the sum are its multiples.
+pub(crate) fn product_of_others<R: Send>(moduli: &[Int], visit: Visit<'_, R>) -> Vec<R> {
+    if moduli.len() < 2 {
+        return moduli.iter().map(|modulus| visit(0, Int::one().modulo(modulus))).collect();
+    }
+    // The root is never formed: two divisions of half its size need half the memory of one.
+    let span = Span::new(moduli, 0);
+    let (hint, [left, right]) = (scratch_hint(span.width / 2), span.cut(span.width / 2));
+    let grow =
+        |half| move |s: &mut Scratch<'_>| build(half, Some(&|_| Int::one()), REBUILT_WIDTH, s);
+    let ((left, left_sum), (right, right_sum)) =
+        with_scratch(hint, |s| fork(span, grow(left), grow(right), s));
+    progress::advance(moduli.len() as u64 / 2);
+    let top = |sum: Int, own: &Node<'_>, other: &Node<'_>| {
+        let x = sum * &other.product;
+        let hint = scratch_hint(own.span.width);
+        parallel::enter_if(own.span.width >= 1 << 16, || {
+            with_scratch(hint, |s| fraction(x.limbs(), own, s))
+        })
+    };
+    let (first, second) = (top(left_sum, &left, &right), top(right_sum, &right, &left));
+    progress::advance(moduli.len() as u64 / 2);
+    collect(moduli.len(), |out| {
+        let (out_left, out_right) = out.split_at_mut(left.span.moduli.len());
+        let (one, other) = (
+            |s: &mut Scratch<'_>| descend(left, first, visit, out_left, s),
+            |s: &mut Scratch<'_>| descend(right, second, visit, out_right, s),
+        );
+        with_scratch(hint, |s| fork(span, one, other, s));
+    })
+}

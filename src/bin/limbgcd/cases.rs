@@ -1,0 +1,87 @@
+//! Running an operation: once on its arguments, or on each line of standard input.
+
+use std::cell::RefCell;
+use std::io::{self, Read, Write};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use limbgcd::Int;
+
+use crate::answer::Operation;
+use crate::arguments::Options;
+use crate::failure::{Failure, note};
+use crate::input::{self, Lines, Syntax};
+use crate::progress::Progress;
+
+/// An answer that took this long is written at once, even while more input is waiting.
+const SLOW: Duration = Duration::from_millis(20);
+
+pub fn report_time(options: &Options, spent: Duration) {
+    if options.time {
+        note(format_args!("time: {:.6} s", spent.as_secs_f64()));
+    }
+}
+
+pub fn run(
+    operation: &Operation,
+    options: &Options,
+    out: &mut dyn Write,
+) -> Result<ExitCode, Failure> {
+    let (progress, out, mut spent) = (Progress::new(), RefCell::new(out), Duration::ZERO);
+    let syntax = Syntax::operands(options.max_bits);
+    // Returns whether there was an answer.
+    let mut solve = |values: &[Int], line: Option<u64>| -> Result<bool, Failure> {
+        let start = Instant::now();
+        let bits = if let [a, b] = values { a.bits().min(b.bits()) } else { 0 };
+        let answer = progress.during("computing", bits, || operation.answer(values, options));
+        let took = start.elapsed();
+        spent += took;
+        let place = || {
+            line.map(|line| format!("{}, line {line}: ", input::STANDARD_INPUT)).unwrap_or_default()
+        };
+        let (answer, out) =
+            (answer.map_err(|cause| format!("{}{cause}", place()))?, &mut **out.borrow_mut());
+        match &answer {
+            Some(answer) => answer.write(options, &mut progress.until_output(out))?,
+            None => writeln!(out, "none")?,
+        }
+        if took > SLOW {
+            out.flush()?;
+        }
+        Ok(answer.is_some())
+    };
+
+    let mut answered = true;
+    if operation.operands().list.is_empty() {
+        let source = FlushFirst { out: &out, progress: &progress };
+        let mut lines = Lines::new(source, input::STANDARD_INPUT, syntax);
+        while let Some((line, values)) = progress
+            .during("reading", 0, || lines.next_line())
+            .map_err(|bad| lines.describe(&bad))?
+        {
+            solve(&values, Some(line))?;
+        }
+    } else {
+        let values = progress
+            .during("reading", 0, || input::from_arguments(&operation.operands().list, syntax))?;
+        answered = solve(&values, None)?;
+    }
+    report_time(options, spent);
+    Ok(ExitCode::from(u8::from(!answered)))
+}
+
+/// Standard input, which writes out the answers so far before it waits for more.
+struct FlushFirst<'a, 'w> {
+    out: &'a RefCell<&'w mut dyn Write>,
+    progress: &'a Progress,
+}
+
+impl Read for FlushFirst<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.out.borrow_mut().flush().is_err() {
+            // The answers stay in the buffer, so the last flush meets this error again and reports it.
+            return Err(io::ErrorKind::BrokenPipe.into());
+        }
+        self.progress.waiting(|| io::stdin().read(buffer))
+    }
+}

@@ -1,0 +1,73 @@
+//! The `limbgcd` command line. docs/command-line.md is its manual.
+#![forbid(unsafe_code)]
+
+mod answer;
+mod arguments;
+mod batch;
+mod cases;
+mod failure;
+mod input;
+mod plot;
+mod progress;
+mod steps;
+mod survey;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+use limbgcd::{Backend, Thresholds};
+
+use crate::arguments::{Arguments, Command};
+use crate::failure::{Failure, note};
+
+fn main() -> ExitCode {
+    let arguments = Arguments::from_command_line();
+    let mut out = BufWriter::new(io::stdout().lock());
+    let outcome = run(&arguments, &mut out);
+    // What was answered before a failure is written all the same.
+    match out.flush().map_err(Failure::Output).and(outcome) {
+        Ok(status) => status,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            ExitCode::SUCCESS
+        }
+        Err(failure) => {
+            note(format_args!("limbgcd: {failure}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(
+    Arguments { options, command }: &Arguments,
+    out: &mut dyn Write,
+) -> Result<ExitCode, Failure> {
+    if let Some(threads) = options.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        pool.map_err(|error| format!("cannot start {threads} threads: {error}"))?;
+    }
+    if options.algorithm.is_some()
+        && !matches!(command, Command::Operation(answer::Operation::Gcd(_)))
+    {
+        return Err("--algorithm applies to gcd alone".to_owned().into());
+    }
+    match command {
+        Command::Operation(operation) => return cases::run(operation, options, out),
+        Command::Batch(batch) => batch::run(batch, options, out)?,
+        Command::Survey(survey) => survey::run(survey, options, out)?,
+        Command::Info => write!(
+            out,
+            "limbgcd {}\nbackend = {}\n{}",
+            env!("CARGO_PKG_VERSION"),
+            Backend::current(),
+            Thresholds::current()
+        )?,
+        Command::Completions { shell } => {
+            // The generator panics on a closed pipe, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "limbgcd", &mut script);
+            out.write_all(&script)?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,113 @@
+//! A line of progress on standard error, if that is a terminal, once work has lasted a second.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+const QUIET: Duration = Duration::from_secs(1);
+const TICK: Duration = Duration::from_millis(100);
+
+#[derive(Clone, Copy)]
+struct Phase {
+    name: &'static str,
+    /// The library's count of work when the phase began, and how much it will add; 0 if unknown.
+    done_before: usize,
+    total: u64,
+}
+
+struct State {
+    phase: Option<Phase>,
+    /// When the program last waited for input.
+    start: Instant,
+    /// The length of the line on the terminal.
+    shown: usize,
+}
+
+impl State {
+    fn draw(&mut self) {
+        let line =
+            self.phase.filter(|_| self.start.elapsed() > QUIET).map_or_else(String::new, |phase| {
+                let done = limbgcd::__progress().wrapping_sub(phase.done_before) as u64;
+                let share = (100 * done)
+                    .checked_div(phase.total)
+                    .map(|share| format!(" {}%", share.min(99)));
+                format!(
+                    "{}{} ({} s)",
+                    phase.name,
+                    share.unwrap_or_default(),
+                    self.start.elapsed().as_secs()
+                )
+            });
+        if self.shown + line.len() > 0 {
+            _ = write!(io::stderr(), "\r{line:0$}\r", self.shown);
+            self.shown = line.len();
+        }
+    }
+}
+
+pub struct Progress(Option<Arc<Mutex<State>>>);
+
+impl Progress {
+    pub fn new() -> Self {
+        let state = io::stderr()
+            .is_terminal()
+            .then(|| Arc::new(Mutex::new(State { phase: None, start: Instant::now(), shown: 0 })));
+        if let Some(watched) = state.as_ref().map(Arc::downgrade) {
+            // Without the thread there is only no display.
+            _ = thread::Builder::new().spawn(move || {
+                while let Some(state) = watched.upgrade() {
+                    Self(Some(state)).with(State::draw);
+                    thread::sleep(TICK);
+                }
+            });
+        }
+        Self(state)
+    }
+
+    fn with<R>(&self, change: impl FnOnce(&mut State) -> R) -> Option<R> {
+        self.0
+            .as_ref()
+            .map(|state| change(&mut state.lock().unwrap_or_else(PoisonError::into_inner)))
+    }
+
+    fn begin(&self, name: &'static str, total: u64) {
+        self.with(|state| {
+            state.phase = Some(Phase { name, done_before: limbgcd::__progress(), total })
+        });
+    }
+
+    /// Clears the line, and returns the phase that it showed.
+    fn end(&self) -> Option<Phase> {
+        self.with(|state| (state.phase.take(), state.draw()).0).flatten()
+    }
+
+    /// Runs `job` as a phase that adds `total` to the library's count of work.
+    pub fn during<R>(&self, name: &'static str, total: u64, job: impl FnOnce() -> R) -> R {
+        self.begin(name, total);
+        (job(), self.end()).0
+    }
+
+    /// Runs a `job` that may wait for a person, which is not work.
+    pub fn waiting<R>(&self, job: impl FnOnce() -> R) -> R {
+        let (phase, result) = (self.end(), job());
+        self.with(|state| (state.phase, state.start) = (phase, Instant::now()));
+        result
+    }
+
+    /// Shows that an answer is being converted, until the first of it is written to `out`.
+    pub fn until_output<'a>(&'a self, out: &'a mut dyn Write) -> impl Write {
+        struct Clearing<'a>(&'a Progress, &'a mut dyn Write);
+        impl Write for Clearing<'_> {
+            fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+                self.0.end();
+                self.1.write(bytes)
+            }
+            fn flush(&mut self) -> io::Result<()> {
+                self.1.flush()
+            }
+        }
+        self.begin("printing", 0);
+        Clearing(self, out)
+    }
+}

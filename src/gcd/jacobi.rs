@@ -1,0 +1,115 @@
+//! The Jacobi symbol.
+//!
+//! Long operands go through the Euclidean driver. Its matrix is a word in two letters, one for a
+//! subtraction on each side. By Rademacher's formula the excess of one letter over the other gives
+//! the Dedekind sum s(a, b), and modulo 8 that gives the symbol; see docs/algorithms.md.
+
+use super::euclid::{self, Goal};
+use super::matrix::{Matrix, WordMatrix};
+use super::observer::{Ledger, Observer};
+use super::pair::Pair;
+use crate::arch::Cpu;
+use crate::limbs::Scratch;
+use crate::limbs::div::{hensel, limb};
+
+/// The subtractions on side 0 less those on side 1, modulo 2^64.
+struct Excess(u64);
+
+impl Observer for Excess {
+    #[inline(always)]
+    fn step(&mut self, side: usize, quotient: u64) {
+        let mask = (side as u64).wrapping_neg();
+        self.0 = self.0.wrapping_add((quotient ^ mask).wrapping_sub(mask));
+    }
+
+    fn long_step(&mut self, side: usize, quotient: &[u64]) {
+        self.step(side, quotient[0]);
+    }
+}
+
+/// The bottom row of the matrix, modulo 2^64.
+struct BottomRow([u64; 2]);
+
+impl BottomRow {
+    #[inline(always)]
+    fn times(&mut self, m: WordMatrix) {
+        let [x, y] = self.0;
+        let entry =
+            |top: u64, bottom: u64| x.wrapping_mul(top).wrapping_add(y.wrapping_mul(bottom));
+        self.0 = [entry(m[0], m[2]), entry(m[1], m[3])];
+    }
+}
+
+impl Ledger for BottomRow {
+    #[inline(always)]
+    fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
+        self.times(m);
+    }
+
+    fn quotient(&mut self, side: usize, quotient: &[u64], _: &mut Scratch<'_>) {
+        self.times(if side == 0 { [1, quotient[0], 0, 1] } else { [1, 0, quotient[0], 1] });
+    }
+
+    fn matrix(&mut self, m: &Matrix<'_>, _: &mut Scratch<'_>) {
+        self.times(m.entries().map(|entry| entry[0]));
+    }
+}
+
+/// −1 if bit 1 of `bits` is set, else 1.
+#[inline(always)]
+pub(crate) fn sign_of(bits: u64) -> i8 {
+    1 - (bits & 2) as i8
+}
+
+/// Bit 1 is set if `(2 | odd)` to the power `twos` is −1.
+#[inline(always)]
+pub(crate) fn twos_bit(odd: u64, twos: u64) -> u64 {
+    (odd ^ odd >> 1) & twos << 1
+}
+
+/// `(a | b)` for an odd word `b`.
+#[inline(always)]
+pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
+    let (a, flip) = match *a {
+        [] => (0, 0),
+        [a] => (if a >> 14 > b { a % b } else { a }, 0),
+        // What remains is −a over a power of B, which is a square.
+        _ if a.len() < hensel::FOLD_LIMBS => (hensel::reduce_by_limb(a, b), b),
+        _ => (limb::remainder(a, b), 0),
+    };
+    if a == 0 {
+        return i8::from(b == 1);
+    }
+    let zeros = a.trailing_zeros();
+    let (gcd, steps) = cpu.jacobi_odd(a >> zeros, b);
+    if gcd == 1 { sign_of(flip ^ steps ^ twos_bit(b, u64::from(zeros))) } else { 0 }
+}
+
+/// `(a | b)` for trimmed operands, with `b` odd and `a` not zero.
+pub(crate) fn of_limbs(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> i8 {
+    let len = a.len().max(b.len());
+    let (mut first, mut second) = (s.padded(a, len), s.padded(b, len));
+    let mut pair = Pair::new([&mut first, &mut second]);
+    let (mut row, mut excess) = (BottomRow([0, 1]), Excess(0));
+    euclid::reduce(&mut pair, Goal::Limbs(1), &mut row, &mut excess, s);
+    let [[x], [y]] = pair.sides else { return 0 };
+    let end = euclid::finish(*x, *y, 0, &mut excess, s.cpu());
+    if end.gcd != 1 {
+        return 0;
+    }
+    row.times(end.matrix);
+
+    // The formula is for the word that ends in the pair (1, 0), whose matrix has the columns (a, b)
+    // and (u, v). From (k, 1), that takes k − 1 subtractions on side 0, and one on side 1.
+    let last = end.other(*x, *y);
+    if end.side == 1 {
+        row.times([1, last.wrapping_sub(1), 0, 1]);
+        excess.step(0, last.wrapping_sub(2));
+    } else {
+        excess.step(1, last);
+    }
+    let twice =
+        b[0].wrapping_mul(excess.0).wrapping_add(5).wrapping_sub(a[0]).wrapping_sub(row.0[1]);
+    debug_assert_eq!(twice % 4, 2);
+    sign_of(twice >> 1)
+}

@@ -1,0 +1,79 @@
+//! Operations on [`Int`] that only this crate uses.
+
+use super::Int;
+use crate::error::Error;
+use crate::limbs::shift::{shifted_left, shifted_right, split};
+use crate::limbs::{trailing_zeros, with_scratch};
+use crate::operand::Operand;
+
+impl Int {
+    /// The size of an operand that serves as a modulus.
+    pub(crate) fn modulus<T: Operand>(value: &T) -> Result<Self, Error> {
+        let modulus = Self { negative: false, ..Self::of(value) };
+        if modulus.is_zero() { Err(Error::ZeroModulus) } else { Ok(modulus) }
+    }
+
+    /// The residue in `[0, m)`, for a positive `m`.
+    pub(crate) fn modulo(&self, m: &Self) -> Self {
+        if !self.negative && self < m { self.clone() } else { self.div_mod(m).1 }
+    }
+
+    /// The residue in `(−m/2, m/2]`, for a positive `m`.
+    pub(crate) fn nearest_residue(&self, m: &Self) -> Self {
+        let residue = self.modulo(m);
+        if &residue + &residue > *m { residue - m } else { residue }
+    }
+
+    /// The only multiple of zero is zero.
+    pub(crate) fn is_multiple_of(&self, divisor: &Self) -> bool {
+        self.is_zero() || (!divisor.is_zero() && self.div_mod(divisor).1.is_zero())
+    }
+
+    pub(crate) fn is_odd(&self) -> bool {
+        self.magnitude.first().is_some_and(|low| low % 2 == 1)
+    }
+
+    /// Zero has none.
+    pub(crate) fn trailing_zeros(&self) -> u64 {
+        trailing_zeros(&self.magnitude)
+    }
+
+    pub(crate) fn shifted_left(&self, count: u64) -> Self {
+        let hint = self.magnitude.len() + split(count).0 + 8;
+        with_scratch(hint, |s| {
+            Self::from_limbs(self.negative, &shifted_left(&self.magnitude, count, s))
+        })
+    }
+
+    /// Rounds towards zero.
+    pub(crate) fn shifted_right(&self, count: u64) -> Self {
+        with_scratch(self.magnitude.len() + 8, |s| {
+            Self::from_limbs(self.negative, &shifted_right(&self.magnitude, count, s))
+        })
+    }
+
+    pub(crate) fn pow(&self, exponent: usize) -> Self {
+        (0..usize::BITS - exponent.leading_zeros()).rfold(Self::one(), |power, bit| {
+            let square = &power * &power;
+            if exponent >> bit & 1 == 1 { square * self } else { square }
+        })
+    }
+
+    /// The floor of the square root of a value that is not negative, in O(M(n)).
+    pub(crate) fn square_root(&self) -> Self {
+        if let Ok(small) = u128::try_from(self) {
+            return Self::from(small.isqrt());
+        }
+        // The root of the top half is right to over half the bits, so one Newton step leaves the
+        // root or one more.
+        let dropped = self.bits() / 4 - 2;
+        let rough = self.shifted_right(2 * dropped).square_root().shifted_left(dropped);
+        let root = (self.div_mod(&rough).0 + rough).shifted_right(1);
+        if &root * &root > *self { root - Self::one() } else { root }
+    }
+
+    /// The product of two 2×2 matrices, each by rows.
+    pub(crate) fn matrix_product([a, b, c, d]: &[Self; 4], [e, f, g, h]: &[Self; 4]) -> [Self; 4] {
+        [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h]
+    }
+}

@@ -1,0 +1,114 @@
+//! crypto-bigint's `Uint` and `BoxedUint`, as secrets and as variable-time operands.
+
+use crypto_bigint::{Uint, Word};
+
+use super::words::{limbs_for, pack, unpack};
+use crate::ct::storage::Storage;
+
+impl<const N: usize> Storage for Uint<N> {
+    type Output = Self;
+    type Buffer = [u64; N];
+
+    #[inline(always)]
+    fn width(&self) -> usize {
+        N
+    }
+    #[inline(always)]
+    fn limbs(_: usize) -> usize {
+        limbs_for::<Word>(N)
+    }
+    fn zeros(_: usize) -> [u64; N] {
+        [0; N]
+    }
+    fn write(&self, limbs: &mut [u64]) {
+        pack(limbs, self.as_words());
+    }
+    fn output(limbs: &[u64], _: usize) -> Self {
+        let mut value = Self::ZERO;
+        unpack(value.as_mut_words(), limbs, |limb| limb as Word);
+        value
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod with_heap {
+    use alloc::vec;
+    use alloc::vec::Vec;
+
+    use crypto_bigint::{BoxedUint, Uint, Word};
+
+    use super::{Storage, limbs_for, pack, unpack};
+    use crate::int::Int;
+    use crate::interop::words::AsLimbs;
+    use crate::limbs::bits;
+    use crate::operand::{FromLimbs, Operand};
+
+    impl Storage for BoxedUint {
+        type Output = Self;
+        type Buffer = Vec<u64>;
+
+        fn width(&self) -> usize {
+            self.as_words().len()
+        }
+        fn limbs(width: usize) -> usize {
+            limbs_for::<Word>(width)
+        }
+        fn zeros(width: usize) -> Vec<u64> {
+            vec![0; Self::limbs(width)]
+        }
+        fn write(&self, limbs: &mut [u64]) {
+            pack(limbs, self.as_words());
+        }
+        fn output(limbs: &[u64], width: usize) -> Self {
+            let mut value = Self::from_words(core::iter::repeat_n(0, width.max(1)));
+            unpack(value.as_mut_words(), limbs, |limb| limb as Word);
+            value
+        }
+    }
+
+    /// Reading a value as an `Operand` is not constant-time.
+    impl<const N: usize> Operand for Uint<N> {
+        type Unsigned = Self;
+        type Signed = Int;
+        type Product = Option<Self>;
+        type Unbounded = Int;
+
+        #[inline]
+        fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
+            self.as_words()[..].as_u64(|limbs| read(false, limbs))
+        }
+    }
+
+    impl<const N: usize> FromLimbs for Uint<N> {
+        fn from_limbs(_: bool, magnitude: &[u64]) -> Self {
+            Self::output(magnitude, N)
+        }
+    }
+
+    impl<const N: usize> FromLimbs for Option<Uint<N>> {
+        fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
+            (!negative && bits(magnitude) <= u64::from(Uint::<N>::BITS))
+                .then(|| Uint::output(magnitude, N))
+        }
+    }
+
+    /// Reading a value as an `Operand` is not constant-time. A result has the least precision that
+    /// holds it.
+    impl Operand for BoxedUint {
+        type Unsigned = Self;
+        type Signed = Int;
+        type Product = Self;
+        type Unbounded = Int;
+
+        #[inline]
+        fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
+            self.as_words().as_u64(|limbs| read(false, limbs))
+        }
+    }
+
+    impl FromLimbs for BoxedUint {
+        fn from_limbs(_: bool, magnitude: &[u64]) -> Self {
+            Self::output(magnitude, bits(magnitude).div_ceil(Word::BITS.into()) as usize)
+        }
+    }
+}

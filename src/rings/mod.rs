@@ -1,0 +1,27 @@
+//! Euclid's algorithm beyond the integers.
+//!
+//! A ring is a value that implements [`EuclideanDomain`], so that it can carry a modulus chosen at
+//! run time. The code is written for clarity, and takes quadratic time.
+//!
+//! ```
+//! use limbgcd::rings::{Gaussian, GaussianIntegers, gcd};
+//!
+//! // 5² ≡ −1 (mod 13), so 13 and 5 + i share a factor whose norm is 13.
+//! assert_eq!(gcd(&GaussianIntegers, &Gaussian::new(13, 0), &Gaussian::new(5, 1)), Gaussian::new(2, 3));
+//! ```
+
+mod domain;
+mod hurwitz;
+mod integer_polynomial;
+mod polynomial;
+mod prime_field;
+mod quadratic;
+mod rational_polynomial;
+mod sturm;
+
+pub use domain::{EuclideanDomain, Integers, gcd, xgcd};
+pub use hurwitz::{Hurwitz, HurwitzQuaternions};
+pub use polynomial::Polynomial;
+pub use prime_field::PolynomialsModPrime;
+pub use quadratic::{Eisenstein, EisensteinIntegers, Gaussian, GaussianIntegers};
+pub use rational_polynomial::{RationalPolynomial, RationalPolynomials};

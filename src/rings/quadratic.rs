@@ -1,0 +1,129 @@
+//! The Gaussian and the Eisenstein integers.
+
+use super::domain::{EuclideanDomain, nearest};
+use crate::int::Int;
+
+/// The ring of `a + b·θ`, where `θ² = −1 − trace·θ`. `$turn` generates its units.
+macro_rules! quadratic_ring {
+    (
+        $(#[$element_doc:meta])* $element:ident { $(#[$a_doc:meta])* $a:ident, $(#[$b_doc:meta])* $b:ident }
+        $(#[$ring_doc:meta])* $ring:ident { trace: $trace:literal, turn: $turn:expr, norm_of_2_3: $norm:literal }
+    ) => {
+        $(#[$element_doc])*
+        #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $element {
+            $(#[$a_doc])*
+            pub $a: Int,
+            $(#[$b_doc])*
+            pub $b: Int,
+        }
+
+        impl $element {
+            /// The element with these two parts.
+            ///
+            /// ```
+            #[doc = concat!("assert_eq!(limbgcd::rings::", stringify!($element), "::new(0, 0), Default::default());")]
+            /// ```
+            pub fn new($a: impl Into<Int>, $b: impl Into<Int>) -> Self {
+                Self { $a: $a.into(), $b: $b.into() }
+            }
+
+            /// The square of the absolute value.
+            ///
+            /// ```
+            #[doc = concat!("assert_eq!(limbgcd::rings::", stringify!($element), "::new(2, 3).norm(), ", $norm, ".into());")]
+            /// ```
+            #[must_use]
+            pub fn norm(&self) -> Int {
+                $ring.mul(self, &self.conjugate()).$a
+            }
+
+            fn conjugate(&self) -> Self {
+                Self::new(&self.$a - Int::from($trace) * &self.$b, -&self.$b)
+            }
+        }
+
+        $(#[$ring_doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub struct $ring;
+
+        impl EuclideanDomain for $ring {
+            type Element = $element;
+
+            fn zero(&self) -> $element {
+                $element::new(0, 0)
+            }
+            fn one(&self) -> $element {
+                $element::new(1, 0)
+            }
+            fn sub(&self, x: &$element, y: &$element) -> $element {
+                $element::new(&x.$a - &y.$a, &x.$b - &y.$b)
+            }
+            fn mul(&self, x: &$element, y: &$element) -> $element {
+                let square = &x.$b * &y.$b;
+                $element::new(&x.$a * &y.$a - &square, &x.$a * &y.$b + &x.$b * &y.$a - Int::from($trace) * square)
+            }
+            fn div_rem(&self, x: &$element, y: &$element) -> Option<($element, $element)> {
+                // Rounding both parts leaves at most 3/4 of the divisor's norm.
+                let norm = Some(y.norm()).filter(|norm| !norm.is_zero())?;
+                let scaled = self.mul(x, &y.conjugate());
+                let quotient = $element::new(nearest(&scaled.$a, &norm), nearest(&scaled.$b, &norm));
+                let rest = self.sub(x, &self.mul(&quotient, y));
+                Some((quotient, rest))
+            }
+            fn normalising_unit(&self, x: &$element) -> $element {
+                let turn = $element::new($turn.0, $turn.1);
+                let units = core::iter::successors(Some(self.one()), |unit| Some(self.mul(unit, &turn)));
+                let in_first_sector = |unit: &$element| {
+                    let y = self.mul(unit, x);
+                    !y.$b.is_negative() && y.$a > Int::from($trace) * y.$b
+                };
+                units.take(6).find(in_first_sector).unwrap_or_else(|| self.one())
+            }
+        }
+    };
+}
+
+quadratic_ring! {
+    /// The Gaussian integer `re + im·i`.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::rings::Gaussian::new(3, -4).im, (-4).into());
+    /// ```
+    Gaussian {
+        /// The real part.
+        re,
+        /// The imaginary part.
+        im
+    }
+    /// The Gaussian integers. The canonical associate has `re > 0` and `im ≥ 0`.
+    ///
+    /// ```
+    /// use limbgcd::rings::{Gaussian, GaussianIntegers, gcd};
+    ///
+    /// assert_eq!(gcd(&GaussianIntegers, &Gaussian::new(2, 0), &Gaussian::new(1, -3)), Gaussian::new(1, 1));
+    /// ```
+    GaussianIntegers { trace: 0, turn: (0, 1), norm_of_2_3: 13 }
+}
+
+quadratic_ring! {
+    /// The Eisenstein integer `a + b·ω`, where `ω² + ω + 1 = 0`.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::rings::Eisenstein::new(1, -1).norm(), 3.into());
+    /// ```
+    Eisenstein {
+        /// The coefficient of 1.
+        a,
+        /// The coefficient of ω.
+        b
+    }
+    /// The Eisenstein integers. The canonical associate has `a > b ≥ 0`.
+    ///
+    /// ```
+    /// use limbgcd::rings::{Eisenstein, EisensteinIntegers, gcd};
+    ///
+    /// assert_eq!(gcd(&EisensteinIntegers, &Eisenstein::new(3, 0), &Eisenstein::new(1, -1)), Eisenstein::new(2, 1));
+    /// ```
+    EisensteinIntegers { trace: 1, turn: (1, 1), norm_of_2_3: 7 }
+}

@@ -1,0 +1,101 @@
+//! The extended gcd, stopped part of the way.
+
+use crate::error::Error;
+use crate::gcd::cofactors::scratch_hint;
+use crate::gcd::euclid::{self, Goal};
+use crate::gcd::pair::Pair;
+use crate::gcd::tape::Tape;
+use crate::limbs::{bits, compare, with_scratch};
+use crate::operand::{FromLimbs, Operand, SignedLimbs, natural, read, read_both};
+
+/// One remainder of Euclid's algorithm on `a` and `b`: `value = a·x + b·y`.
+///
+/// ```
+/// let row = limbgcd::theory::partial_xgcd(&232, &184, &45)?.current;
+/// assert_eq!([row.value, row.x, row.y], [40, -3, 4].map(limbgcd::Int::from));
+/// # Ok::<(), limbgcd::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Remainder<T> {
+    /// The remainder, never negative.
+    pub value: T,
+    /// The cofactor of `a`.
+    pub x: T,
+    /// The cofactor of `b`.
+    pub y: T,
+}
+
+/// Two neighbouring remainders. Their cofactors are the rows of a matrix of determinant ±1.
+///
+/// ```
+/// let stop = limbgcd::theory::partial_xgcd(&232, &184, &45)?;
+/// assert_eq!([stop.previous.value, stop.current.value], [48, 40].map(limbgcd::Int::from));
+/// # Ok::<(), limbgcd::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PartialXgcd<T> {
+    /// The remainder before `current`.
+    pub previous: Remainder<T>,
+    /// The first remainder at or below the bound.
+    pub current: Remainder<T>,
+}
+
+/// Euclid's algorithm up to the first remainder at or below `bound`.
+///
+/// The sequence is r₀ = |a|, r₁ = |b|, rᵢ₊₁ = rᵢ₋₁ mod rᵢ, and the search starts at r₁. The signs of
+/// `a` and `b` go into the cofactors. The time is O(M(n) log n).
+///
+/// # Errors
+/// [`Error::BoundTooSmall`] if the bound is negative.
+///
+/// ```
+/// use limbgcd::{Int, theory::partial_xgcd};
+///
+/// let stop = partial_xgcd(&1071, &1029, &0)?;
+/// assert_eq!((stop.previous.value, stop.current.x), (Int::from(21), Int::from(49)));
+/// # Ok::<(), limbgcd::Error>(())
+/// ```
+pub fn partial_xgcd<T: Operand>(
+    a: &T,
+    b: &T,
+    bound: &T,
+) -> Result<PartialXgcd<T::Unbounded>, Error> {
+    read(bound, |bound| {
+        if bound.negative {
+            return Err(Error::BoundTooSmall);
+        }
+        Ok(read_both(a, b, |a, b| down_to(a, b, bound.magnitude)))
+    })
+}
+
+pub(super) fn down_to<R: FromLimbs>(
+    a: SignedLimbs<'_>,
+    b: SignedLimbs<'_>,
+    bound: &[u64],
+) -> PartialXgcd<R> {
+    let len = a.magnitude.len().max(b.magnitude.len()).max(1);
+    with_scratch(scratch_hint(len) + 2 * len, |s| {
+        let (mut first, mut second) = (s.padded(a.magnitude, len), s.padded(b.magnitude, len));
+        let (mut pair, mut tape) = (Pair::new([&mut first, &mut second]), Tape::new(len, s));
+        euclid::reduce(&mut pair, Goal::Floor(bits(bound)), &mut tape, &mut (), s);
+        // A power of two lies between the bound and its double, so few divisions are left.
+        let side = loop {
+            if let Some(side) =
+                [1, 0].into_iter().find(|&side| compare(pair.get(side), bound).is_le())
+            {
+                break side;
+            }
+            pair.divide(None, &mut tape, &mut (), s);
+        };
+        let mut remainder = |side: usize| {
+            let mut s = s.frame();
+            let [y, x] = tape.times([side as u64, 1 - side as u64], len, &mut s);
+            Remainder {
+                value: natural(pair.get(side)),
+                x: SignedLimbs::new((side == 1) != a.negative, &x).convert(),
+                y: SignedLimbs::new((side == 0) != b.negative, &y).convert(),
+            }
+        };
+        PartialXgcd { previous: remainder(1 - side), current: remainder(side) }
+    })
+}

@@ -1,0 +1,190 @@
+//! Bézout's identity and divisibility in every ring, and the polynomial algorithms.
+
+use std::fmt::Debug;
+
+use limbgcd::rings::*;
+use limbgcd::testing::Generator;
+use limbgcd::{Error, Fraction, Int};
+
+use crate::support::{int, property};
+
+type Z = Polynomial<Int>;
+
+fn number(generator: &mut Generator<'_>, bits: u64) -> Int {
+    generator.any_pair(bits).0
+}
+
+fn polynomial(generator: &mut Generator<'_>, bits: u64) -> Z {
+    Z::new((0..generator.below(6)).map(|_| number(generator, bits)))
+}
+
+fn check_ring<R: EuclideanDomain<Element: PartialEq + Debug>>(
+    ring: &R,
+    draw: impl Fn(&mut Generator<'_>, u64) -> R::Element,
+) {
+    property(200, 90, |generator, bits| {
+        let [p, q, planted, other] = [(); 4].map(|()| draw(generator, bits));
+        let (a, b) = (ring.mul(&p, &planted), ring.mul(&q, &planted));
+        let divides = |d, n: &R::Element| {
+            ring.div_rem(n, d).map_or(n.clone(), |(_, rest)| rest) == ring.zero()
+        };
+        let found = xgcd(ring, &a, &b);
+        assert_eq!(ring.sub(&found.gcd, &ring.mul(&found.x, &a)), ring.mul(&found.y, &b));
+        assert!(
+            divides(&found.gcd, &a) && divides(&found.gcd, &b) && divides(&planted, &found.gcd)
+        );
+        // The result is canonical: neither order nor units change it.
+        assert_eq!(gcd(ring, &ring.mul(&ring.normalising_unit(&other), &b), &a), found.gcd);
+    });
+}
+
+#[test]
+fn integers_and_quadratic_rings() {
+    check_ring(&Integers, number);
+    check_ring(&GaussianIntegers, |generator, bits| {
+        Gaussian::new(number(generator, bits), number(generator, bits))
+    });
+    check_ring(&EisensteinIntegers, |generator, bits| {
+        Eisenstein::new(number(generator, bits), number(generator, bits))
+    });
+    let (i, omega) = (Gaussian::new(0, 1), Eisenstein::new(0, 1));
+    assert_eq!(
+        (GaussianIntegers.mul(&i, &i), EisensteinIntegers.mul(&omega, &omega)),
+        (Gaussian::new(-1, 0), Eisenstein::new(-1, -1))
+    );
+}
+
+#[test]
+fn quaternions() {
+    check_ring(&HurwitzQuaternions, |generator, bits| {
+        let parity = Int::from(generator.below(2));
+        Hurwitz::from_doubled([(); 4].map(|()| number(generator, bits / 3) * int(2) + &parity))
+            .expect("one parity")
+    });
+    let [i, j, k] =
+        [1, 2, 3].map(|at| Hurwitz::new(std::array::from_fn(|part| u8::from(part == at))));
+    assert_eq!(
+        [HurwitzQuaternions.mul(&i, &j), HurwitzQuaternions.mul(&j, &i)],
+        [k.clone(), k.conjugate()]
+    );
+}
+
+#[test]
+fn polynomials_over_fields() {
+    for prime in [2, 7, u64::MAX - 58] {
+        let ring = PolynomialsModPrime::new(prime).expect("a prime");
+        check_ring(&ring, |generator, _| {
+            Polynomial::new((0..generator.below(9)).map(|_| generator.word()))
+        });
+    }
+    check_ring(&RationalPolynomials, |generator, bits| {
+        RationalPolynomial::new(polynomial(generator, bits), number(generator, bits).abs() + int(1))
+            .expect("not zero")
+    });
+    let monic = gcd(&RationalPolynomials, &Z::new([3, 6]).into(), &RationalPolynomials.zero());
+    assert_eq!(Ok(monic), RationalPolynomial::new(Z::new([1, 2]), 2));
+}
+
+fn is_prime(n: u64) -> bool {
+    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
+}
+
+#[test]
+fn only_primes_make_fields() {
+    // The last two are strong pseudoprimes to the first four and the first nine prime bases.
+    for n in (0..3000).chain([3_215_031_751, 3_825_123_056_546_413_051]) {
+        assert_eq!(PolynomialsModPrime::new(n).is_ok(), is_prime(n), "{n}");
+    }
+}
+
+#[test]
+fn primes_one_modulo_four_are_sums_of_two_squares() {
+    for p in (5..3000).step_by(4).filter(|&p| is_prime(p)) {
+        let root = (1..p).find(|x| (x * x + 1) % p == 0).expect("−1 is a square");
+        let Gaussian { re, im } =
+            gcd(&GaussianIntegers, &Gaussian::new(p, 0), &Gaussian::new(root, 1));
+        assert_eq!(&re * &re + &im * &im, p.into());
+    }
+}
+
+#[test]
+fn integer_polynomials_agree_with_rational_ones() {
+    property(400, 40, |generator, bits| {
+        let [p, q, planted] = [(); 3].map(|()| polynomial(generator, bits));
+        let (a, b) = (&p * &planted, &q * &planted);
+        let over_q = gcd(&RationalPolynomials, &a.clone().into(), &b.clone().into());
+        assert_eq!(
+            a.gcd(&b),
+            over_q.numerator() * &Z::new([limbgcd::gcd(&a.content(), &b.content())])
+        );
+        assert_eq!(&a.primitive_part() * &Z::new([a.content()]), a);
+        let Ok((quotient, rest)) = a.pseudo_div_rem(&q) else {
+            return assert_eq!(q.degree(), None);
+        };
+        assert!(
+            rest.degree() < q.degree()
+                && (&(&quotient * &q) + &rest).primitive_part() == a.primitive_part()
+        );
+        assert_eq!((&(&a * &a) * &a).square_free_part(), a.square_free_part());
+    });
+}
+
+#[test]
+fn subresultants_of_knuths_example() {
+    let (a, b) = (Z::new([-5, 2, 8, -3, -3, 0, 1, 0, 1]), Z::new([21, -9, -4, 0, 5, 0, 3]));
+    let want = [
+        Z::new([9, 0, -3, 0, 15]),
+        Z::new([-245, 125, 65]),
+        Z::new([-12300, 9326]),
+        Z::new([260708]),
+    ];
+    assert_eq!(b.subresultants(&a)[2..], want);
+}
+
+#[test]
+fn coefficients_stay_within_hadamards_bound_at_degree_100() {
+    let mut generator = Generator::new(1);
+    let [a, b] = [(); 2].map(|()| Z::new((0..=100).map(|_| generator.word().cast_signed())));
+    let sequence = a.subresultants(&b);
+    assert_eq!(sequence.len(), 102);
+    assert!(
+        sequence
+            .iter()
+            .flat_map(Z::coefficients)
+            .all(|coefficient| coefficient.bits() <= 200 * (63 + 4))
+    );
+}
+
+#[test]
+fn sturm_counts_planted_roots() {
+    property(300, 7, |generator, count| {
+        // Roots at halves, some repeated, beside a factor that has none.
+        let mut roots: Vec<i64> =
+            (0..count).map(|_| generator.below(13).cast_signed() - 6).collect();
+        let p = roots.iter().fold(Z::new([-3, 1, -2]), |p, &root| &p * &Z::new([-root, 2]));
+        roots.sort_unstable();
+        roots.dedup();
+        let [low, high] = [(); 2].map(|()| generator.below(15).cast_signed() - 7);
+        let at = |numerator: i64| Fraction { numerator: -numerator, denominator: -2 };
+        let within =
+            |keep: &dyn Fn(i64) -> bool| Ok(roots.iter().filter(|&&root| keep(root)).count());
+        assert_eq!(
+            p.count_real_roots(at(low)..=at(high)),
+            within(&|root| (low..=high).contains(&root))
+        );
+        assert_eq!(
+            p.count_real_roots(at(low)..at(high)),
+            within(&|root| (low..high).contains(&root))
+        );
+        assert_eq!(p.count_real_roots(..=at(high)), within(&|root| root <= high));
+        assert_eq!(
+            p.count_real_roots((std::ops::Bound::Excluded(at(low)), std::ops::Bound::Unbounded)),
+            within(&|root| root > low)
+        );
+    });
+    assert_eq!(Z::default().count_real_roots::<u8>(..), Err(Error::ZeroPolynomial));
+    assert_eq!(
+        Z::new([1]).count_real_roots(Fraction { numerator: 1, denominator: 0 }..),
+        Err(Error::ZeroDenominator)
+    );
+}
