@@ -80,6 +80,7 @@ fn main() {
             [&mut a, &mut m].into_iter().for_each(|value| mark_secret(value.as_mut_words()));
             probe(&a, &m);
             probe(&BoxedUint::from(a), &BoxedUint::from(m));
+            println!("ran on the {} back end", limbgcd::Backend::current());
         }
     }
 }

@@ -19,12 +19,12 @@ pub(crate) fn join_if<A: Send, B: Send>(
     (a(), b())
 }
 
-/// Whether the caller's pool has more than one thread.
-pub(crate) fn has_threads() -> bool {
+/// The threads in the caller's pool.
+pub(crate) fn threads() -> usize {
     #[cfg(feature = "parallel")]
-    return rayon::current_num_threads() > 1;
+    return rayon::current_num_threads();
     #[cfg(not(feature = "parallel"))]
-    false
+    1
 }
 
 /// Runs two long jobs side by side in the caller's pool.
@@ -42,7 +42,7 @@ pub(crate) fn fork<A: Send, B: Send>(
 #[inline]
 pub(crate) fn enter_if<R: Send>(worthwhile: bool, job: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "parallel")]
-    if worthwhile && !pool::is_sharing() && has_threads() {
+    if worthwhile && !pool::is_sharing() && threads() > 1 {
         return pool::enter(job);
     }
     let _ = worthwhile;

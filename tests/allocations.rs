@@ -42,7 +42,8 @@ fn counted<R>(job: impl FnOnce() -> R) -> (R, usize) {
 #[test]
 fn up_to_4096_bits_only_the_results_are_allocated() {
     let mut generator = Generator::new(1);
-    let blocks = |values: &[&Int]| values.iter().filter(|value| !value.is_zero()).count();
+    // An `Int` of up to two limbs takes no block.
+    let blocks = |values: &[&Int]| values.iter().filter(|value| value.limbs().len() > 2).count();
     for round in 0..3000 {
         let (a, b) = if round % 4 == 0 {
             generator.pair(Shape::ALL[round / 4 % Shape::ALL.len()], 4096)

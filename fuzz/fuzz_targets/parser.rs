@@ -22,7 +22,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     let mut lines = Lines::new(data, "", Syntax::moduli(300, data.len() % 2 == 0));
     while match lines.next_line() {
-        Ok(line) => line.inspect(|(_, values)| assert!(values.iter().all(|value| value.bits() <= 300))).is_some(),
+        Ok(line) => line
+            .inspect(|(_, values)| assert!(values.iter().all(|value| value.bits() <= 300)))
+            .is_some(),
         Err(bad) => !bad.fatal && lines.skip_line().is_ok(),
     } {}
 });

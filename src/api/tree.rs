@@ -15,11 +15,14 @@ use crate::limbs::mul::{Factor, mul, product};
 use crate::limbs::{Scratch, assign, with_scratch};
 use crate::{parallel, progress};
 
-/// The children of a node up to this wide are not kept, but made again on the way down. That halves
-/// the tree's memory, and repeats only the cheapest levels.
-const REBUILT_WIDTH: usize = 1 << 13;
+/// A large tree keeps about this many levels, and makes the others again on the way down. That more
+/// than halves its memory, and repeats only the cheaper levels.
+const KEPT_LEVELS: u32 = 3;
 
-/// From this width on, the two children of a node go to two threads.
+/// A tree up to this wide (1 MiB a level) is kept whole.
+const WHOLE_WIDTH: usize = 1 << 17;
+
+/// From this width on, a tree is worth a thread pool.
 const FORKED_WIDTH: usize = 1 << 10;
 
 /// Gets the index of a modulus, and a residue modulo it.
@@ -36,11 +39,27 @@ struct Span<'a> {
     start: usize,
     /// Their limbs in all, which bound those of their product.
     width: usize,
+    /// The jobs into which work on them may be forked. Each takes a scratch of its own.
+    jobs: usize,
 }
 
 impl<'a> Span<'a> {
-    fn new(moduli: &'a [Int], start: usize) -> Self {
-        Self { moduli, start, width: moduli.iter().map(|modulus| modulus.limbs().len()).sum() }
+    fn new(moduli: &'a [Int]) -> Self {
+        let whole = Self::part(moduli, 0, 1);
+        // Spare jobs even out subtrees of unequal size; two threads take the two equal halves.
+        Self {
+            jobs: if whole.width < FORKED_WIDTH { 1 } else { 2 * parallel::threads() - 2 },
+            ..whole
+        }
+    }
+
+    fn part(moduli: &'a [Int], start: usize, jobs: usize) -> Self {
+        Self {
+            moduli,
+            start,
+            width: moduli.iter().map(|modulus| modulus.limbs().len()).sum(),
+            jobs,
+        }
     }
 
     /// Two or more moduli, cut where the first part would exceed `width`.
@@ -51,7 +70,15 @@ impl<'a> Span<'a> {
             seen <= width
         });
         let (left, right) = self.moduli.split_at(fitting.count().clamp(1, self.moduli.len() - 1));
-        [Self::new(left, self.start), Self::new(right, self.start + left.len())]
+        [
+            Self::part(left, self.start, self.jobs.div_ceil(2)),
+            Self::part(right, self.start + left.len(), self.jobs / 2),
+        ]
+    }
+
+    /// The width above which the nodes of a tree on this span keep their children.
+    fn kept(self) -> usize {
+        if self.width <= WHOLE_WIDTH { 0 } else { self.width >> KEPT_LEVELS }
     }
 
     /// The left child stays just under a power of two, so that all below it fill their transforms.
@@ -69,7 +96,7 @@ struct Node<'a> {
 }
 
 fn scratch_hint(width: usize) -> usize {
-    20 * width + 1024
+    10 * width + 1024
 }
 
 /// Runs two jobs on parts of a span, each with a scratch.
@@ -79,8 +106,8 @@ fn fork<A: Send, B: Send>(
     b: impl FnOnce(&mut Scratch<'_>) -> B + Send,
     s: &mut Scratch<'_>,
 ) -> (A, B) {
-    if span.width >= FORKED_WIDTH && parallel::has_threads() {
-        parallel::fork(|| a(&mut s.frame()), || with_scratch(scratch_hint(span.width), b))
+    if span.jobs > 1 {
+        parallel::fork(|| a(&mut s.frame()), || with_scratch(scratch_hint(span.width / 2), b))
     } else {
         (a(&mut s.frame()), b(&mut s.frame()))
     }
@@ -187,7 +214,7 @@ fn collect<R>(count: usize, fill: impl FnOnce(&mut [Option<R>])) -> Vec<R> {
 
 /// The product of at least one modulus, and the sum of each weight times the product of the others.
 pub(crate) fn weighted_sum(moduli: &[Int], weights: &[Int]) -> (Int, Int) {
-    let span = Span::new(moduli, 0);
+    let span = Span::new(moduli);
     let weight = |index: usize| weights[index].clone();
     let (node, sum) =
         with_scratch(scratch_hint(span.width), |s| build(span, Some(&weight), usize::MAX, s));
@@ -200,10 +227,10 @@ pub(crate) fn product_modulo_each<R: Send>(
     moduli: &[Int],
     visit: Visit<'_, R>,
 ) -> Vec<R> {
-    let (factors, span) = (Span::new(factors, 0), Span::new(moduli, 0));
+    let (factors, span) = (Span::new(factors), Span::new(moduli));
     with_scratch(scratch_hint(factors.width + span.width), |s| {
         let (x, node) =
-            (build(factors, None, usize::MAX, s).0.product, build(span, None, REBUILT_WIDTH, s).0);
+            (build(factors, None, usize::MAX, s).0.product, build(span, None, span.kept(), s).0);
         let fraction = fraction(x.limbs(), &node, s);
         collect(moduli.len(), |out| descend(node, fraction, visit, out, s))
     })
@@ -217,10 +244,9 @@ pub(crate) fn product_of_others<R: Send>(moduli: &[Int], visit: Visit<'_, R>) ->
         return moduli.iter().map(|modulus| visit(0, Int::one().modulo(modulus))).collect();
     }
     // The root is never formed: two divisions of half its size need half the memory of one.
-    let span = Span::new(moduli, 0);
+    let span = Span::new(moduli);
     let (hint, [left, right]) = (scratch_hint(span.width / 2), span.cut(span.width / 2));
-    let grow =
-        |half| move |s: &mut Scratch<'_>| build(half, Some(&|_| Int::one()), REBUILT_WIDTH, s);
+    let grow = |half| move |s: &mut Scratch<'_>| build(half, Some(&|_| Int::one()), span.kept(), s);
     let ((left, left_sum), (right, right_sum)) =
         with_scratch(hint, |s| fork(span, grow(left), grow(right), s));
     progress::advance(moduli.len() as u64 / 2);

@@ -39,7 +39,6 @@ macro_rules! choose {
         result
     }};
 }
-#[cfg(feature = "alloc")]
 use choose;
 
 #[cfg_attr(not(x86_kernels), allow(unused_variables))]

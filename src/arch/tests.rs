@@ -193,3 +193,33 @@ fn both_forms_of_the_packed_divsteps_agree() {
         assert_eq!(super::divsteps::divsteps(state), super::divsteps::with_masks(state));
     });
 }
+
+#[test]
+fn the_update_of_four_lanes() {
+    each_case(|cpu, generator, len| {
+        let mut digits = |top: i64| {
+            let low = limbs(generator, len + 2).into_iter().map(|limb| limb >> 34);
+            low.chain([(generator.word().cast_signed() % top).cast_unsigned()])
+                .collect::<Vec<u64>>()
+        };
+        let (numbers, modulus): ([Vec<u64>; 4], _) =
+            (core::array::from_fn(|_| digits(1 << 29)), digits(1));
+        let mut factor = |bits: u32| {
+            [1 << bits, -1 << bits, (1 << bits) - 1, generator.word().cast_signed() >> (63 - bits)]
+                [generator.below(4) as usize]
+        };
+        let factors = [59, 59, 60].map(|bits| [(); 4].map(|()| factor(bits)));
+        let mut rows: Vec<[u64; 4]> =
+            (0..len + 3).map(|at| numbers.each_ref().map(|number| number[at])).collect();
+        cpu.update_lanes(&mut rows, &modulus, &factors);
+        let value = |digits: &[u64]| {
+            digits.iter().rfold(BigInt::ZERO, |sum, digit| (sum << 30) + digit.cast_signed())
+        };
+        for lane in 0..4 {
+            let want = value(&numbers[lane]) * factors[0][lane]
+                + value(&numbers[lane ^ 1]) * factors[1][lane]
+                + value(&modulus) * factors[2][lane];
+            assert_eq!(value(&rows.iter().map(|row| row[lane]).collect::<Vec<_>>()), want >> 60);
+        }
+    });
+}

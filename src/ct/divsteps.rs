@@ -1,9 +1,6 @@
-//! Bernstein and Yang's divsteps on long numbers, in batches of 60. docs/constant-time.md has the
+//! Bernstein and Yang's divsteps in batches of 60. docs/constant-time.md has the
 //! bounds.
 
-use core::hint::black_box;
-
-use super::masked::{carrying, wide};
 use crate::arch::divsteps::{PACKED_STEPS, divsteps};
 
 pub(super) const BATCH_STEPS: u32 = 3 * PACKED_STEPS;
@@ -17,15 +14,9 @@ pub(super) fn batches(limbs: usize) -> u64 {
     limbs / PERIOD * 9437 + limbs % PERIOD * 9437 / PERIOD + 1
 }
 
-/// A number in two's complement, with one more limb on top.
-pub(super) struct Signed<'a> {
-    pub(super) limbs: &'a mut [u64],
-    pub(super) top: u64,
-}
-
 /// `[u, v, q, r]`, which maps `(f, g)` to `(u·f + v·g, q·f + r·g)` over 2 to the number of steps.
 /// The sizes in a row sum to at most that power.
-type Matrix = [i64; 4];
+pub(super) type Matrix = [i64; 4];
 
 #[inline(always)]
 fn dot(u: i64, v: i64, f: i64, g: i64) -> i64 {
@@ -49,7 +40,7 @@ fn packed_steps(zeta: &mut i64, f: i64, g: i64) -> Matrix {
     [u, v, q, r]
 }
 
-/// The matrix of a batch, from the lowest limbs.
+/// The matrix of a batch, from the lowest 60 bits.
 #[inline(always)]
 pub(super) fn batch(zeta: &mut i64, f: u64, g: u64) -> Matrix {
     let (mut f, mut g, mut all) = (f.cast_signed(), g.cast_signed(), [1, 0, 0, 1]);
@@ -64,57 +55,6 @@ pub(super) fn batch(zeta: &mut i64, f: u64, g: u64) -> Matrix {
         ];
     }
     all
-}
-
-/// `(x, y) ← m·(x, y) / 2^60`. Without a modulus the division must be exact. Given an odd one, and
-/// its inverse modulo 2^64, each sum first gains the multiple of it below 2^60 that makes it so.
-#[inline(always)]
-pub(super) fn apply(
-    m: Matrix,
-    x: &mut Signed<'_>,
-    y: &mut Signed<'_>,
-    modulus: Option<(&[u64], u64)>,
-) {
-    let len = x.limbs.len();
-    let (xs, ys) = (&mut *x.limbs, &mut y.limbs[..len]);
-    // A negative entry multiplies the complement, and adds its size once: −x = !x + 1.
-    let masks = black_box([m[0] >> 63, m[1] >> 63, m[2] >> 63, m[3] >> 63]);
-    let mask = |i: usize| masks[i].cast_unsigned();
-    let size = |i: usize| (m[i] ^ masks[i]).wrapping_sub(masks[i]).cast_unsigned();
-    let multiple = |row: usize| {
-        let low = dot(m[row], m[row + 1], xs[0].cast_signed(), ys[0].cast_signed()).cast_unsigned();
-        modulus
-            .map_or(0, |(_, inverse)| low.wrapping_mul(inverse).wrapping_neg() % (1 << BATCH_STEPS))
-    };
-    let multiples = [multiple(0), multiple(2)];
-    let bias = |row: usize| (size(row) & mask(row)).wrapping_add(size(row + 1) & mask(row + 1));
-    let mut carries = [bias(0), bias(2)];
-    let mut column = |x: u64, y: u64, modulus: Option<u64>| {
-        let mut sum = |side: usize| {
-            let products = wide(size(2 * side), x ^ mask(2 * side))
-                .wrapping_add(wide(size(2 * side + 1), y ^ mask(2 * side + 1)));
-            let limb;
-            (limb, carries[side]) = carrying(
-                products.wrapping_add(modulus.map_or(0, |limb| wide(multiples[side], limb))),
-                0,
-                carries[side],
-            );
-            limb
-        };
-        [sum(0), sum(1)]
-    };
-    let modulus = modulus.map(|(limbs, _)| &limbs[..len]);
-    let join = |low: u64, high: u64| low >> BATCH_STEPS | high << (64 - BATCH_STEPS);
-    let mut below = column(xs[0], ys[0], modulus.map(|limbs| limbs[0]));
-    for at in 1..len {
-        let here = column(xs[at], ys[at], modulus.map(|limbs| limbs[at]));
-        (xs[at - 1], ys[at - 1], below) = (join(below[0], here[0]), join(below[1], here[1]), here);
-    }
-    let top = column(x.top, y.top, None);
-    let sign = |top: u64| (top.cast_signed() >> 63).cast_unsigned();
-    let above = column(sign(x.top), sign(y.top), None);
-    (xs[len - 1], ys[len - 1]) = (join(below[0], top[0]), join(below[1], top[1]));
-    (x.top, y.top) = (join(top[0], above[0]), join(top[1], above[1]));
 }
 
 #[cfg(all(test, feature = "testing"))]

@@ -5,48 +5,43 @@ use core::hint::black_box;
 use ctutils::Choice;
 
 /// All ones for true. The compiler must not learn that it is a mask, or it may branch on it.
-#[inline(always)]
+#[inline]
 pub(super) fn mask(choice: Choice) -> u64 {
     black_box(choice.to_u64_mask())
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn is_odd(x: &[u64]) -> Choice {
     Choice::from_u64_lsb(x[0])
 }
 
 /// Whether `x` is the given word.
-#[inline(always)]
+#[inline]
 pub(super) fn equals(x: &[u64], word: u64) -> Choice {
     Choice::from_u64_eq(x[1..].iter().fold(x[0] ^ word, |any, limb| any | limb), 0)
 }
 
 /// `a + b + carry`, as a limb and a carry.
 #[inline(always)]
-pub(super) fn carrying(a: u128, b: u64, carry: u64) -> (u64, u64) {
+fn carrying(a: u128, b: u64, carry: u64) -> (u64, u64) {
     let sum = a.wrapping_add(u128::from(b)).wrapping_add(u128::from(carry));
     (sum as u64, (sum >> 64) as u64)
 }
 
-#[inline(always)]
-pub(super) fn wide(a: u64, b: u64) -> u128 {
-    u128::from(a).wrapping_mul(u128::from(b))
-}
-
-#[inline(always)]
+#[inline]
 pub(super) fn is_less(x: &[u64], y: &[u64]) -> Choice {
     !Choice::from_u64_lsb(
         x.iter().zip(y).fold(1, |carry, (&x, &y)| carrying(x.into(), !y, carry).1),
     )
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn keep_if(x: &mut [u64], choice: Choice) {
     let mask = mask(choice);
     x.iter_mut().for_each(|limb| *limb &= mask);
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn swap_if(x: &mut [u64], y: &mut [u64], choice: Choice) {
     let mask = mask(choice);
     for (x, y) in x.iter_mut().zip(y) {
@@ -55,32 +50,23 @@ pub(super) fn swap_if(x: &mut [u64], y: &mut [u64], choice: Choice) {
     }
 }
 
-/// Adds `y`, or subtracts it if `SUBTRACT`. Returns the change to a limb above `x`.
-#[inline(always)]
+/// Adds `y`, or subtracts it if `SUBTRACT`. Returns the carry of a sum.
+#[inline]
 pub(super) fn add_if<const SUBTRACT: bool>(x: &mut [u64], y: &[u64], choice: Choice) -> u64 {
     let (mask, flip) = (mask(choice), u64::from(SUBTRACT).wrapping_neg());
     let mut carry = flip & 1;
     for (x, &y) in x.iter_mut().zip(y) {
         (*x, carry) = carrying((*x).into(), (y & mask) ^ flip, carry);
     }
-    carry.wrapping_add(flip)
-}
-
-#[inline(always)]
-pub(super) fn negate_if(x: &mut [u64], choice: Choice) {
-    let mask = mask(choice);
-    let mut carry = mask & 1;
-    for x in x {
-        (*x, carry) = carrying((*x ^ mask).into(), 0, carry);
-    }
+    carry
 }
 
 /// `x += y·m`, modulo B to the length of `x`.
-#[inline(always)]
+#[inline]
 pub(super) fn add_mul(x: &mut [u64], y: &[u64], m: u64) {
     let mut carry = 0;
     for (x, &y) in x.iter_mut().zip(y) {
-        (*x, carry) = carrying(wide(y, m), *x, carry);
+        (*x, carry) = carrying(u128::from(y).wrapping_mul(m.into()), *x, carry);
     }
 }
 
@@ -91,14 +77,14 @@ fn distance(stage: u32) -> (usize, u32) {
 }
 
 /// Whether the lowest 2^stage bits of `x` are zero.
-#[inline(always)]
+#[inline]
 pub(super) fn ends_in_zeros(x: &[u64], stage: u32) -> Choice {
     let (limbs, bits) = distance(stage);
     Choice::from_u64_eq(x[..limbs].iter().fold(x[0] & ((1 << bits) - 1), |any, limb| any | limb), 0)
 }
 
 /// Shifts `x` by 2^stage bits: down, or up if `UP`.
-#[inline(always)]
+#[inline]
 pub(super) fn shift_if<const UP: bool>(x: &mut [u64], stage: u32, choice: Choice) {
     let ((limbs, bits), mask) = (distance(stage), mask(choice));
     for step in 0..x.len() {

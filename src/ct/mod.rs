@@ -15,6 +15,7 @@
 mod divsteps;
 mod masked;
 mod operations;
+mod state;
 pub(crate) mod storage;
 
 use core::fmt;
@@ -22,7 +23,8 @@ use core::fmt;
 pub use ctutils::{Choice, CtOption};
 use zeroize::Zeroizing;
 
-use self::storage::{Storage, load};
+use self::operations::WORK;
+use self::storage::{Limbs, Storage};
 use crate::arch::words::inverse_mod_word;
 
 /// A type that holds a secret natural number of a public width. It cannot be implemented elsewhere.
@@ -47,7 +49,7 @@ impl<T: Storage + ?Sized> Secret for T {}
 /// assert_eq!([2, 3].map(|a| modulus.inverse_odd(&[a]).into_option()), [Some([6]), Some([4])]);
 /// ```
 pub struct Modulus<T: Secret + ?Sized> {
-    limbs: Zeroizing<T::Buffer>,
+    limbs: Zeroizing<T::Buffer<1>>,
     /// The inverse of the lowest limb modulo 2^64, if that is odd.
     inverse: Zeroizing<u64>,
     width: usize,
@@ -61,31 +63,24 @@ impl<T: Secret + ?Sized> Modulus<T> {
     /// ```
     #[must_use]
     pub fn new(modulus: &T) -> Self {
-        let limbs = load(modulus, modulus.width());
-        let inverse = inverse_mod_word((*limbs).as_ref().first().unwrap_or(&0) | 1);
+        let mut limbs = Zeroizing::new(T::Buffer::<1>::zeros(T::limbs(modulus.width())));
+        modulus.write(limbs.limbs_mut());
+        let inverse = inverse_mod_word(limbs.limbs().first().unwrap_or(&0) | 1);
         Self { limbs, inverse: Zeroizing::new(inverse), width: modulus.width() }
     }
 
-    #[inline(always)]
     fn invert(
         &self,
         a: &T,
-        run: impl FnOnce(&mut [u64], &mut [u64], [&mut [u64]; 3]) -> Choice,
+        run: impl FnOnce(&mut [u64], &mut [u64], &mut [u64]) -> Choice,
     ) -> CtOption<T::Output> {
-        let width = self.width.max(a.width());
-        let (mut a, mut m) = (load(a, width), Zeroizing::new(T::zeros(width)));
-        let (a, m) = ((*a).as_mut(), (*m).as_mut());
-        m.iter_mut().zip((*self.limbs).as_ref()).for_each(|(limb, own)| *limb = *own);
-        let [mut first, mut second, mut third] = [(); 3].map(|()| Zeroizing::new(T::zeros(width)));
-        let len = T::limbs(width);
-        let spare = [
-            &mut (*first).as_mut()[..len],
-            &mut (*second).as_mut()[..len],
-            &mut (*third).as_mut()[..len],
-        ];
-        let found = if len == 0 { Choice::FALSE } else { run(&mut a[..len], &mut m[..len], spare) };
-        masked::keep_if(a, found);
-        CtOption::new(T::output(a, self.width), found)
+        let mut found = Choice::FALSE;
+        let value = compute(a, self.width, self.width, |a, m, work| {
+            m.iter_mut().zip(self.limbs.limbs()).for_each(|(limb, own)| *limb = *own);
+            found = run(a, m, work);
+            masked::keep_if(a, found);
+        });
+        CtOption::new(value, found)
     }
 
     /// [`inverse_odd`] under this modulus.
@@ -95,7 +90,7 @@ impl<T: Secret + ?Sized> Modulus<T> {
     /// ```
     #[must_use]
     pub fn inverse_odd(&self, a: &T) -> CtOption<T::Output> {
-        self.invert(a, |a, m, spare| operations::inverse_odd(a, m, *self.inverse, spare))
+        self.invert(a, |a, m, work| operations::inverse_odd(a, m, *self.inverse, work))
     }
 
     /// [`inverse`] under this modulus.
@@ -105,11 +100,27 @@ impl<T: Secret + ?Sized> Modulus<T> {
     /// ```
     #[must_use]
     pub fn inverse(&self, a: &T) -> CtOption<T::Output> {
-        let mut copy = Zeroizing::new(T::zeros(self.width.max(a.width())));
-        self.invert(a, |a, m, spare| {
-            operations::inverse(a, m, &mut (*copy).as_mut()[..a.len()], spare)
-        })
+        self.invert(a, operations::inverse)
     }
+}
+
+/// Runs `job` on a copy of `a`, zeros for a second operand of `other_width`, and work space, unless
+/// those are empty. Returns what replaced `a`, and wipes them all.
+fn compute<T: Secret + ?Sized>(
+    a: &T,
+    other_width: usize,
+    result_width: usize,
+    job: impl FnOnce(&mut [u64], &mut [u64], &mut [u64]),
+) -> T::Output {
+    let len = T::limbs(a.width().max(other_width));
+    let mut buffer = Zeroizing::new(T::Buffer::<{ 2 + WORK }>::zeros((2 + WORK) * len));
+    let (first, rest) = buffer.limbs_mut().split_at_mut(len);
+    let (second, work) = rest.split_at_mut(len);
+    a.write(first);
+    if len > 0 {
+        job(first, second, work);
+    }
+    T::output(first, result_width)
 }
 
 impl<T: Secret + ?Sized> fmt::Debug for Modulus<T> {
@@ -152,10 +163,8 @@ pub fn inverse<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<T::Output> {
 /// ```
 #[must_use]
 pub fn gcd<T: Secret + ?Sized>(a: &T, b: &T) -> T::Output {
-    let width = a.width().max(b.width());
-    let (mut a, mut b, len) = (load(a, width), load(b, width), T::limbs(width));
-    if len > 0 {
-        operations::gcd(&mut (*a).as_mut()[..len], &mut (*b).as_mut()[..len]);
-    }
-    T::output((*a).as_ref(), width)
+    compute(a, b.width(), a.width().max(b.width()), |a, second, work| {
+        b.write(second);
+        operations::gcd(a, second, work);
+    })
 }

@@ -1,17 +1,22 @@
-//! The inverse and the gcd on limbs, for every width and storage. The slices of one call have one
-//! length, which is not zero. The result replaces the first.
+//! The inverse and the gcd on limbs: one piece of machine code for every width and storage.
+//!
+//! The operands of one call have one length, which is not zero, and the result replaces the first.
+//! `work` has [`WORK`] times their limbs.
 
 use ctutils::Choice;
 
-use super::divsteps::{BATCH_STEPS, Signed, apply, batch, batches};
+use super::divsteps::{batch, batches};
 use super::masked::{
-    add_if, add_mul, ends_in_zeros, equals, is_less, is_odd, negate_if, shift_if, swap_if,
+    add_if, add_mul, ends_in_zeros, equals, is_less, is_odd, mask, shift_if, swap_if,
 };
+use super::state::{D, E, F, G, State};
 use crate::arch::words::inverse_mod_word;
+
+/// The state, and two more numbers.
+pub(super) const WORK: usize = State::WORK + 2;
 
 /// Makes `g ≤ f` for an odd `f`, which stays odd, as the step count needs. Returns whether that
 /// exchanged them; `g` may first lose `f`.
-#[inline(always)]
 fn order(f: &mut [u64], g: &mut [u64]) -> Choice {
     add_if::<true>(g, f, is_less(f, g) & !is_odd(g));
     let exchanged = is_less(f, g);
@@ -19,72 +24,60 @@ fn order(f: &mut [u64], g: &mut [u64]) -> Choice {
     exchanged
 }
 
-/// Runs divsteps until `g` is zero and `f` the gcd, showing `each` matrix. Returns whether the
-/// steps left `f` negative.
-#[inline(always)]
-fn run(f: &mut [u64], g: &mut [u64], mut each: impl FnMut([i64; 4])) -> Choice {
-    let (mut f, mut g, mut zeta) = (Signed { limbs: f, top: 0 }, Signed { limbs: g, top: 0 }, -1);
-    for _ in 0..batches(f.limbs.len()) {
-        let m = batch(&mut zeta, f.limbs[0], g.limbs[0]);
-        apply(m, &mut f, &mut g, None);
-        each(m);
-    }
-    let negative = Choice::from_u64_lsb(f.top >> 63);
-    negate_if(f.limbs, negative);
-    negative
+/// Runs divsteps from `g ≤ f` until `g` is zero, and writes the gcd. It leaves `d` over 2^60, with
+/// the sign that goes with a positive `f`.
+fn run(state: &mut State<'_>, gcd: &mut [u64]) {
+    let (mut zeta, mut low) = (-1, [state.low(F), state.low(G)]);
+    state.cpu.with_lanes(
+        #[inline(always)]
+        || {
+            for left in (0..=batches(gcd.len())).rev() {
+                let factors;
+                (factors, low) = if left > 0 {
+                    state.step(batch(&mut zeta, low[0], low[1]))
+                } else {
+                    (state.last_step(), low)
+                };
+                state.update(&factors);
+            }
+        },
+    );
+    state.read(F, gcd);
 }
 
-/// `inverse` is that of `m[0] | 1` modulo 2^64, and `spare` is zero.
-#[inline(always)]
-pub(super) fn inverse_odd(
-    a: &mut [u64],
-    m: &[u64],
-    inverse: u64,
-    [f, d, e]: [&mut [u64]; 3],
-) -> Choice {
+/// `inverse` is that of `m[0] | 1` modulo 2^64.
+pub(super) fn inverse_odd(a: &mut [u64], m: &[u64], inverse: u64, work: &mut [u64]) -> Choice {
+    let (f, work) = work.split_at_mut(a.len());
     f.copy_from_slice(m);
     f[0] |= 1;
-    // Modulo m, f·2^60 ≡ d·a and g·2^60 ≡ e·a. Each batch adds less than m to the size of d and e.
-    e[0] = 1 << BATCH_STEPS;
-    swap_if(d, e, order(f, a));
-    let (mut d, mut e) = (Signed { limbs: d, top: 0 }, Signed { limbs: e, top: 0 });
-    let negative = run(
-        f,
-        a,
-        #[inline(always)]
-        |matrix| apply(matrix, &mut d, &mut e, Some((m, inverse))),
-    );
+    let (exchanged, trivial) = (order(f, a), equals(m, 1));
 
-    // One more division by 2^60 takes on the sign of f, and brings d into [−m, 3m).
-    let sign = (negative.to_u64_mask() | 1).cast_signed();
-    apply([sign, 0, 0, 0], &mut d, &mut e, Some((m, inverse)));
-    let is_negative = |top: u64| Choice::from_u64_lsb(top >> 63);
-    d.top = d.top.wrapping_add(add_if::<false>(d.limbs, m, is_negative(d.top)));
+    // Modulo m, f·2^60 ≡ d·a and g·2^60 ≡ e·a. Each batch adds less than m to the size of d and e,
+    // which so stay below 2^60·m. For an even m all this is thrown away.
+    let mut state = State::new(f, a, m, inverse, work);
+    state.start(D, mask(exchanged & !trivial) & 1);
+    state.start(E, mask(!exchanged & !trivial) & 1);
+    run(&mut state, f);
+    state.read(D, a);
+    let mut above = state.bits_above(D, a.len());
     for _ in 0..2 {
-        let too_large = Choice::from_u64_nz(d.top) | !is_less(d.limbs, m);
-        d.top = d.top.wrapping_add(add_if::<true>(d.limbs, m, too_large));
+        above = above.wrapping_add(add_if::<false>(a, m, Choice::from_u64_lsb(above >> 1)));
     }
-    a.copy_from_slice(d.limbs);
     equals(f, 1) & is_odd(m)
 }
 
 /// For an even `m`, this finds `y = m⁻¹ mod a`; then `m − (m·y − 1)/a` is the inverse. Both ways are
-/// computed, whatever `m` is.
-#[inline(always)]
-pub(super) fn inverse(
-    a: &mut [u64],
-    m: &mut [u64],
-    y: &mut [u64],
-    [t, d, e]: [&mut [u64]; 3],
-) -> Choice {
+/// computed, whatever `m` is. It spoils `m`.
+pub(super) fn inverse(a: &mut [u64], m: &mut [u64], work: &mut [u64]) -> Choice {
     let (even, zero) = (!is_odd(m), equals(m, 0));
     swap_if(a, m, even);
-    let (other, odd) = (a, m);
+    let ((y, work), other, odd) = (work.split_at_mut(a.len()), a, m);
     let inverse = inverse_mod_word(odd[0] | 1);
     y.copy_from_slice(other);
-    let found = inverse_odd(y, odd, inverse, [t, d, e]) & !zero;
+    let found = inverse_odd(y, odd, inverse, work) & !zero;
 
     // The negative of the quotient, modulo B to the width, by division from the low end.
+    let t = &mut work[..y.len()];
     t.fill(u64::MAX);
     y.iter().enumerate().for_each(|(at, &limb)| add_mul(&mut t[at..], other, limb));
     for at in 0..t.len() {
@@ -100,18 +93,18 @@ pub(super) fn inverse(
     found
 }
 
-#[inline(always)]
-pub(super) fn gcd(a: &mut [u64], b: &mut [u64]) {
+/// It spoils `b`.
+pub(super) fn gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
     // The common twos come out in binary: bit i of `twos` tells of a shift by 2^i bits.
     let (stages, mut twos) = (0..6 + a.len().next_power_of_two().ilog2(), 0u64);
     for stage in stages.clone().rev() {
         let common = ends_in_zeros(a, stage) & ends_in_zeros(b, stage);
         shift_if::<false>(a, stage, common);
         shift_if::<false>(b, stage, common);
-        twos = twos << 1 | common.to_u64_mask() & 1;
+        twos = twos << 1 | mask(common) & 1;
     }
     swap_if(a, b, !is_odd(a));
     order(a, b);
-    run(a, b, |_| ());
+    run(&mut State::new(a, b, &[], 0, work), a);
     stages.for_each(|stage| shift_if::<true>(a, stage, Choice::from_u64_lsb(twos >> stage)));
 }

@@ -1,13 +1,13 @@
 //! Where the limbs of a secret live: in an array, or on the heap.
 
-use zeroize::{Zeroize, Zeroizing};
+use zeroize::Zeroize;
 
 /// The private half of `Secret`. A *width* counts the type's own words.
 pub trait Storage {
     /// The type of a result.
     type Output;
-    /// Limbs for a temporary.
-    type Buffer: AsRef<[u64]> + AsMut<[u64]> + Zeroize;
+    /// Limbs for a copy or a temporary: `K` times those of a value.
+    type Buffer<const K: usize>: Limbs;
 
     fn width(&self) -> usize;
     /// The limbs that hold any value of this width.
@@ -15,38 +15,40 @@ pub trait Storage {
     fn limbs(width: usize) -> usize {
         width
     }
-    /// At least that many zero limbs.
-    fn zeros(width: usize) -> Self::Buffer;
     /// Writes the value over zero limbs, of which there are enough.
     fn write(&self, limbs: &mut [u64]);
     /// The value of `limbs`, which fits the width.
     fn output(limbs: &[u64], width: usize) -> Self::Output;
 }
 
-#[inline(always)]
-pub(super) fn load<T: Storage + ?Sized>(value: &T, width: usize) -> Zeroizing<T::Buffer> {
-    let mut buffer = Zeroizing::new(T::zeros(width));
-    value.write((*buffer).as_mut());
-    buffer
+pub trait Limbs: Zeroize {
+    /// At least `len` zero limbs.
+    fn zeros(len: usize) -> Self;
+    fn limbs(&self) -> &[u64];
+    fn limbs_mut(&mut self) -> &mut [u64];
+}
+
+impl<const N: usize, const K: usize> Limbs for [[u64; N]; K] {
+    fn zeros(_: usize) -> Self {
+        [[0; N]; K]
+    }
+    fn limbs(&self) -> &[u64] {
+        self.as_flattened()
+    }
+    fn limbs_mut(&mut self) -> &mut [u64] {
+        self.as_flattened_mut()
+    }
 }
 
 impl<const N: usize> Storage for [u64; N] {
     type Output = Self;
-    type Buffer = Self;
+    type Buffer<const K: usize> = [Self; K];
 
-    #[inline(always)]
     fn width(&self) -> usize {
         N
     }
-    #[inline(always)]
-    fn limbs(_: usize) -> usize {
-        N
-    }
-    fn zeros(_: usize) -> Self {
-        [0; N]
-    }
     fn write(&self, limbs: &mut [u64]) {
-        limbs.copy_from_slice(self);
+        limbs[..N].copy_from_slice(self);
     }
     fn output(limbs: &[u64], _: usize) -> Self {
         core::array::from_fn(|at| limbs[at])
@@ -54,27 +56,43 @@ impl<const N: usize> Storage for [u64; N] {
 }
 
 #[cfg(feature = "alloc")]
-macro_rules! on_the_heap {
-    ($($type:ty),*) => {$(
-        impl Storage for $type {
-            type Output = alloc::vec::Vec<u64>;
-            type Buffer = alloc::vec::Vec<u64>;
+mod on_the_heap {
+    use alloc::boxed::Box;
+    use alloc::vec;
+    use alloc::vec::Vec;
 
-            fn width(&self) -> usize {
-                self.len()
-            }
-            fn zeros(width: usize) -> Self::Buffer {
-                alloc::vec![0; width]
-            }
-            fn write(&self, limbs: &mut [u64]) {
-                limbs[..self.len()].copy_from_slice(self);
-            }
-            fn output(limbs: &[u64], width: usize) -> Self::Output {
-                limbs[..width].to_vec()
-            }
+    use super::{Limbs, Storage};
+
+    impl Limbs for Box<[u64]> {
+        fn zeros(len: usize) -> Self {
+            vec![0; len].into()
         }
-    )*};
-}
+        fn limbs(&self) -> &[u64] {
+            self
+        }
+        fn limbs_mut(&mut self) -> &mut [u64] {
+            self
+        }
+    }
 
-#[cfg(feature = "alloc")]
-on_the_heap!([u64], alloc::vec::Vec<u64>);
+    macro_rules! slice_like {
+        ($($type:ty),*) => {$(
+            impl Storage for $type {
+                type Output = Vec<u64>;
+                type Buffer<const K: usize> = Box<[u64]>;
+
+                fn width(&self) -> usize {
+                    self.len()
+                }
+                fn write(&self, limbs: &mut [u64]) {
+                    limbs[..self.len()].copy_from_slice(self);
+                }
+                fn output(limbs: &[u64], width: usize) -> Vec<u64> {
+                    limbs[..width].to_vec()
+                }
+            }
+        )*};
+    }
+
+    slice_like!([u64], Vec<u64>);
+}

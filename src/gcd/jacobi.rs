@@ -4,6 +4,8 @@
 //! subtraction on each side. By Rademacher's formula the excess of one letter over the other gives
 //! the Dedekind sum s(a, b), and modulo 8 that gives the symbol; see docs/algorithms.md.
 
+use core::hint::select_unpredictable as select;
+
 use super::euclid::{self, Goal};
 use super::matrix::{Matrix, WordMatrix};
 use super::observer::{Ledger, Observer};
@@ -83,6 +85,29 @@ pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
     let zeros = a.trailing_zeros();
     let (gcd, steps) = cpu.jacobi_odd(a >> zeros, b);
     if gcd == 1 { sign_of(flip ^ steps ^ twos_bit(b, u64::from(zeros))) } else { 0 }
+}
+
+/// `(a | b)` for odd double limbs, by Stein steps until both fit a word.
+#[inline]
+pub(crate) fn of_doubles(cpu: Cpu, mut a: u128, mut b: u128) -> i8 {
+    let mut flips = 0;
+    while (a | b) >> 64 != 0 {
+        if a == b {
+            return 0;
+        }
+        let (difference, exchanged) = a.overflowing_sub(b);
+        flips ^= select(exchanged, (a & b) as u64, 0);
+        (a, b) =
+            (select(exchanged, difference.wrapping_neg(), difference), select(exchanged, a, b));
+        if a as u64 == 0 {
+            // An even count of twos changes nothing.
+            a >>= 64;
+        }
+        let zeros = (a as u64).trailing_zeros() % 64;
+        a >>= zeros;
+        flips ^= twos_bit(b as u64, zeros.into());
+    }
+    sign_of(flips) * of_word(cpu, &[a as u64], b as u64)
 }
 
 /// `(a | b)` for trimmed operands, with `b` odd and `a` not zero.

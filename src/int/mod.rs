@@ -5,9 +5,9 @@ mod helpers;
 mod ops;
 mod text;
 
-use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use smallvec::SmallVec;
 pub use text::ParseIntError;
 
 use crate::limbs::{self, compare, trim};
@@ -27,13 +27,16 @@ use crate::operand::{self, FromLimbs, Operand, SignedLimbs};
 /// assert_eq!(limbgcd::gcd(&a, &b), a);
 /// # Ok::<(), limbgcd::ParseIntError>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Default, PartialEq, Eq, Hash)]
 pub struct Int {
     /// Never set for zero.
     negative: bool,
     /// Trimmed.
-    magnitude: Vec<u64>,
+    magnitude: Magnitude,
 }
+
+/// Up to two limbs need no allocation.
+type Magnitude = SmallVec<[u64; 2]>;
 
 impl Int {
     /// Zero.
@@ -41,7 +44,7 @@ impl Int {
     /// ```
     /// assert_eq!(limbgcd::Int::ZERO, limbgcd::Int::from(0));
     /// ```
-    pub const ZERO: Self = Self { negative: false, magnitude: Vec::new() };
+    pub const ZERO: Self = Self { negative: false, magnitude: Magnitude::new_const() };
 
     /// The value with this sign and little-endian magnitude, which may have high zero limbs.
     ///
@@ -51,11 +54,17 @@ impl Int {
     #[inline]
     #[must_use]
     pub fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
-        Self::from_vec(negative, trim(magnitude).to_vec())
+        let magnitude = match *trim(magnitude) {
+            [low] => Magnitude::from_buf_and_len([low, 0], 1),
+            [low, high] => Magnitude::from_buf([low, high]),
+            ref longer => Magnitude::from_slice(longer),
+        };
+        Self { negative: negative && !magnitude.is_empty(), magnitude }
     }
 
     #[inline]
-    pub(crate) fn from_vec(negative: bool, mut magnitude: Vec<u64>) -> Self {
+    pub(crate) fn from_vec(negative: bool, magnitude: impl Into<Magnitude>) -> Self {
+        let mut magnitude = magnitude.into();
         magnitude.truncate(trim(&magnitude).len());
         Self { negative: negative && !magnitude.is_empty(), magnitude }
     }
@@ -120,7 +129,7 @@ impl Int {
     /// ```
     #[must_use]
     pub fn abs(&self) -> Self {
-        Self { negative: false, magnitude: self.magnitude.clone() }
+        Self::from_limbs(false, &self.magnitude)
     }
 
     pub(crate) fn one() -> Self {
@@ -128,7 +137,7 @@ impl Int {
     }
 
     pub(crate) fn is_one(&self) -> bool {
-        !self.negative && self.magnitude == [1]
+        !self.negative && *self.magnitude == [1]
     }
 
     pub(crate) fn view(&self) -> SignedLimbs<'_> {
@@ -137,6 +146,14 @@ impl Int {
 
     pub(crate) fn convert<T: FromLimbs>(&self) -> T {
         self.view().convert()
+    }
+}
+
+impl Clone for Int {
+    #[inline]
+    fn clone(&self) -> Self {
+        // This copies the limbs at once, where the derived form would go one by one.
+        Self::from_limbs(self.negative, &self.magnitude)
     }
 }
 

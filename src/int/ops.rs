@@ -7,12 +7,12 @@ use super::Int;
 use crate::error::Error;
 use crate::limbs::add::{add, distance};
 use crate::limbs::config::Config;
-use crate::limbs::{div, mul, with_scratch};
+use crate::limbs::{as_double, div, halves, mul, wide_mul, with_scratch};
 
 /// The scratch that a product or quotient is likely to need, given all the limbs that it reads and
 /// those of its shorter part.
 fn scratch_hint(all: usize, shorter: usize) -> usize {
-    3 * all + 48 + if shorter > 32 { 12 * all.min(8 * shorter) } else { 0 }
+    4 * all + 48 + if shorter > 32 { 12 * all.min(8 * shorter) } else { 0 }
 }
 
 impl Int {
@@ -32,11 +32,22 @@ impl Int {
 
     /// [`Int::div_rem_floor`] for a divisor known not to be zero.
     pub(crate) fn div_mod(&self, divisor: &Self) -> (Self, Self) {
-        let (mut rest, negative) = (self.magnitude.clone(), self.negative != divisor.negative);
-        let quotient = with_scratch(self.division_hint(divisor), |s| {
-            Self::from_limbs(negative, &div::div_rem(&mut rest, &divisor.magnitude, s))
-        });
-        let rest = Self::from_vec(self.negative, rest);
+        let negative = self.negative != divisor.negative;
+        let (quotient, rest) = if let (Some(a), Some(d)) =
+            (as_double(&self.magnitude), as_double(&divisor.magnitude))
+        {
+            let quotient = a / d;
+            (
+                Self::from_limbs(negative, &halves(quotient)),
+                Self::from_limbs(self.negative, &halves(a - quotient * d)),
+            )
+        } else {
+            with_scratch(self.division_hint(divisor), |s| {
+                let mut rest = s.copy(&self.magnitude);
+                let quotient = div::div_rem(&mut rest, &divisor.magnitude, s);
+                (Self::from_limbs(negative, &quotient), Self::from_limbs(self.negative, &rest))
+            })
+        };
         if negative && !rest.is_zero() {
             (quotient - Self::one(), rest + divisor)
         } else {
@@ -46,6 +57,9 @@ impl Int {
 
     /// The quotient by a divisor that is not zero and leaves no remainder.
     pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
+        if self.magnitude.len() <= 2 {
+            return self.div_mod(divisor).0;
+        }
         with_scratch(self.division_hint(divisor), |s| {
             let quotient = div::div_exact(&self.magnitude, &divisor.magnitude, s);
             Self::from_limbs(self.negative != divisor.negative, &quotient)
@@ -108,7 +122,10 @@ impl Mul<&Int> for &Int {
     type Output = Int;
 
     fn mul(self, other: &Int) -> Int {
-        let (a, b) = (&self.magnitude, &other.magnitude);
+        let (a, b) = (self.limbs(), other.limbs());
+        if let (&[a], &[b]) = (a, b) {
+            return Int::from_limbs(self.negative != other.negative, &halves(wide_mul(a, b)));
+        }
         let mut product = vec![0; a.len() + b.len()];
         with_scratch(scratch_hint(product.len(), a.len().min(b.len())), |s| {
             mul::mul(&mut product, a, b, s)

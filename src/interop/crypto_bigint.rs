@@ -7,7 +7,7 @@ use crate::ct::storage::Storage;
 
 impl<const N: usize> Storage for Uint<N> {
     type Output = Self;
-    type Buffer = [u64; N];
+    type Buffer<const K: usize> = [[u64; N]; K];
 
     #[inline(always)]
     fn width(&self) -> usize {
@@ -16,9 +16,6 @@ impl<const N: usize> Storage for Uint<N> {
     #[inline(always)]
     fn limbs(_: usize) -> usize {
         limbs_for::<Word>(N)
-    }
-    fn zeros(_: usize) -> [u64; N] {
-        [0; N]
     }
     fn write(&self, limbs: &mut [u64]) {
         pack(limbs, self.as_words());
@@ -32,8 +29,7 @@ impl<const N: usize> Storage for Uint<N> {
 
 #[cfg(feature = "alloc")]
 mod with_heap {
-    use alloc::vec;
-    use alloc::vec::Vec;
+    use alloc::boxed::Box;
 
     use crypto_bigint::{BoxedUint, Uint, Word};
 
@@ -45,16 +41,13 @@ mod with_heap {
 
     impl Storage for BoxedUint {
         type Output = Self;
-        type Buffer = Vec<u64>;
+        type Buffer<const K: usize> = Box<[u64]>;
 
         fn width(&self) -> usize {
             self.as_words().len()
         }
         fn limbs(width: usize) -> usize {
             limbs_for::<Word>(width)
-        }
-        fn zeros(width: usize) -> Vec<u64> {
-            vec![0; Self::limbs(width)]
         }
         fn write(&self, limbs: &mut [u64]) {
             pack(limbs, self.as_words());

@@ -165,7 +165,7 @@ impl<'a> Generator<'a> {
         const CORNERS: [u64; 8] =
             [0, 0, 1, (1 << 63) - 1, 1 << 63, u64::MAX - 1, u64::MAX, u64::MAX];
         let len = self.below(bits.div_ceil(64) + 1);
-        Int::from_vec(false, (0..len).map(|_| CORNERS[self.below(8) as usize]).collect())
+        Int::from_vec(false, (0..len).map(|_| CORNERS[self.below(8) as usize]).collect::<Vec<_>>())
     }
 
     /// The matrix of a chain of quotients with about `bits` bits in all, by rows.

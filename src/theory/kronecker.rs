@@ -5,7 +5,7 @@ use crate::gcd::cofactors::scratch_hint;
 use crate::gcd::jacobi::{self, sign_of, twos_bit};
 use crate::limbs::config::Config;
 use crate::limbs::shift::shifted_right;
-use crate::limbs::{Scratch, trailing_zeros, with_scratch};
+use crate::limbs::{Scratch, double, trailing_zeros, with_scratch};
 use crate::operand::{Operand, SignedLimbs, read_both};
 
 /// The Kronecker symbol `(a | n)`, which is −1, 0 or 1, for all integers, as GMP gives it.
@@ -64,6 +64,13 @@ fn short_symbol(a: SignedLimbs<'_>, n: SignedLimbs<'_>) -> Option<i8> {
                 outer_sign(a, n, word >> twos, twos.into())
                     * jacobi::of_word(Config::cpu(), size, word >> twos),
             )
+        }
+        (&[a0, a1], &[n0, n1]) => {
+            let (x, y) = (double(a0, a1), double(n0, n1));
+            let (zeros, twos) = (x.trailing_zeros(), y.trailing_zeros());
+            let odd = (y >> twos) as u64;
+            let outer = outer_sign(a, n, odd, twos.into()) * sign_of(twos_bit(odd, zeros.into()));
+            Some(outer * jacobi::of_doubles(Config::cpu(), x >> zeros, y >> twos))
         }
         _ => None,
     }

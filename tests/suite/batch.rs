@@ -70,7 +70,7 @@ fn products_of_two_from_a_pool_under_every_setup() {
 #[test]
 fn a_ring_in_which_every_factor_is_shared_is_split_whole() {
     // Wide enough for parts of the tree to be dropped and made again.
-    let pool = coprimes(&mut Generator::new(1), 700, 300);
+    let pool = coprimes(&mut Generator::new(1), 700, 5200);
     let moduli: Vec<Int> = (0..700).map(|at| &pool[at] * &pool[(at + 1) % 700]).collect();
     let findings = shared_factors(&moduli).expect("positive moduli");
     assert_eq!(findings.len(), 700);

@@ -6,8 +6,11 @@ use limbgcd::{FromLimbs, Int};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 /// Runs `check` on `cases` seeded generators, each with a size up to `max_bits`. A failure shrinks
-/// towards a smaller size. `PROPTEST_RNG_SEED` chooses other cases.
+/// towards a smaller size. `PROPTEST_RNG_SEED` chooses other cases, and `LIMBGCD_TEST_SHARE=N` runs
+/// only one in N, for emulators.
 pub fn property(cases: u32, max_bits: u64, check: impl Fn(&mut Generator<'_>, u64)) {
+    let share = std::env::var("LIMBGCD_TEST_SHARE").ok().and_then(|share| share.parse().ok());
+    let cases = cases.div_ceil(share.unwrap_or(1));
     let mut config = Config { cases, failure_persistence: None, ..Config::default() };
     if config.rng_seed == RngSeed::Random {
         config.rng_seed = RngSeed::Fixed(0x6763_6421);

@@ -17,6 +17,7 @@ macro_rules! register_methods {
 pub(super) mod avx2_field;
 #[cfg(feature = "alloc")]
 pub(super) mod digits;
+pub(super) mod divsteps;
 #[cfg(feature = "alloc")]
 pub(super) mod ifma_field;
 pub(super) mod lanes;

@@ -53,9 +53,15 @@ pub(super) fn div_rem(quotient: &mut [u64], a: &mut [u64], d: &[u64], s: &mut Sc
     let mut rest = s.take(a.len() + 1);
     rest[a.len()] = shift_left(cpu, &mut rest[..a.len()], a, shift);
 
-    // A second block costs less than a reciprocal of twice the length, unless `d` dwarfs both.
-    let fewest = if 3 * quotient.len() > len { 2 } else { 1 };
-    let size = quotient.len().div_ceil(quotient.len().div_ceil(len).max(fewest));
+    // More blocks cost less than a longer reciprocal, and take less memory; but each takes a
+    // product as long as `d`, so they should not be much shorter.
+    let longest = if quotient.len() > 3 * len {
+        len
+    } else {
+        (len / 2).min(quotient.len().div_ceil(2).max(len / 3))
+    }
+    .max(3);
+    let size = quotient.len().div_ceil(quotient.len().div_ceil(longest));
     let inverse = reciprocal(&d[len - size..], &mut s);
     let (fraction, whole) = (Factor::new(&inverse[..size], size, 2 * size, &mut s), inverse[size]);
     let divisor = Factor::new(&d, size, len, &mut s);
