@@ -1,4 +1,46 @@
-//! Fast multiprecision GCD in pure Rust, with GMP's exact answers.
+//! Greatest common divisors of integers of any size, in pure Rust, with GMP's exact answers.
+//!
+//! ```
+//! use limbgcd::{Int, gcd, mod_inverse, xgcd};
+//!
+//! let (a, b): (Int, Int) = ("272526".parse()?, "32574".parse()?);
+//! assert_eq!(gcd(&a, &b), Int::from(6));
+//! assert_eq!(xgcd(&a, &b).x, Int::from(-333));
+//! assert_eq!(mod_inverse(&5u8, &253), Some(152));
+//! # Ok::<(), limbgcd::ParseIntError>(())
+//! ```
+//!
+//! **These functions leak their operands through timing.** For keys and other secrets use [`ct`],
+//! and nothing else in this crate.
+//!
+//! # Where to look
+//!
+//! | for | see |
+//! |---|---|
+//! | two operands | [`gcd()`], [`xgcd`], [`mod_inverse`], [`lcm`], [`kronecker`], [`is_coprime`], [`reduce_fraction`] |
+//! | many | [`gcd_all`], [`lcm_all`], and [`batch`] for shared factors among RSA moduli |
+//! | bare `&[u64]`, without allocating | [`Workspace`] |
+//! | machine integers, in `const` code or across vector lanes | [`word`] |
+//! | continued fractions, rational reconstruction, Chinese remainders, linear equations | [`theory`] |
+//! | textbook methods, step by step | [`classic`] |
+//! | Gaussian integers, quaternions, polynomials | [`rings`] |
+//!
+//! An operand is any [`Operand`]: [`Int`], a machine integer, a type of your own, or one that a
+//! feature brings in. No value makes a function panic. A result that might not fit a machine integer
+//! is unsigned or an `Option`, so the gcd of two `i32` is a `u32`.
+//!
+//! # Features
+//!
+//! | feature | gives |
+//! |---|---|
+//! | `alloc` (default) | everything but [`word`] and fixed-width [`ct`], which need no heap |
+//! | `std` (default) | `LIMBGCD_BACKEND` (see [`Backend`]), and scratch that each thread keeps between calls: 16 KiB, and up to 1 MiB more after operands above 4,096 bits |
+//! | `num-bigint`, `num-bigint-04` | `BigUint` and `BigInt` of version 0.5, and of 0.4, as operands |
+//! | `rug`, `dashu`, `ruint` | those crates' integers as operands |
+//! | `crypto-bigint` | `Uint` and `BoxedUint` as operands, and as secrets |
+//! | `parallel` | huge operands and batches run in the caller's rayon pool |
+//! | `testing` | operand generators and answer checks, for testing other libraries |
+//! | `cli` | the `limbgcd` binary |
 #![no_std]
 #![deny(unsafe_code, missing_docs, clippy::undocumented_unsafe_blocks)]
 

@@ -132,7 +132,8 @@ fn long_numbers_in_every_base() {
     }
     assert_eq!(run("gcd --max-bits 8", "255 0xff 0o377 0b11111111").1, "255\n");
     ["256", "0x100", "0o400", "0b100000000"]
-        .map(|text| refused("gcd --max-bits 8", text, "more than 8 bits"));
+        .into_iter()
+        .for_each(|text| refused("gcd --max-bits 8", text, "more than 8 bits"));
 }
 
 #[test]

@@ -114,7 +114,7 @@ pub fn is_coprime<T: Operand>(a: &T, b: &T) -> bool {
 }
 
 pub(super) fn both_even(a: &[u64], b: &[u64]) -> bool {
-    (a.first().unwrap_or(&0) | b.first().unwrap_or(&0)) % 2 == 0
+    (a.first().unwrap_or(&0) | b.first().unwrap_or(&0)).is_multiple_of(2)
 }
 
 /// The least common multiple, which is never negative, and 0 if an operand is.

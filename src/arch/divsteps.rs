@@ -32,10 +32,10 @@ impl Cpu {
         modulus: &[u64],
         factors: &LaneFactors,
     ) {
-        // SAFETY: a `Cpu` at `Avx2` has AVX2.
         choose!(
             self,
             Avx2,
+            // SAFETY: a `Cpu` at `Avx2` has AVX2.
             unsafe { super::x86::divsteps::update_lanes(rows, modulus, factors) },
             update_lanes(rows, modulus, factors)
         );

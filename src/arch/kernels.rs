@@ -60,10 +60,10 @@ impl Cpu {
         if x.len() <= 8 {
             return portable::funnel(out, x, count);
         }
-        // SAFETY: a `Cpu` at `Avx2` has AVX2.
         choose!(
             self,
             Avx2,
+            // SAFETY: a `Cpu` at `Avx2` has AVX2.
             unsafe { scalar::funnel(out, x, count) },
             portable::funnel(out, x, count)
         );
@@ -115,10 +115,10 @@ impl Cpu {
     #[inline(always)]
     pub(crate) fn stein_steps(self, words: SteinWords, room: u32) -> SteinSteps {
         let ratio = words.low[0].wrapping_mul(inverse_mod_word(words.low[1]));
-        // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
         choose!(
             self,
             Avx2,
+            // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
             unsafe { steps::stein(words, room, ratio) },
             portable::stein_steps(words, room, ratio)
         )
@@ -147,9 +147,13 @@ impl Cpu {
     /// Jacobi symbol `(x | y)` is −1.
     #[inline(always)]
     pub(crate) fn jacobi_odd(self, x: u64, y: u64) -> (u64, u64) {
-        // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
-        let (gcd, flips) =
-            choose!(self, Avx2, unsafe { steps::jacobi_word(x, y) }, portable::jacobi_word(x, y));
+        let (gcd, flips) = choose!(
+            self,
+            Avx2,
+            // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
+            unsafe { steps::jacobi_word(x, y) },
+            portable::jacobi_word(x, y)
+        );
         (gcd, flips ^ flips >> 1)
     }
 

@@ -17,7 +17,8 @@ fn around_every_transform_length() {
     for setup in Setup::tuned().map(|setup| setup.with("transform", 1)) {
         for len in (5..16).flat_map(|log| [2 << log, 3 << log]) {
             [(len / 2, len / 2), (len / 2, len / 2 + 1), (len / 2 + 1, len / 2 + 1), (3, len)]
-                .map(|(m, n)| check_all_ones(setup, m, n));
+                .into_iter()
+                .for_each(|(m, n)| check_all_ones(setup, m, n));
         }
     }
 }

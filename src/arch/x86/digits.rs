@@ -136,7 +136,7 @@ pub(in crate::arch) fn join(limbs: &mut [u64], digits: &[u64]) {
 #[target_feature(enable = "avx512f,avx512ifma,bmi2")]
 pub(in crate::arch) fn mix(x: &mut [u64], y: &mut [u64], len: usize, m: &[u64; 4]) -> bool {
     let last = (len - 1) / 8;
-    let sides =
+    let mut sides =
         [&mut x.as_chunks_mut::<8>().0[..last + 1], &mut y.as_chunks_mut::<8>().0[..last + 1]];
     let entry = |i: usize| _mm512_set1_epi64(m[i].cast_signed());
     let rows = [(entry(0), entry(1)), (entry(3), entry(2))];
@@ -168,9 +168,9 @@ pub(in crate::arch) fn mix(x: &mut [u64], y: &mut [u64], len: usize, m: &[u64; 4
     };
     for at in 0..last {
         let next = [load(&sides[0][at + 1]), load(&sides[1][at + 1])];
-        for side in 0..2 {
+        for (side, rows) in sides.iter_mut().enumerate() {
             let digits = block(here, next, side);
-            store(&mut sides[side][at], digits);
+            store(&mut rows[at], digits);
             seen = _mm512_or_si512(seen, digits);
         }
         here = next;
