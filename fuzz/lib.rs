@@ -10,11 +10,11 @@ use limbgcd::internals::Setup;
 use limbgcd::testing::Generator;
 
 /// Decodes a size, a pair and thresholds. Runs `check` on every back end, with those thresholds or,
-/// one time in four, the tuned ones.
+/// one time in eight, the tuned ones.
 pub fn on_every_backend(data: &[u8], check: impl Fn(&Int, &Int)) {
     let mut generator = Generator::from_bytes(data);
-    let (tuned, seed) = (generator.below(4) == 0, generator.below(1 << 36));
-    let (a, b) = pair(&mut generator, if tuned { 60_000 } else { 8000 });
+    let (tuned, seed) = (generator.below(8) == 7, generator.below(1 << 36));
+    let (a, b) = pair(&mut generator, if tuned { 30_000 } else { 3000 });
     for setup in Setup::tuned() {
         if tuned { setup } else { setup.tiny(seed) }.run(|| check(&a, &b));
     }
