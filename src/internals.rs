@@ -105,3 +105,13 @@ pub fn mul_cyclic(a: &[u64], b: &[u64]) -> Vec<u64> {
         out
     })
 }
+
+/// The runs of Stein batches, the Lehmer steps, the half-gcd steps and the driver's divisions that
+/// `job` takes on this thread.
+pub fn steps_taken(job: impl FnOnce()) -> [u64; 4] {
+    let take =
+        || crate::gcd::tally::COUNTS.with(|counts| counts.each_ref().map(core::cell::Cell::take));
+    take();
+    job();
+    take()
+}

@@ -11,9 +11,10 @@ use crate::tables::over_gmp;
 const PATH: &str = "docs/speedup.svg";
 
 pub fn draw() {
-    // Every limb count up to 16, then four sizes to each doubling.
-    let octaves = (10..24).flat_map(|log| (5..=8).map(move |quarters| quarters << (log - 2)));
-    let sizes: Vec<u64> = (1..=16).map(|limbs| 64 * limbs).chain(octaves).collect();
+    // Every limb count up to 16, then four sizes to each doubling, and one once they take seconds.
+    let octaves = (10..22).flat_map(|log| (5..=8).map(move |quarters| quarters << (log - 2)));
+    let sizes: Vec<u64> =
+        (1..=16).map(|limbs| 64 * limbs).chain(octaves).chain([1 << 23, 1 << 24]).collect();
     let operations: [(&str, Operation, RGBColor); 2] =
         [("gcd", rivals::gcd, RGBColor(0, 114, 178)), ("xgcd", rivals::xgcd, RGBColor(213, 94, 0))];
     let curves = operations.map(|(name, operation, color)| {

@@ -33,7 +33,8 @@ fn ours_and_gmp<R, S>(
     vec![("limbgcd", Some(pass(pairs, convert, ours))), ("GMP", Some(pass(pairs, convert, gmp)))]
 }
 
-/// The quadratic libraries are left out above these sizes.
+/// Above these sizes a library would add minutes.
+const MALACHITE_BITS: u64 = 1 << 24;
 const DASHU_BITS: u64 = 1 << 20;
 const NUM_BIGINT_BITS: u64 = 1 << 16;
 
@@ -42,7 +43,11 @@ pub fn gcd(pairs: &[(Int, Int)]) -> Vec<Entry> {
     let mut entries = ours_and_gmp(pairs, limbgcd::gcd, |a, b| a.gcd_ref(b).complete());
     entries.extend([
         ("dashu", (bits <= DASHU_BITS).then(|| pass(pairs, dashu, |a, b| a.gcd(b)))),
-        ("malachite", Some(pass(pairs, natural, |a, b| malachite::Gcd::gcd(a, b)))),
+        (
+            "malachite",
+            (bits <= MALACHITE_BITS)
+                .then(|| pass(pairs, natural, |a, b| malachite::Gcd::gcd(a, b))),
+        ),
         (
             "num-bigint",
             (bits <= NUM_BIGINT_BITS)

@@ -5,6 +5,7 @@ pub(crate) use super::lehmer::{WordGcd, finish};
 use super::matrix::Matrix;
 use super::observer::{Ledger, Observer};
 use super::pair::Pair;
+use super::tally::{self, Step};
 use super::{half_gcd, lehmer};
 use crate::limbs::Scratch;
 use crate::{parallel, progress};
@@ -78,6 +79,7 @@ fn half_gcd_step(
     });
     if !m.is_identity() {
         ledger.matrix(&m, &mut s);
+        tally::count(Step::HalfGcd);
         progress::advance(bits - pair.bits());
     }
     !m.is_identity()

@@ -5,6 +5,7 @@ use core::hint::select_unpredictable as select;
 use super::matrix::WordMatrix;
 use super::observer::{Ledger, Observer};
 use super::pair::Pair;
+use super::tally::{self, Step};
 use crate::arch::Cpu;
 use crate::limbs::mul::matrix::Action;
 use crate::limbs::shift::funnel_left;
@@ -31,6 +32,7 @@ pub(super) fn steps(
                 debug_assert_eq!(overflow, [0, 0]);
                 pair.shrink();
                 ledger.word_matrix(m, cpu);
+                tally::count(Step::Lehmer);
             }
             true
         },

@@ -14,4 +14,5 @@ pub(crate) mod observer;
 pub(crate) mod pair;
 pub(crate) mod quotients;
 mod stein;
+pub(crate) mod tally;
 pub(crate) mod tape;

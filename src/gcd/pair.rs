@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 
 use super::observer::{Ledger, Observer};
+use super::tally::{self, Step};
 use crate::limbs::add::{add, sub_limb};
 use crate::limbs::div::div_rem;
 use crate::limbs::{self, Scratch, compare, highest_difference, trim};
@@ -96,6 +97,7 @@ impl<'a> Pair<'a> {
         if limbs::bits(small) <= floor.unwrap_or(0) {
             return false;
         }
+        tally::count(Step::Division);
         let mut s = s.frame();
         let mut quotient = div_rem(large, small, &mut s);
         if floor.is_some_and(|floor| limbs::bits(large) <= floor) {

@@ -7,6 +7,7 @@ mod batch;
 mod cases;
 mod classic;
 mod ct;
+mod dispatch;
 mod int;
 mod interop;
 #[cfg(feature = "rug")]

@@ -7,6 +7,7 @@ mod limb_batches;
 
 use core::hint::select_unpredictable as select;
 
+use super::tally::{self, Step};
 use crate::arch::Cpu;
 use crate::limbs::div::{div_rem, hensel, limb};
 use crate::limbs::shift::shift_right_in_place;
@@ -135,6 +136,7 @@ pub(super) fn gcd<'a>(
         if y.len < x.len {
             y.buffer[y.len] = 0;
         }
+        tally::count(Step::SteinRun);
         let stop = match &mut scratch {
             Some(s) if x.len >= DIGIT_LIMBS && cpu.has_vector_products() => {
                 digit_batches::run(x.buffer, y.buffer, x.len, s)

@@ -1,0 +1,22 @@
+//! Counts of the steps taken on this thread. All algorithms give the same answers, so only these
+//! show tests which one ran. Without the `internals` feature they compile to nothing.
+
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    SteinRun,
+    Lehmer,
+    HalfGcd,
+    Division,
+}
+
+#[cfg(feature = "internals")]
+std::thread_local! {
+    pub(crate) static COUNTS: [core::cell::Cell<u64>; 4] = const { [const { core::cell::Cell::new(0) }; 4] };
+}
+
+#[inline(always)]
+pub(super) fn count(step: Step) {
+    #[cfg(feature = "internals")]
+    COUNTS.with(|counts| counts[step as usize].update(|count| count + 1));
+    let _ = step;
+}

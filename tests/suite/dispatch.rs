@@ -1,0 +1,47 @@
+//! Which algorithm runs, and that it does not get by on its fallback.
+
+use limbgcd::internals::{Setup, steps_taken};
+use limbgcd::testing::{Generator, Shape};
+use limbgcd::{Algorithm, gcd_with};
+
+/// The runs of Stein batches, Lehmer steps, half-gcd steps and divisions for a random pair.
+fn steps(setup: Setup, algorithm: Algorithm, bits: u64) -> [u64; 4] {
+    let (a, b) = Generator::new(bits).pair(Shape::Random, bits);
+    steps_taken(|| _ = setup.run(|| gcd_with(algorithm, &a, &b)))
+}
+
+#[test]
+fn gcd_with_runs_the_algorithm_that_it_names() {
+    for (setup, bits) in
+        Setup::tuned().flat_map(|setup| [300, 3000, 100_000].map(|bits| (setup, bits)))
+    {
+        let ran = |algorithm| steps(setup, algorithm, bits).map(|count| count > 0);
+        assert_eq!(ran(Algorithm::Stein)[..3], [true, false, false]);
+        assert_eq!(ran(Algorithm::Lehmer)[..3], [false, true, false]);
+        assert_eq!(ran(Algorithm::HalfGcd)[..3], [false, true, true]);
+    }
+}
+
+#[test]
+fn the_dispatcher_chooses_again_as_the_operands_shrink() {
+    for setup in Setup::tuned().map(|setup| setup.with("stein", 20).with("half_gcd", 100)) {
+        let ran = |limbs: u64| steps(setup, Algorithm::Auto, 64 * limbs).map(|count| count > 0);
+        assert_eq!(ran(20)[..3], [true, false, false]);
+        assert_eq!(ran(21)[..3], [true, true, false]);
+        assert_eq!(ran(100)[..3], [true, true, true]);
+    }
+}
+
+#[test]
+fn steps_remove_as_much_as_they_should() {
+    const BITS: u64 = 400_000;
+    for setup in Setup::tuned() {
+        let [_, lehmer, _, divisions] = steps(setup, Algorithm::Lehmer, BITS);
+        assert!(lehmer < BITS / 55 && divisions < 5, "{lehmer} steps, {divisions} divisions");
+        let [_, lehmer, half_gcds, divisions] = steps(setup, Algorithm::HalfGcd, BITS);
+        assert!(
+            lehmer < BITS / 50 && half_gcds < 40 && divisions < 100,
+            "{lehmer}, {half_gcds}, {divisions}"
+        );
+    }
+}
