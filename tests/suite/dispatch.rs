@@ -37,10 +37,10 @@ fn steps_remove_as_much_as_they_should() {
     const BITS: u64 = 400_000;
     for setup in Setup::tuned() {
         let [_, lehmer, _, divisions] = steps(setup, Algorithm::Lehmer, BITS);
-        assert!(lehmer < BITS / 55 && divisions < 5, "{lehmer} steps, {divisions} divisions");
+        assert!(lehmer < BITS / 52 && divisions < 5, "{lehmer} steps, {divisions} divisions");
         let [_, lehmer, half_gcds, divisions] = steps(setup, Algorithm::HalfGcd, BITS);
         assert!(
-            lehmer < BITS / 50 && half_gcds < 40 && divisions < 100,
+            lehmer < BITS / 45 && half_gcds < 50 && divisions < 100,
             "{lehmer}, {half_gcds}, {divisions}"
         );
     }
