@@ -46,17 +46,23 @@ pub(super) fn reduce_with(
     };
     let cpu = s.cpu();
     let least = floor.unwrap_or(0);
+    // A chain may end within a few quotients, as that of two small multiples of one number does.
+    // So, unless it was asked for by name, the half-gcd waits for up to this many plain steps.
+    let mut plain = if half_gcd_limbs == 0 { 0 } else { 3 };
     while pair.len() > limbs {
-        if pair.len() >= half_gcd_limbs && half_gcd_step(pair, least, ledger, observer, s) {
+        let long = pair.len() >= half_gcd_limbs;
+        if long && plain == 0 && half_gcd_step(pair, least, ledger, observer, s) {
             continue;
         }
         // Above the threshold, one Lehmer step may be all that the next half-gcd step waits for.
-        let stop = if pair.len() >= half_gcd_limbs { pair.bits() - 1 } else { 64 * limbs as u64 };
+        let (before, stop) = (pair.bits(), if long { pair.bits() - 1 } else { 64 * limbs as u64 });
         if !lehmer::steps(pair, least, stop, ledger, observer, cpu)
             && !pair.divide(floor, ledger, observer, s)
         {
             return;
         }
+        // A full step shows that the chain goes on.
+        plain = if before - pair.bits() > 32 { 0 } else { u8::saturating_sub(plain, 1) };
     }
 }
 

@@ -28,8 +28,14 @@ fn the_dispatcher_chooses_again_as_the_operands_shrink() {
         let ran = |limbs: u64| steps(setup, Algorithm::Auto, 64 * limbs).map(|count| count > 0);
         assert_eq!(ran(20)[..3], [true, false, false]);
         assert_eq!(ran(21)[..3], [true, true, false]);
-        assert_eq!(ran(100)[..3], [true, true, true]);
+        assert_eq!(ran(102)[..3], [true, true, true]);
     }
+}
+
+#[test]
+fn a_chain_of_a_few_quotients_needs_no_half_gcd() {
+    let (a, b) = Generator::new(1).pair(Shape::SmallMultiples, 100_000);
+    assert_eq!(steps_taken(|| _ = limbgcd::xgcd(&a, &b))[2], 0);
 }
 
 #[test]
