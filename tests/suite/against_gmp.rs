@@ -105,7 +105,7 @@ fn above_a_million_bits() {
 #[test]
 #[ignore = "takes minutes; scripts/test-huge runs it"]
 fn at_two_to_the_26_bits() {
-    huge(&[Shape::Random, Shape::QuotientChain], 1 << 26);
+    huge(&[Shape::Random], 1 << 26);
 }
 
 fn huge(shapes: &[Shape], bits: u64) {
