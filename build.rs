@@ -20,7 +20,7 @@ fn main() {
 }
 
 /// Sets `x86_kernels` where the `avx2` and `ifma` back ends can be compiled: 64-bit x86 with
-/// vector registers, which soft-float kernel targets lack.
+/// vector registers, which soft-float kernel targets lack; and not under Miri, which runs no assembly.
 fn declare_backends() {
     println!("cargo::rustc-check-cfg=cfg(x86_kernels)");
     let has = |key: &str, value: &str| {
@@ -29,6 +29,7 @@ fn declare_backends() {
     if has("CARGO_CFG_TARGET_ARCH", "x86_64")
         && has("CARGO_CFG_TARGET_POINTER_WIDTH", "64")
         && has("CARGO_CFG_TARGET_FEATURE", "sse2")
+        && env::var_os("CARGO_CFG_MIRI").is_none()
     {
         println!("cargo::rustc-cfg=x86_kernels");
     }

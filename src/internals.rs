@@ -11,7 +11,7 @@ use crate::limbs::config::{Config, OVERRIDE};
 use crate::limbs::mul::{Factor, ntt};
 use crate::limbs::with_scratch;
 
-/// The most limbs in the shorter factor of a product that one transform holds exactly.
+/// The most limbs in the shorter factor of a product that a transform takes as whole limbs.
 pub const MAX_TERMS: usize = ntt::MAX_TERMS;
 
 /// A back end with thresholds, under which any function of the crate can be run.
@@ -48,6 +48,13 @@ impl Setup {
     #[must_use]
     pub fn sharing(mut self) -> Self {
         self.0.shared_len = 1;
+        self
+    }
+
+    /// This setup with no transform handed to another thread.
+    #[must_use]
+    pub fn alone(mut self) -> Self {
+        self.0.shared_len = usize::MAX / 4;
         self
     }
 
@@ -98,7 +105,7 @@ pub fn div_exact(a: &Int, d: &Int) -> Int {
 /// `a·b` modulo B^n − 1, in n limbs, for an n of the crate's choice that neither factor exceeds.
 #[must_use]
 pub fn mul_cyclic(a: &[u64], b: &[u64]) -> Vec<u64> {
-    with_scratch(0, |s| {
+    with_scratch(a.len(), b.len(), |s| {
         let factor = Factor::new(a, b.len(), a.len().max(b.len()).max(1), s);
         let mut out = vec![0; factor.period()];
         factor.mul_cyclic(&mut out, b, s);
@@ -114,4 +121,11 @@ pub fn steps_taken(job: impl FnOnce()) -> [u64; 4] {
     take();
     job();
     take()
+}
+
+/// The lengths of all the forward transforms that `job` takes on this thread.
+pub fn digits_transformed(job: impl FnOnce()) -> u64 {
+    ntt::TRANSFORMED.take();
+    job();
+    ntt::TRANSFORMED.take()
 }

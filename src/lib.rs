@@ -29,16 +29,27 @@
 //! feature brings in. No value makes a function panic. A result that might not fit a machine integer
 //! is unsigned or an `Option`, so the gcd of two `i32` is a `u32`.
 //!
+//! # Memory
+//!
+//! Scratch is set aside by the lengths of both operands: about 42 times their length if they are
+//! alike, of which a gcd touches half. Beside an operand of up to 40 limbs, no function requests more
+//! than 8 times the longer one, once that has 5,000 limbs.
+//!
+//! With `std`, a thread's first call that needs scratch allocates 16 KiB or more, and the thread keeps
+//! up to 1 MiB; up to 4,096 bits, later calls of that size allocate only their results. Without `std`,
+//! operands of up to 256 bits get 2 KiB on the stack, and longer ones an allocation for each call,
+//! which a [`Workspace`] avoids. STACK
+//!
 //! # Features
 //!
 //! | feature | gives |
 //! |---|---|
 //! | `alloc` (default) | everything but [`word`] and fixed-width [`ct`], which need no heap |
-//! | `std` (default) | `LIMBGCD_BACKEND` (see [`Backend`]), and scratch that each thread keeps between calls: 16 KiB, and up to 1 MiB more after operands above 4,096 bits |
+//! | `std` (default) | `LIMBGCD_BACKEND` (see [`Backend`]), and scratch that a thread keeps between calls |
 //! | `num-bigint`, `num-bigint-04` | `BigUint` and `BigInt` of version 0.5, and of 0.4, as operands |
 //! | `rug`, `dashu`, `ruint` | those crates' integers as operands |
 //! | `crypto-bigint` | `Uint` and `BoxedUint` as operands, and as secrets |
-//! | `parallel` | huge operands and batches run in the caller's rayon pool |
+//! | `parallel` | huge operands and batches share their work with the idle threads of the caller's rayon pool |
 //! | `testing` | operand generators and answer checks, for testing other libraries |
 //! | `cli` | the `limbgcd` binary |
 #![no_std]
@@ -85,10 +96,12 @@ pub mod rings;
 pub mod testing;
 #[cfg(feature = "alloc")]
 pub mod theory;
+#[cfg(feature = "alloc")]
+mod tree;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use progress::done as __progress;
+pub use progress::watch as __with_progress;
 #[cfg(feature = "alloc")]
 pub use {
     api::{

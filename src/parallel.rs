@@ -1,138 +1,172 @@
-//! The one place that knows whether rayon is there.
+//! Fork and join: the one place that knows whether rayon is there.
 //!
-//! A half-gcd alternates serial stretches with transforms of a few microseconds. Waking a thread
-//! costs more than such a transform, so threads that expect work soon stay awake, for a bounded
-//! time, and run the pool's jobs meanwhile.
+//! One half of a fork is offered to the caller's pool. If no thread has come for it when the other
+//! half ends, the caller runs it too; if one has, the caller sleeps until it is done. So nothing
+//! spins, and no computation runs or waits for a job that is not its own, as `rayon::join` may.
 
-/// Runs both jobs: side by side if `worthwhile` and within [`enter_if`], else in turn.
+#[cfg(feature = "parallel")]
+pub(crate) use pool::Helper;
+
+/// Without a pool there are no helpers.
+#[cfg(not(feature = "parallel"))]
+pub(crate) enum Helper {}
+
+#[cfg(not(feature = "parallel"))]
+impl Helper {
+    #[inline(always)]
+    pub(crate) fn hire() -> Option<Self> {
+        None
+    }
+
+    pub(crate) fn join<A, B>(self, _: impl FnOnce() -> A, _: impl FnOnce() -> B + Send) -> (A, B) {
+        match self {}
+    }
+}
+
+/// Runs both jobs: side by side if that is `worthwhile` and a thread is to spare, else in turn.
 #[inline]
-pub(crate) fn join_if<A: Send, B: Send>(
+pub(crate) fn join_if<A, B: Send>(
     worthwhile: bool,
-    a: impl FnOnce() -> A + Send,
+    a: impl FnOnce() -> A,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    #[cfg(feature = "parallel")]
-    if worthwhile && pool::is_sharing() {
-        return pool::join(a, b);
+    match worthwhile.then(Helper::hire).flatten() {
+        Some(helper) => helper.join(a, b),
+        None => (a(), b()),
     }
-    let _ = worthwhile;
-    (a(), b())
-}
-
-/// The threads in the caller's pool.
-pub(crate) fn threads() -> usize {
-    #[cfg(feature = "parallel")]
-    return rayon::current_num_threads();
-    #[cfg(not(feature = "parallel"))]
-    1
-}
-
-/// Runs two long jobs side by side in the caller's pool.
-pub(crate) fn fork<A: Send, B: Send>(
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    #[cfg(feature = "parallel")]
-    return rayon::join(a, b);
-    #[cfg(not(feature = "parallel"))]
-    (a(), b())
-}
-
-/// Runs `job`, with the threads of the caller's pool standing by if `worthwhile`.
-#[inline]
-pub(crate) fn enter_if<R: Send>(worthwhile: bool, job: impl FnOnce() -> R + Send) -> R {
-    #[cfg(feature = "parallel")]
-    if worthwhile && !pool::is_sharing() && threads() > 1 {
-        return pool::enter(job);
-    }
-    let _ = worthwhile;
-    job()
 }
 
 #[cfg(feature = "parallel")]
 mod pool {
-    use core::cell::Cell;
-    use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
-    use std::time::{Duration, Instant};
+    use core::cell::RefCell;
+    use core::panic::AssertUnwindSafe;
+    use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+    use std::panic::{catch_unwind, resume_unwind};
+    use std::sync::Arc;
 
-    /// How long a thread waits awake: longer than the serial stretches of a half-gcd, and than
-    /// the system takes to move it to a free core.
-    const PATIENCE: Duration = Duration::from_millis(100);
+    use crate::arch::loan::lend;
 
-    /// The most threads that wait awake: a 2×2 matrix has work for four.
-    const STANDBY: usize = 3;
+    /// How many more threads one computation may set to work. With the caller's own, it never has
+    /// more at work than the pool has.
+    type Spare = Arc<AtomicUsize>;
 
     std::thread_local! {
-        static SHARING: Cell<bool> = const { Cell::new(false) };
+        /// That of the computation whose fork this thread is in.
+        static SPARE: RefCell<Option<Spare>> = const { RefCell::new(None) };
     }
 
-    pub(super) fn is_sharing() -> bool {
-        SHARING.get()
+    /// The right to set one more thread to work.
+    pub(crate) struct Helper {
+        spare: Spare,
+        returned: AtomicBool,
     }
 
-    /// Runs `job` with sharing on, and sets `done` afterwards, even if it unwinds.
-    fn shared<R>(done: &AtomicBool, job: impl FnOnce() -> R) -> R {
-        struct Finish<'a>(&'a AtomicBool, bool);
-        impl Drop for Finish<'_> {
-            fn drop(&mut self) {
-                SHARING.set(self.1);
-                self.0.store(true, Relaxed);
+    impl Helper {
+        pub(crate) fn hire() -> Option<Self> {
+            // While a thread ends its locals may be gone; it then works alone.
+            let spare = SPARE.try_with(|spare| spare.borrow().clone()).ok()?;
+            let spare =
+                spare.unwrap_or_else(|| Arc::new((rayon::current_num_threads() - 1).into()));
+            spare.fetch_update(Relaxed, Relaxed, |count| count.checked_sub(1)).ok()?;
+            Some(Self { spare, returned: false.into() })
+        }
+
+        /// Runs one half of the fork. The half that ends first leaves its thread to spare.
+        fn run<R>(&self, half: impl FnOnce() -> R) -> std::thread::Result<R> {
+            let outer = SPARE.replace(Some(self.spare.clone()));
+            let outcome = catch_unwind(AssertUnwindSafe(half));
+            SPARE.set(outer);
+            self.give_back();
+            outcome
+        }
+
+        fn give_back(&self) {
+            if !self.returned.swap(true, Relaxed) {
+                self.spare.fetch_add(1, Relaxed);
             }
         }
-        let _finish = Finish(done, SHARING.replace(true));
-        job()
-    }
 
-    /// Runs the pool's jobs until `done`, or until there has been none for a while. Nothing rests
-    /// on the flag: rayon does the real waiting afterwards.
-    fn help_until(done: &AtomicBool) {
-        let (mut idle, mut since) = (0u32, None);
-        while !done.load(Relaxed) {
-            if rayon::yield_now() == Some(rayon::Yield::Executed) {
-                (idle, since) = (0, None);
-                continue;
-            }
-            // Pausing leaves the core to a sibling thread; yielding, now and then, to the system.
-            (0..16).for_each(|_| core::hint::spin_loop());
-            idle += 1;
-            if idle % 128 == 0 {
-                if since.get_or_insert_with(Instant::now).elapsed() > PATIENCE {
-                    return;
-                }
-                std::thread::yield_now();
-            }
+        /// Runs `a` here, and `b` on whichever thread gets to it first.
+        pub(crate) fn join<A, B: Send>(
+            self,
+            a: impl FnOnce() -> A,
+            b: impl FnOnce() -> B + Send,
+        ) -> (A, B) {
+            let (mut b, mut second) = (Some(b), None);
+            let mut job = || second = b.take().map(|b| self.run(b));
+            let first = lend(&mut job, |ticket| {
+                let own = ticket.clone();
+                rayon::spawn(move || ticket.redeem());
+                self.run(a).inspect(|_| own.redeem())
+            });
+            let first = first.unwrap_or_else(|panic| resume_unwind(panic));
+            let second = second.expect("a ticket was redeemed");
+            (first, second.unwrap_or_else(|panic| resume_unwind(panic)))
         }
     }
 
-    pub(super) fn join<A: Send, B: Send>(
-        a: impl FnOnce() -> A + Send,
-        b: impl FnOnce() -> B + Send,
-    ) -> (A, B) {
-        let done = AtomicBool::new(false);
-        rayon::join(|| (a(), help_until(&done)).0, || shared(&done, b))
-    }
-
-    pub(super) fn enter<R: Send>(job: impl FnOnce() -> R + Send) -> R {
-        let done = AtomicBool::new(false);
-        rayon::scope(|scope| {
-            for _ in 0..STANDBY.min(rayon::current_num_threads() - 1) {
-                // A thread in the middle of other shared work must get back to it.
-                scope.spawn(|_| {
-                    if !is_sharing() {
-                        help_until(&done)
-                    }
-                });
-            }
-            shared(&done, job)
-        })
+    impl Drop for Helper {
+        fn drop(&mut self) {
+            self.give_back();
+        }
     }
 }
 
-/// Whether this thread is within [`enter_if`], with other threads to share work with.
-#[inline]
-pub(crate) fn is_sharing() -> bool {
-    #[cfg(feature = "parallel")]
-    return pool::is_sharing();
-    #[cfg(not(feature = "parallel"))]
-    false
+#[cfg(all(test, feature = "parallel"))]
+mod tests {
+    use core::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+    use std::sync::{Barrier, mpsc};
+
+    use super::join_if;
+
+    fn pool(threads: usize) -> rayon::ThreadPool {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("a thread pool")
+    }
+
+    #[test]
+    fn a_free_thread_takes_the_second_half_and_its_panic_comes_back() {
+        let meeting = Barrier::new(2);
+        let second = || -> u8 {
+            meeting.wait();
+            std::panic::resume_unwind(std::boxed::Box::new(7))
+        };
+        let fork = || join_if(true, || meeting.wait(), second);
+        let panic = pool(2).install(|| std::panic::catch_unwind(fork)).expect_err("it panics");
+        assert_eq!(panic.downcast_ref(), Some(&7));
+    }
+
+    #[test]
+    fn a_half_that_nobody_takes_is_run_by_the_caller_or_dropped_on_a_panic() {
+        let (pool, (release, released), busy) = (pool(2), mpsc::channel::<()>(), &Barrier::new(2));
+        pool.in_place_scope(|scope| {
+            scope.spawn(move |_| _ = (busy.wait(), released.recv()));
+            busy.wait();
+            let id = || std::thread::current().id();
+            let (first, second) = pool.install(|| join_if(true, id, id));
+            assert_eq!(first, second);
+            let ran = AtomicUsize::new(0);
+            let fail = || std::panic::resume_unwind(std::boxed::Box::new(()));
+            let fork = || join_if::<(), _>(true, fail, || ran.fetch_add(1, SeqCst));
+            assert!(pool.install(|| std::panic::catch_unwind(fork)).is_err());
+            drop(release);
+            pool.broadcast(|_| ());
+            assert_eq!(ran.load(SeqCst), 0);
+        });
+    }
+
+    #[test]
+    fn a_caller_outside_the_pool_counts_as_one_of_its_threads() {
+        fn most_at_once(depth: u32, working: &AtomicUsize) -> usize {
+            if depth == 0 {
+                let count = working.fetch_add(1, SeqCst) + 1;
+                std::thread::sleep(core::time::Duration::from_micros(200));
+                working.fetch_sub(1, SeqCst);
+                return count;
+            }
+            let half = || most_at_once(depth - 1, working);
+            let (first, second) = join_if(true, half, half);
+            first.max(second)
+        }
+        assert!(most_at_once(8, &AtomicUsize::new(0)) <= rayon::current_num_threads());
+    }
 }

@@ -2,22 +2,40 @@
 //!
 //! The units are bits removed from a pair, or, in a remainder tree, two for each modulus.
 
-#[cfg(feature = "cli")]
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use crate::parallel::Helper;
 
 #[cfg(feature = "cli")]
-static DONE: AtomicUsize = AtomicUsize::new(0);
+type Watcher = std::sync::Arc<dyn Fn(u64) + Send + Sync>;
+
+#[cfg(feature = "cli")]
+std::thread_local! {
+    static WATCHER: core::cell::RefCell<Option<Watcher>> = const { core::cell::RefCell::new(None) };
+}
+
+/// Runs `job`, and tells `watcher` of the units of work that it does.
+#[cfg(feature = "cli")]
+pub fn watch<R>(watcher: Option<Watcher>, job: impl FnOnce() -> R) -> R {
+    let outer = WATCHER.replace(watcher);
+    (job(), WATCHER.set(outer)).0
+}
 
 #[inline(always)]
 pub(crate) fn advance(units: u64) {
     #[cfg(feature = "cli")]
-    DONE.fetch_add(units as usize, Relaxed);
+    let _ = WATCHER.try_with(|watcher| watcher.borrow().as_ref().map(|watcher| watcher(units)));
     let _ = units;
 }
 
-/// The units done in this process so far, modulo the range of the type.
-#[cfg(feature = "cli")]
-#[must_use]
-pub fn done() -> usize {
-    DONE.load(Relaxed)
+/// [`Helper::join`], with both halves reporting to this thread's watcher.
+pub(crate) fn join<A, B: Send>(
+    helper: Helper,
+    a: impl FnOnce() -> A,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "cli")]
+    let b = {
+        let watcher = WATCHER.try_with(|watcher| watcher.borrow().clone()).ok().flatten();
+        move || if watcher.is_some() { watch(watcher, b) } else { b() }
+    };
+    helper.join(a, b)
 }

@@ -5,10 +5,12 @@ use std::cell::Cell;
 
 use limbgcd::internals::Setup;
 use limbgcd::testing::{Generator, Shape};
-use limbgcd::{Int, Workspace};
+use limbgcd::{Algorithm, Int, Workspace, theory};
 
 thread_local! {
     static CALLS: Cell<usize> = const { Cell::new(0) };
+    static REQUESTED: Cell<usize> = const { Cell::new(0) };
+    static PEAK: Cell<isize> = const { Cell::new(0) };
     static HELD: Cell<isize> = const { Cell::new(0) };
 }
 
@@ -18,7 +20,9 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         CALLS.set(CALLS.get() + 1);
+        REQUESTED.set(REQUESTED.get() + layout.size());
         HELD.set(HELD.get() + layout.size().cast_signed());
+        PEAK.set(PEAK.get().max(HELD.get()));
         // SAFETY: the caller has met the same contract.
         unsafe { System.alloc(layout) }
     }
@@ -40,8 +44,10 @@ fn counted<R>(job: impl FnOnce() -> R) -> (R, usize) {
 }
 
 #[test]
-fn up_to_4096_bits_only_the_results_are_allocated() {
+fn up_to_4096_bits_only_the_results_are_allocated_after_a_threads_first_call() {
     let mut generator = Generator::new(1);
+    let (a, b) = generator.pair(Shape::Random, 4096);
+    assert!(counted(|| limbgcd::is_coprime(&(a * Int::from(2) + Int::from(1)), &b)).1 > 0);
     // An `Int` of up to two limbs takes no block.
     let blocks = |values: &[&Int]| values.iter().filter(|value| value.limbs().len() > 2).count();
     for round in 0..3000 {
@@ -53,7 +59,6 @@ fn up_to_4096_bits_only_the_results_are_allocated() {
         if a.bits().max(b.bits()) > 4096 {
             continue;
         }
-        // A fresh thread has kept no memory that could hide an allocation.
         let check = || {
             let (gcd, calls) = counted(|| limbgcd::gcd(&a, &b));
             assert_eq!(calls, blocks(&[&gcd]), "gcd of {a:#x}, {b:#x}");
@@ -64,9 +69,7 @@ fn up_to_4096_bits_only_the_results_are_allocated() {
             let (inverse, calls) = counted(|| limbgcd::mod_inverse(&a, &b));
             assert_eq!(calls, blocks(&[&inverse.unwrap_or_default()]), "inverse of {a:#x}, {b:#x}");
         };
-        std::thread::scope(|scope| {
-            scope.spawn(|| Setup::tuned().for_each(|setup| setup.run(check)));
-        });
+        Setup::tuned().for_each(|setup| setup.run(check));
     }
 }
 
@@ -103,4 +106,145 @@ fn a_huge_call_leaves_at_most_a_mebibyte_behind() {
         assert_eq!(limbgcd::xgcd(&a, &b).gcd, limbgcd::gcd(&a, &b));
     }
     assert!(HELD.get() - before <= 1 << 20);
+}
+
+/// A pair of about `limbs` limbs whose quotients alternate between these.
+fn alternating(limbs: usize, quotients: [u64; 2]) -> (Int, Int) {
+    let (mut a, mut b) = (Int::from(1), Int::ZERO);
+    for &quotient in quotients.iter().cycle() {
+        let next = &a * Int::from(quotient) + &b;
+        if next.limbs().len() > limbs {
+            break;
+        }
+        (a, b) = (next, a);
+    }
+    (a, b)
+}
+
+#[test]
+fn a_workspace_never_allocates_for_a_call_that_it_has_served() {
+    let chains = [[(1 << 29) + 1, 2], [1 << 31, 1], [u64::MAX, 1], [1 << 33, 1 << 16]];
+    let pairs: Vec<_> = chains
+        .iter()
+        .flat_map(|&chain| [30, 300, 650].map(|limbs| alternating(limbs, chain)))
+        .collect();
+    for setup in Setup::tuned().flat_map(|setup| [setup, setup.with("half_gcd", 1_000_000)]) {
+        let mut workspace = Workspace::new();
+        let mut call = |(a, b): &(Int, Int)| {
+            setup.run(|| counted(|| workspace.xgcd(a.limbs(), b.limbs()).gcd.len()).1)
+        };
+        for pair in &pairs {
+            call(pair);
+            assert_eq!(call(pair), 0, "{} limbs under {setup:?}", pair.0.limbs().len());
+        }
+        assert_eq!(pairs.iter().map(call).sum::<usize>(), 0);
+    }
+}
+
+#[test]
+fn a_first_call_makes_the_roots_for_all_later_ones() {
+    let mut generator = Generator::new(4);
+    let setup = Setup::tuned().last().expect("a back end").alone();
+    for limbs in [8000, 11_000] {
+        let (a, b) = generator.pair(Shape::Random, 64 * limbs);
+        let (a, b, mut workspace) = (a.limbs(), b.limbs(), Workspace::new());
+        setup.run(|| {
+            workspace.gcd(a, a);
+            let all = || {
+                workspace.lcm(a, b);
+                workspace.xgcd(a, b);
+                workspace.xgcd(a, &b[..b.len() / 3]);
+                workspace.kronecker(a, b)
+            };
+            assert_eq!(counted(all).1, 0, "{limbs} limbs");
+        });
+    }
+}
+
+#[test]
+fn beside_a_short_operand_no_function_requests_over_eight_times_the_long_one() {
+    type Job = fn(&Int, &Int);
+    macro_rules! jobs {
+        (|$a:ident, $b:ident| $($call:expr),* $(,)?) => {
+            [$((stringify!($call), (|$a, $b| _ = $call) as Job)),*]
+        };
+    }
+    // These are held to that in all their requests together,
+    let in_all = jobs! { |a, b|
+        limbgcd::gcd(a, b),
+        limbgcd::gcd_with(Algorithm::Stein, a, b),
+        limbgcd::gcd_with(Algorithm::Lehmer, a, b),
+        limbgcd::gcd_with(Algorithm::HalfGcd, a, b),
+        limbgcd::gcd_all([a, b]),
+        limbgcd::lcm(a, b),
+        limbgcd::xgcd(a, b),
+        limbgcd::mod_inverse(a, b),
+        limbgcd::kronecker(a, b),
+        limbgcd::reduce_fraction(a, b),
+        Workspace::new().gcd(a.limbs(), b.limbs()),
+        Workspace::new().lcm(a.limbs(), b.limbs()),
+        Workspace::new().xgcd(a.limbs(), b.limbs()),
+        Workspace::new().mod_inverse(a.limbs(), b.limbs()),
+        Workspace::new().kronecker(a.limbs(), b.limbs()),
+        a * b,
+        a.div_rem_floor(b),
+        theory::partial_xgcd(a, b, &Int::from(1000)),
+    };
+    // and these, which make temporary integers, in what they hold at once.
+    let at_once = jobs! { |a, b|
+        limbgcd::lcm_all([a, b]),
+        theory::continued_fraction(a, b),
+        theory::terms(a, b).map(Iterator::count),
+        theory::best_approximation(a, b, &Int::from(1000)),
+        theory::rational_reconstruction(a, b),
+        theory::rational_reconstruction_within(a, b, &Int::from(1000), &Int::from(1000)),
+        theory::solve_congruence(a, &Int::from(1), b),
+        theory::crt([(&Int::from(1), a), (&Int::from(2), b)]),
+        theory::xgcd_all([a, b]),
+        theory::solve_linear([a, b], &Int::from(1)).map(|all| all.particular()),
+        theory::mod_inverse_all(std::slice::from_ref(a), b),
+    };
+    let (mut generator, mut faults) = (Generator::new(5), std::collections::BTreeMap::new());
+    // The first is within what a thread keeps, and the second is not.
+    for (long, short) in
+        [5000, 40_000].into_iter().flat_map(|long| [0, 1, 2, 3, 40].map(|short| (long, short)))
+    {
+        let (a, b) = (generator.natural(64 * long), generator.natural(64 * short));
+        let common = limbgcd::gcd(&a, &b);
+        let coprime = [&a, &b].map(|value| value.div_rem_floor(&common).expect("not zero").0);
+        let multiple = [&a * &b + &b, b.clone()];
+        for [a, b] in [coprime, multiple].iter().flat_map(|[a, b]| {
+            [[a.clone(), b.clone()], [b.clone(), a.clone()], [-a, b.clone()], [-b, a.clone()]]
+        }) {
+            let jobs = in_all.iter().map(|job| (job, true));
+            for (&(name, job), total) in
+                jobs.chain(at_once.iter().map(|job| (job, false)).filter(|_| long > 30_000))
+            {
+                let requested = || {
+                    job(&a, &b);
+                    if total { REQUESTED.get() } else { PEAK.get().cast_unsigned() }
+                };
+                let bytes = std::thread::scope(|scope| scope.spawn(requested).join());
+                let times = bytes.expect("no panic") as f64 / (8 * long) as f64;
+                if times > 8.0 {
+                    let worst = faults.entry((name, long)).or_insert(times);
+                    *worst = times.max(*worst);
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:.1?}");
+}
+
+#[test]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+fn little_is_taken_from_every_threads_stack() {
+    // The size of the ELF segment of thread-locals, which each thread's stack must hold.
+    let program = std::fs::read(std::env::current_exe().expect("a path")).expect("this program");
+    let field = |at: usize, len: usize| {
+        program[at..at + len].iter().rfold(0, |value, &byte| value << 8 | usize::from(byte))
+    };
+    let mut segments = (0..field(56, 2)).map(|index| field(32, 8) + index * field(54, 2));
+    let locals = segments.find(|&at| field(at, 4) == 7).expect("there are thread-locals");
+    assert!(field(locals + 40, 8) < 1024);
 }

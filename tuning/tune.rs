@@ -3,7 +3,6 @@
 //! `cargo run --release --example tune -- FILE`, then build with `LIMBGCD_TUNING` set to the file's
 //! absolute path. Without `FILE` it prints the file.
 
-#[path = "../benches/support/mod.rs"]
 #[allow(dead_code, reason = "the peers benchmark uses the rest")]
 mod support;
 

@@ -2,10 +2,10 @@
 #![no_main]
 
 #[path = "../../src/bin/limbgcd/input/mod.rs"]
-#[allow(dead_code, reason = "files and arguments are not read here")]
+#[allow(dead_code, unused_imports, reason = "files and arguments are not read here")]
 mod input;
 
-use input::{Lines, Syntax};
+use input::{Layout, Lines, Purpose, Separator, Syntax};
 use limbgcd::Int;
 use limbgcd_fuzz::{on_every_backend, oracle};
 
@@ -15,16 +15,24 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     oracle::parsing(&text);
 
     // Any bytes are read to their end or to an error, and one plain token reads as the parser has it.
-    let plain = data.iter().all(|byte| byte.is_ascii_alphanumeric() || b"+-_".contains(byte));
-    let first = Lines::new(data, "", Syntax::operands(1 << 20)).next_line();
-    if plain {
-        assert_eq!(first.ok().flatten(), text.parse::<Int>().ok().map(|value| (1, vec![value])));
+    let syntax = Syntax { purpose: Purpose::Operands, max_bits: 1 << 20, radix: 10, separator: None, join_lines: false };
+    let unsigned = data.strip_prefix(b"-").unwrap_or(data);
+    if unsigned.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_') {
+        let first = Lines::new(data, "", syntax, Layout::Cases).next_row().ok().flatten();
+        assert_eq!(first.map(|row| row.values), text.parse::<Int>().ok().map(|value| vec![value]));
     }
-    let mut lines = Lines::new(data, "", Syntax::moduli(300, data.len() % 2 == 0));
-    while match lines.next_line() {
-        Ok(line) => line
-            .inspect(|(_, values)| assert!(values.iter().all(|value| value.bits() <= 300)))
-            .is_some(),
-        Err(bad) => !bad.fatal && lines.skip_line().is_ok(),
+    let Some((&choice, data)) = data.split_first() else { return };
+    let pick = |shift: u8, count: u8| usize::from((choice >> shift) % count);
+    let syntax = Syntax {
+        purpose: [Purpose::Operands, Purpose::Coefficients, Purpose::Ratio, Purpose::Moduli][pick(0, 4)],
+        max_bits: 300,
+        radix: [10, 16][pick(2, 2)],
+        join_lines: pick(3, 2) == 1,
+        separator: [Separator::Comma, Separator::Semicolon, Separator::Tab, Separator::Space].get(pick(4, 8)).copied(),
+    };
+    let mut lines = Lines::new(data, "", syntax, [Layout::Cases, Layout::List][pick(7, 2)]);
+    while match lines.next_row() {
+        Ok(row) => row.inspect(|row| assert!(row.values.iter().all(|value| value.bits() <= 300))).is_some(),
+        Err(bad) => !bad.fault.fatal && lines.skip_line(),
     } {}
 });

@@ -2,7 +2,6 @@
 
 mod many;
 mod pair;
-pub(crate) mod tree;
 mod workspace;
 
 pub(crate) use many::balanced_fold;

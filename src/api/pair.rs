@@ -1,6 +1,8 @@
 //! Functions of two operands.
 
+use alloc::format;
 use core::cmp::Ordering;
+use core::fmt;
 
 use crate::error::Error;
 use crate::gcd::cofactors::{self, Cofactors};
@@ -41,9 +43,12 @@ pub struct Fraction<T> {
     pub denominator: T,
 }
 
-impl<T: core::fmt::Display> core::fmt::Display for Fraction<T> {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(f, "{}/{}", self.numerator, self.denominator)
+/// A width, an alignment and the flags `+` and `0` apply to the whole fraction, as to one number.
+impl<T: fmt::Display> fmt::Display for Fraction<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = format!("{}/{}", self.numerator, self.denominator);
+        let size = text.strip_prefix('-');
+        f.pad_integral(size.is_none(), "", size.unwrap_or(&text))
     }
 }
 
@@ -132,9 +137,7 @@ pub(super) fn both_even(a: &[u64], b: &[u64]) -> bool {
 pub fn lcm<T: Operand>(a: &T, b: &T) -> T::Product {
     read_both(a, b, |a, b| match (a.magnitude, b.magnitude) {
         (&[a], &[b]) => natural(&halves(wide_mul(a / gcd_u64(a, b), b))),
-        (a, b) => with_scratch(dispatch::lcm_scratch_hint(a.len().max(b.len())), |s| {
-            natural(&dispatch::lcm(a, b, s))
-        }),
+        (a, b) => with_scratch(a.len(), b.len(), |s| natural(&dispatch::lcm(a, b, s))),
     })
 }
 
@@ -163,8 +166,7 @@ pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
         if let (&[a], &[b]) = (a.magnitude, b.magnitude) {
             return finish(cofactors::of_words(a, b).map(core::slice::from_ref));
         }
-        let hint = cofactors::scratch_hint(a.magnitude.len().max(b.magnitude.len()));
-        with_scratch(hint, |s| {
+        with_scratch(a.magnitude.len(), b.magnitude.len(), |s| {
             finish(cofactors::of_limbs(a.magnitude, b.magnitude, false, s).map(|part| &**part))
         })
     })
@@ -187,7 +189,7 @@ pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
 pub fn mod_inverse<T: Operand + FromLimbs>(a: &T, m: &T) -> Option<T> {
     read_both(a, m, |a, m| match (a.magnitude, m.magnitude) {
         (&[size], &[m]) => cofactors::word_inverse(size, a.negative, m).map(|x| natural(&[x])),
-        (size, m) => with_scratch(cofactors::scratch_hint(m.len()) + 3 * size.len(), |s| {
+        (size, m) => with_scratch(size.len(), m.len(), |s| {
             cofactors::inverse(size, a.negative, m, s).map(|x| natural(&x))
         }),
     })
@@ -214,7 +216,7 @@ pub fn reduce_fraction<T: Operand>(
         if b.is_empty() {
             return Err(Error::ZeroDenominator);
         }
-        Ok(with_scratch(dispatch::lcm_scratch_hint(a.len().max(b.len())), |s| {
+        Ok(with_scratch(a.len(), b.len(), |s| {
             let gcd = dispatch::gcd(Algorithm::Auto, a, b, s);
             let negative = numerator.negative != denominator.negative;
             Fraction {

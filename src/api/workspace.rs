@@ -5,19 +5,23 @@ use alloc::vec::Vec;
 use super::pair::{Bezout, both_even};
 use crate::gcd::cofactors;
 use crate::gcd::dispatch::{self, Algorithm};
-use crate::limbs::mul::ntt;
-use crate::limbs::scratch::Arena;
+use crate::limbs::arena::{Arena, Sizes};
 use crate::limbs::{Scratch, trim};
 use crate::operand::SignedLimbs;
-
-/// The longest transform whose roots are made ready before they are needed.
-const WARMED_TRANSFORM: usize = 1 << 13;
 
 /// Memory for computing on natural numbers given as little-endian `&[u64]`.
 ///
 /// Operands may have high zero limbs. Results have none, so zero is the empty slice; they stay in
-/// the workspace until the next call. Once it has served a size, it serves that size again without
-/// allocating. Dropping it frees everything.
+/// the workspace until the next call. Dropping it frees everything.
+///
+/// # Allocation
+/// It keeps the most memory that any call has needed, so **a call that it has served before never
+/// allocates**. A first call also sets aside enough for any method on operands up to the lengths of
+/// its longer and its shorter one. Only an unusual pair, such as a long chain of 30-bit quotients,
+/// or unusual thresholds can need more than that, and then allocate once.
+///
+/// With the `parallel` feature, handing work to another thread allocates a few small blocks each
+/// time. That takes two operands of over 2^16 bits.
 ///
 /// ```
 /// let mut workspace = limbgcd::Workspace::new();
@@ -46,19 +50,9 @@ impl Workspace {
         job: impl FnOnce(&[u64], &[u64], &mut Vec<u64>, &mut Scratch<'_>) -> R,
     ) -> R {
         let (a, b) = (trim(a), trim(b));
-        let len = a.len().max(b.len());
         self.results.clear();
-        self.results.reserve(2 * len + 4);
-        // The extended gcd needs the most, so any call warms the workspace for all.
-        let hint = cofactors::scratch_hint(len) + 3 * len;
-        let outcome = self.arena.run(hint, |s| {
-            if len >= s.thresholds().transform.min(s.thresholds().matrix_transform) / 2 {
-                s.transform((2 * len).next_power_of_two().clamp(ntt::MIN_LEN, WARMED_TRANSFORM));
-            }
-            job(a, b, &mut self.results, s)
-        });
-        self.arena.settle();
-        outcome
+        self.results.reserve_exact(a.len() + b.len() + 2);
+        self.arena.run(Sizes::new(a.len(), b.len()), |s| job(a, b, &mut self.results, s))
     }
 
     /// [`gcd`](crate::gcd()) on limbs.

@@ -4,15 +4,10 @@
 //! - if `g` is odd and `zeta < 0`: `(zeta, f, g) ← (−zeta − 2, g, (g − f)/2)`;
 //! - else: `(zeta, f, g) ← (zeta − 1, f, (g + (g mod 2)·f)/2)`.
 
+use super::lanes::{DIGIT, DIGIT_BITS, LaneFactors};
 use super::{Cpu, choose};
 
 pub(crate) const PACKED_STEPS: u32 = 20;
-pub(crate) const DIGIT_BITS: u32 = 30;
-pub(super) const DIGIT: i64 = (1 << DIGIT_BITS) - 1;
-
-/// For each of four lanes, the factors of its own number, of its neighbour's, and of the modulus.
-/// The sizes of the first two sum to at most 2^60, and so does that of the third.
-pub(crate) type LaneFactors = [[i64; 4]; 3];
 
 impl Cpu {
     /// Runs an `#[inline(always)]` closure, compiled so that [`Cpu::update_lanes`] is inlined into it.

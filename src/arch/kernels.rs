@@ -1,8 +1,7 @@
 //! The contract of each limb kernel, and its dispatch on the back end. `B` is 2^64.
 
-use core::num::NonZeroU64;
-
 use super::field::{FieldTask, Scalar};
+use super::stein::{SteinSteps, SteinWords};
 use super::words::{self, inverse_mod_word};
 #[cfg(x86_kernels)]
 use super::x86::{avx2_field::Avx2, ifma_field::Ifma, mix, scalar, steps};
@@ -11,27 +10,6 @@ use super::{Cpu, choose, portable};
 /// Below this, the latency of the vector matrix update outweighs its throughput.
 #[cfg(x86_kernels)]
 const VECTOR_MIX_LIMBS: usize = 16;
-
-/// The words of two odd numbers that decide a batch of Stein steps.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct SteinWords {
-    /// The lowest 64 bits of each.
-    pub(crate) low: [u64; 2],
-    /// The highest bits of each, from one common position.
-    pub(crate) high: [u64; 2],
-}
-
-/// The outcome of a batch of Stein steps on `(a, b)` that shifted out `k` bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct SteinSteps {
-    /// The two results, times 2^k, are `±(fᵢ·a − gᵢ·b)` for these `fᵢ` and some `gᵢ`. The first has
-    /// the larger top word.
-    pub(crate) factors: [u64; 2],
-    /// The room that is left.
-    pub(crate) room: u32,
-    /// a / b modulo 2^64, which gives `gᵢ ≡ fᵢ·ratio` modulo 2^k.
-    pub(crate) ratio: u64,
-}
 
 impl Cpu {
     /// Runs an `#[inline(always)]` closure, compiled once more for the faster shifts, counts and
@@ -155,15 +133,6 @@ impl Cpu {
             portable::jacobi_word(x, y)
         );
         (gcd, flips ^ flips >> 1)
-    }
-
-    /// `x / y` and `x % y` by one division. In a loop, the compiler may make two.
-    #[inline(always)]
-    pub(crate) fn divide(x: u64, y: NonZeroU64) -> (u64, u64) {
-        #[cfg(x86_kernels)]
-        return steps::divide(x, y);
-        #[cfg(not(x86_kernels))]
-        (x / y, x % y)
     }
 
     /// Runs Euclid's algorithm on `x ≥ y` while both stay at or above `least ≥ 1`. Each of one or

@@ -12,8 +12,13 @@ pub(crate) mod divsteps;
 pub(crate) mod field;
 #[cfg(feature = "alloc")]
 mod kernels;
+pub(crate) mod lanes;
+#[cfg(feature = "parallel")]
+pub(crate) mod loan;
 #[cfg(feature = "alloc")]
 mod portable;
+#[cfg(feature = "alloc")]
+mod stein;
 #[cfg(all(test, feature = "testing", feature = "num-bigint"))]
 mod tests;
 pub(crate) mod words;
@@ -25,7 +30,7 @@ pub(crate) use detect::Cpu;
 #[cfg(feature = "alloc")]
 pub(crate) use {
     digit_kernels::{DIGIT_BITS, VECTOR_PRODUCT_LIMBS},
-    kernels::{SteinSteps, SteinWords},
+    stein::SteinWords,
 };
 
 /// Runs `$fast` if the back end of `$cpu` is at least `$least`, else `$plain`. On other

@@ -1,10 +1,9 @@
 //! The limb kernels in plain Rust. Their contracts are in `kernels`.
 
 use core::hint::select_unpredictable as select;
-
 use core::num::NonZeroU64;
 
-use super::{Cpu, SteinSteps, SteinWords};
+use super::stein::{SteinSteps, SteinWords};
 
 #[inline(always)]
 fn wide(a: u64, b: u64) -> u128 {
@@ -102,6 +101,15 @@ pub(super) fn stein_steps(words: SteinWords, mut room: u32, ratio: u64) -> Stein
     }
 }
 
+/// `x / y` and `x % y` by one division. In a loop, the compiler may make two.
+#[inline(always)]
+fn divide(x: u64, y: NonZeroU64) -> (u64, u64) {
+    #[cfg(x86_kernels)]
+    return super::x86::divide(x, y);
+    #[cfg(not(x86_kernels))]
+    (x / y, x % y)
+}
+
 #[inline(always)]
 pub(super) fn euclid_steps<const ROWS: usize>(
     [mut x, mut y]: [u64; 2],
@@ -110,7 +118,7 @@ pub(super) fn euclid_steps<const ROWS: usize>(
     mut step: impl FnMut(u64, bool),
 ) -> ([[u64; 2]; ROWS], u64) {
     while let Some(divisor) = NonZeroU64::new(y) {
-        let (quotient, rest) = Cpu::divide(x, divisor);
+        let (quotient, rest) = divide(x, divisor);
         // Two quotients in five are 1. Such a step is known by now, and needs no division.
         let twice = rest > y / 2;
         let next = select(twice, y - rest, rest);

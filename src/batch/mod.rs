@@ -16,10 +16,11 @@ mod separate;
 
 use alloc::vec::Vec;
 
-use crate::api::{gcd, tree};
+use crate::api::gcd;
 use crate::error::Error;
 use crate::int::Int;
 use crate::operand::Operand;
+use crate::tree;
 
 /// What [`shared_factors`] found out about the modulus at an index.
 ///

@@ -7,8 +7,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::api::{gcd, tree};
+use crate::api::gcd;
 use crate::int::Int;
+use crate::tree;
 
 /// Replaces each part that is all of its suspect by a proper factor, where any gcd yields one. The
 /// suspects are distinct.

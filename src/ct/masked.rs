@@ -4,6 +4,8 @@ use core::hint::black_box;
 
 use ctutils::Choice;
 
+use super::wide;
+
 /// All ones for true. The compiler must not learn that it is a mask, or it may branch on it.
 #[inline]
 pub(super) fn mask(choice: Choice) -> u64 {
@@ -21,18 +23,9 @@ pub(super) fn equals(x: &[u64], word: u64) -> Choice {
     Choice::from_u64_eq(x[1..].iter().fold(x[0] ^ word, |any, limb| any | limb), 0)
 }
 
-/// `a + b + carry`, as a limb and a carry.
-#[inline(always)]
-fn carrying(a: u128, b: u64, carry: u64) -> (u64, u64) {
-    let sum = a.wrapping_add(u128::from(b)).wrapping_add(u128::from(carry));
-    (sum as u64, (sum >> 64) as u64)
-}
-
 #[inline]
 pub(super) fn is_less(x: &[u64], y: &[u64]) -> Choice {
-    !Choice::from_u64_lsb(
-        x.iter().zip(y).fold(1, |carry, (&x, &y)| carrying(x.into(), !y, carry).1),
-    )
+    !Choice::from_u64_lsb(x.iter().zip(y).fold(1, |carry, (&x, &y)| wide::add(x, !y, carry).1))
 }
 
 #[inline]
@@ -56,7 +49,7 @@ pub(super) fn add_if<const SUBTRACT: bool>(x: &mut [u64], y: &[u64], choice: Cho
     let (mask, flip) = (mask(choice), u64::from(SUBTRACT).wrapping_neg());
     let mut carry = flip & 1;
     for (x, &y) in x.iter_mut().zip(y) {
-        (*x, carry) = carrying((*x).into(), (y & mask) ^ flip, carry);
+        (*x, carry) = wide::add(*x, (y & mask) ^ flip, carry);
     }
     carry
 }
@@ -66,7 +59,7 @@ pub(super) fn add_if<const SUBTRACT: bool>(x: &mut [u64], y: &[u64], choice: Cho
 pub(super) fn add_mul(x: &mut [u64], y: &[u64], m: u64) {
     let mut carry = 0;
     for (x, &y) in x.iter_mut().zip(y) {
-        (*x, carry) = carrying(u128::from(y).wrapping_mul(m.into()), *x, carry);
+        (*x, carry) = wide::mul_add(y, m, *x, carry);
     }
 }
 

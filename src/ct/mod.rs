@@ -1,8 +1,13 @@
 //! Inverses and gcds of secrets, in constant time.
 //!
-//! No branch, memory address or division here depends on the value of an operand, the modulus
-//! included; only the widths are public. Temporaries in memory are wiped. See
-//! `docs/constant-time.md` for what is promised, for which builds, and how it is checked.
+//! The code is written so that no branch, memory address or division depends on the value of an
+//! operand, the modulus included; only the widths are public. Temporaries in memory are wiped.
+//!
+//! A compiler can undo that, so it is promised only where it is checked: branches and addresses in
+//! optimised builds for x86-64, aarch64, riscv32imac, thumbv6m and thumbv7em, and divisions for
+//! x86-64. Debug builds and other targets are not checked. `docs/constant-time.md` has the details.
+//!
+//! On arrays of N limbs a call takes up to 1,600 + 240·N bytes of stack.
 //!
 //! Operands are little-endian limbs: `[u64; N]`, which needs no heap; slices and vectors; and
 //! crypto-bigint's `Uint` and `BoxedUint`.
@@ -17,6 +22,7 @@ mod masked;
 mod operations;
 mod state;
 pub(crate) mod storage;
+mod wide;
 
 use core::fmt;
 

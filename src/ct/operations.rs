@@ -10,6 +10,7 @@ use super::masked::{
     add_if, add_mul, ends_in_zeros, equals, is_less, is_odd, mask, shift_if, swap_if,
 };
 use super::state::{D, E, F, G, State};
+use super::wide;
 use crate::arch::words::inverse_mod_word;
 
 /// The state, and two more numbers.
@@ -32,13 +33,19 @@ fn run(state: &mut State<'_>, gcd: &mut [u64]) {
         #[inline(always)]
         || {
             for left in (0..=batches(gcd.len())).rev() {
-                let factors;
-                (factors, low) = if left > 0 {
-                    state.step(batch(&mut zeta, low[0], low[1]))
+                let factors = if left > 0 {
+                    let matrix = batch(&mut zeta, low[0], low[1]);
+                    if wide::NATIVE {
+                        low = state.foresee(matrix);
+                    }
+                    state.step(matrix)
                 } else {
-                    (state.last_step(), low)
+                    state.last_step()
                 };
                 state.update(&factors);
+                if !wide::NATIVE {
+                    low = [state.low(F), state.low(G)];
+                }
             }
         },
     );

@@ -5,7 +5,7 @@ use core::hint::black_box;
 
 use super::divsteps::{BATCH_STEPS, Matrix, batches};
 use crate::arch::Cpu;
-use crate::arch::divsteps::{DIGIT_BITS, LaneFactors};
+use crate::arch::lanes::{DIGIT_BITS, LaneFactors};
 
 pub(super) const F: usize = 0;
 pub(super) const G: usize = 1;
@@ -100,10 +100,16 @@ impl<'a> State<'a> {
     }
 
     /// The update that applies the matrix over 2^60: to `(f, g)` exactly, and to `(d, e)` modulo the
-    /// modulus. With it, the lowest 60 bits that it will leave in `f` and `g`.
+    /// modulus.
     #[inline(always)]
-    pub(super) fn step(&self, [u, v, q, r]: Matrix) -> (LaneFactors, [u64; 2]) {
-        // The next batch can start on these while the vector unit is still at work.
+    pub(super) fn step(&self, [u, v, q, r]: Matrix) -> LaneFactors {
+        [[u, r, u, r], [v, q, v, q], [0, 0, self.multiple(u, v), self.multiple(q, r)]]
+    }
+
+    /// The lowest 60 bits that [`State::step`] will leave in `f` and `g`, on which the next batch can
+    /// start while the vector unit is still at work. It takes 128-bit sums.
+    #[inline(always)]
+    pub(super) fn foresee(&self, [u, v, q, r]: Matrix) -> [u64; 2] {
         let next = |lane: usize| {
             self.rows[2][lane] | self.rows.get(3).map_or(0, |row| row[lane] << DIGIT_BITS)
         };
@@ -116,9 +122,7 @@ impl<'a> State<'a> {
             };
             ((dot(low) >> BATCH_STEPS) as u64).wrapping_add(dot(next) as u64)
         };
-        let factors =
-            [[u, r, u, r], [v, q, v, q], [0, 0, self.multiple(u, v), self.multiple(q, r)]];
-        (factors, [image(u, v), image(q, r)])
+        [image(u, v), image(q, r)]
     }
 
     /// The update that multiplies `f` by its sign, and `d` by that over 2^60. If `d` is below 2^60

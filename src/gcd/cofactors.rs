@@ -3,7 +3,7 @@
 //! The driver takes exactly Euclid's steps, so its cofactors are the least ones, which are GMP's.
 
 use super::euclid::{self, Goal, WordGcd};
-use super::observer::Ledger;
+use super::ledger::Ledger;
 use super::pair::Pair;
 use super::tape::Tape;
 use crate::limbs::add::{add, negate};
@@ -29,12 +29,6 @@ impl<T> Cofactors<T> {
             x_negative: self.x_negative,
         }
     }
-}
-
-/// The scratch that an extended gcd of `limbs` limbs is likely to need.
-#[inline]
-pub(crate) fn scratch_hint(limbs: usize) -> usize {
-    Tape::capacity(limbs) + 8 * limbs + 64 + if limbs > 64 { 20 * limbs + 4096 } else { 0 }
 }
 
 /// The column of the matrix that holds the cofactors, as `[y, x]`.
@@ -74,6 +68,11 @@ pub(crate) fn of_limbs<'s>(
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
     match (a, b) {
+        (gcd, []) | ([], gcd) => {
+            let mut bit = |set: bool| s.copy(&[set.into()]).trimmed();
+            let (x, y) = (bit(!a.is_empty()), bit(!b.is_empty()));
+            return Cofactors { gcd: s.copy(gcd), x, y, x_negative: a.is_empty() };
+        }
         ([_, _, ..], &[word]) => return of_long_and_word(a, word, s),
         (&[word], [_, _, ..]) => {
             let Cofactors { gcd, x, y, x_negative } = of_long_and_word(b, word, s);
@@ -81,10 +80,8 @@ pub(crate) fn of_limbs<'s>(
         }
         _ => {}
     }
-    let len = a.len().max(b.len());
-    let (mut first, mut second) = (s.padded(a, len), s.padded(b, len));
+    let (mut tape, [mut first, mut second]) = Tape::start([a, b], s);
     let mut pair = Pair::new([&mut first, &mut second]);
-    let mut tape = Tape::new(len, s);
     euclid::reduce(&mut pair, Goal::Limbs(1), &mut tape, &mut (), s);
 
     let (gcd_len, side, start);
@@ -99,11 +96,9 @@ pub(crate) fn of_limbs<'s>(
     }
     let mut gcd = if side == 0 { first } else { second };
     gcd.truncate(gcd_len);
-    let [y, x] = if gcd.is_empty() || (coprime_only && *gcd != [1]) {
-        [s.take(0), s.take(0)]
-    } else {
-        tape.times(start, len, s)
-    };
+    let [y, x] =
+        if coprime_only && *gcd != [1] { [s.take(0), s.take(0)] } else { tape.times(start, s) };
+    tape.end(s);
     Cofactors { gcd, x, y, x_negative: side == 1 }
 }
 

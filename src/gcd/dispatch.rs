@@ -32,22 +32,6 @@ pub enum Algorithm {
     HalfGcd,
 }
 
-/// The scratch that a gcd of `limbs` limbs is likely to need.
-#[inline]
-fn scratch_hint(limbs: usize) -> usize {
-    2 * stein::capacity(limbs)
-        + 3 * limbs
-        + 48
-        + if limbs > 32 { 4 * limbs } else { 0 }
-        + if limbs > 64 { 20 * limbs + 4096 } else { 0 }
-}
-
-/// The same for a gcd followed by a division and a product.
-#[inline]
-pub(crate) fn lcm_scratch_hint(limbs: usize) -> usize {
-    scratch_hint(limbs) + 8 * limbs + 64
-}
-
 /// Room for the gcd of short operands.
 type ShortGcd = [u64; SHORT_LIMBS + 1];
 
@@ -68,9 +52,7 @@ pub(crate) fn gcd_then<R>(
     let mut out = ShortGcd::default();
     match short_gcd(algorithm, a, b, &mut out) {
         Some(gcd) => finish(gcd),
-        None => with_scratch(scratch_hint(a.len().max(b.len())), |s| {
-            finish(&long_gcd(algorithm, a, b, s))
-        }),
+        None => with_scratch(a.len(), b.len(), |s| finish(&long_gcd(algorithm, a, b, s))),
     }
 }
 

@@ -2,13 +2,18 @@
 
 pub(crate) use super::lehmer::{WordGcd, finish};
 
+use super::ledger::Ledger;
 use super::matrix::Matrix;
-use super::observer::{Ledger, Observer};
+use super::observer::Observer;
 use super::pair::Pair;
 use super::tally::{self, Step};
 use super::{half_gcd, lehmer};
 use crate::limbs::Scratch;
-use crate::{parallel, progress};
+use crate::progress;
+
+/// A chain may end within a few quotients, as that of two small multiples of one number does. So,
+/// unless it was asked for by name, the half-gcd waits for up to this many plain steps.
+const PROBES: u8 = 3;
 
 /// Where the driver stops.
 #[derive(Clone, Copy)]
@@ -44,26 +49,25 @@ pub(super) fn reduce_with(
         Goal::Limbs(limbs) => (limbs, None),
         Goal::Floor(floor) => (0, Some(floor)),
     };
-    let cpu = s.cpu();
-    let least = floor.unwrap_or(0);
-    // A chain may end within a few quotients, as that of two small multiples of one number does.
-    // So, unless it was asked for by name, the half-gcd waits for up to this many plain steps.
-    let mut plain = if half_gcd_limbs == 0 { 0 } else { 3 };
-    while pair.len() > limbs {
-        let long = pair.len() >= half_gcd_limbs;
-        if long && plain == 0 && half_gcd_step(pair, least, ledger, observer, s) {
+    let (cpu, least) = (s.cpu(), floor.unwrap_or(0));
+    let mut probes = if half_gcd_limbs == 0 { 0 } else { PROBES };
+    while pair.len() >= half_gcd_limbs && pair.len() > limbs {
+        if probes == 0 && half_gcd_step(pair, least, ledger, observer, s) {
             continue;
         }
-        // Above the threshold, one Lehmer step may be all that the next half-gcd step waits for.
-        let (before, stop) = (pair.bits(), if long { pair.bits() - 1 } else { 64 * limbs as u64 });
-        if !lehmer::steps(pair, least, stop, ledger, observer, cpu)
+        // A single plain step may be all that the next half-gcd step waits for.
+        let before = pair.bits();
+        if !lehmer::steps(pair, least, before - 1, ledger, observer, cpu)
             && !pair.divide(floor, ledger, observer, s)
         {
             return;
         }
-        // A full step shows that the chain goes on.
-        plain = if before - pair.bits() > 32 { 0 } else { u8::saturating_sub(plain, 1) };
+        let goes_on = before - pair.bits() > 32;
+        probes = if goes_on { 0 } else { probes.saturating_sub(1) };
     }
+    while !lehmer::steps(pair, least, 64 * limbs as u64, ledger, observer, cpu)
+        && pair.divide(floor, ledger, observer, s)
+    {}
 }
 
 #[inline(never)]
@@ -80,11 +84,9 @@ fn half_gcd_step(
         return false;
     }
     let mut m = Matrix::identity(room, &mut s);
-    parallel::enter_if(s.is_worth_threads(pair.len()), || {
-        half_gcd::reduce_top(pair, bits - room, &mut m, None, observer, &mut s);
-    });
+    half_gcd::reduce_top(pair, bits - room, &mut m, None, observer, &mut s);
     if !m.is_identity() {
-        ledger.matrix(&m, &mut s);
+        ledger.matrix(m.entries(), &mut s);
         tally::count(Step::HalfGcd);
         progress::advance(bits - pair.bits());
     }

@@ -20,7 +20,7 @@ const NODE_SLACK: u64 = 128;
 /// Reduces the pair towards 2^floor through its top limbs alone, and sets the identity `m` to the
 /// matrix. The floor is at least half the pair's bits.
 ///
-/// Returns the matrix in the transform domain at a length of `keep` or more, if that is asked and pays.
+/// Returns the matrix in the transform domain for a period of `keep` or more, if that is asked and pays.
 pub(super) fn reduce_top<'s>(
     pair: &mut Pair<'_>,
     floor: u64,
@@ -34,7 +34,7 @@ pub(super) fn reduce_top<'s>(
     if m.is_identity() {
         return None;
     }
-    let spectra = keep.and_then(|coefficients| Spectra::new(m.entries(), coefficients, s));
+    let spectra = keep.and_then(|period| Spectra::new(m.entries(), period, s));
     let sides = pair.sides.each_mut().map(|side| &mut **side);
     apply(m.entries(), spectra.as_ref(), Action::Inverse, sides, skip, s);
     pair.shrink();
@@ -73,7 +73,7 @@ fn reduce(
         let spectra = reduce_top(pair, target, &mut next, keep, observer, &mut s);
         let own = kept.take();
         if !next.is_identity() {
-            m.multiply(own, &next, spectra.as_ref(), &mut s);
+            m.multiply(own, next.entries(), spectra.as_ref(), &mut s);
         } else if pair.is_stuck(floor) || !pair.divide(Some(floor), m, observer, &mut s) {
             return;
         }

@@ -7,12 +7,13 @@
 use core::hint::select_unpredictable as select;
 
 use super::euclid::{self, Goal};
-use super::matrix::{Matrix, WordMatrix};
-use super::observer::{Ledger, Observer};
+use super::ledger::{Ledger, WordMatrix};
+use super::observer::Observer;
 use super::pair::Pair;
 use crate::arch::Cpu;
 use crate::limbs::Scratch;
 use crate::limbs::div::{hensel, limb};
+use crate::limbs::mul::matrix::Entries;
 
 /// The subtractions on side 0 less those on side 1, modulo 2^64.
 struct Excess(u64);
@@ -52,8 +53,8 @@ impl Ledger for BottomRow {
         self.times(if side == 0 { [1, quotient[0], 0, 1] } else { [1, 0, quotient[0], 1] });
     }
 
-    fn matrix(&mut self, m: &Matrix<'_>, _: &mut Scratch<'_>) {
-        self.times(m.entries().map(|entry| entry[0]));
+    fn matrix(&mut self, m: Entries<'_>, _: &mut Scratch<'_>) {
+        self.times(m.map(|entry| entry[0]));
     }
 }
 

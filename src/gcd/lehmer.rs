@@ -2,8 +2,8 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::matrix::WordMatrix;
-use super::observer::{Ledger, Observer};
+use super::ledger::{Ledger, WordMatrix};
+use super::observer::Observer;
 use super::pair::Pair;
 use super::tally::{self, Step};
 use crate::arch::Cpu;

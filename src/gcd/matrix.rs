@@ -4,14 +4,11 @@
 //! is a product of subtraction steps in one way only; so if it leaves both numbers positive, its
 //! steps are the start of Euclid's algorithm on them.
 
-use super::observer::Ledger;
+use super::ledger::{Ledger, WordMatrix};
 use crate::arch::Cpu;
 use crate::limbs::mul::add_product;
 use crate::limbs::mul::matrix::{Action, Entries, Spectra, apply, quarters, rows_mut};
 use crate::limbs::{Buffer, Scratch, trim};
-
-/// `m₀₀ m₀₁ m₁₀ m₁₁`. Unless said otherwise, each row sums to less than 2^62.
-pub(crate) type WordMatrix = [u64; 4];
 
 /// A matrix whose entries have `len` limbs; the limbs above are arbitrary.
 pub(crate) struct Matrix<'a> {
@@ -56,15 +53,13 @@ impl<'a> Matrix<'a> {
     pub(super) fn multiply(
         &mut self,
         own: Option<Spectra<'_>>,
-        other: &Matrix<'_>,
+        other: Entries<'_>,
         others: Option<&Spectra<'_>>,
         s: &mut Scratch<'_>,
     ) {
-        self.grow(other.len + 1, |rows, len| match (own, others) {
+        self.grow(other[0].len() + 1, |rows, len| match (own, others) {
             (Some(own), Some(others)) if own.matches(others) => own.multiply(rows, others, s),
-            _ => rows
-                .into_iter()
-                .for_each(|row| apply(other.entries(), others, Action::Row, row, len, s)),
+            _ => rows.into_iter().for_each(|row| apply(other, others, Action::Row, row, len, s)),
         });
     }
 }
@@ -90,7 +85,7 @@ impl Ledger for Matrix<'_> {
         });
     }
 
-    fn matrix(&mut self, m: &Matrix<'_>, s: &mut Scratch<'_>) {
+    fn matrix(&mut self, m: Entries<'_>, s: &mut Scratch<'_>) {
         self.multiply(None, m, None, s);
     }
 }

@@ -1,16 +1,17 @@
 //! The gcd algorithms, on magnitudes.
 //!
 //! `stein` stands alone. All else is one Euclidean driver, `euclid`, made of the steps in `lehmer`
-//! and `half_gcd`; the traits in `observer` let a caller follow it. docs/algorithms.md has the proofs.
+//! and `half_gcd`; an `Observer` or a `Ledger` can follow it. docs/algorithms.md has the proofs.
 
 pub(crate) mod cofactors;
 pub(crate) mod dispatch;
 pub(crate) mod euclid;
 mod half_gcd;
 pub(crate) mod jacobi;
+mod ledger;
 mod lehmer;
-pub(crate) mod matrix;
-pub(crate) mod observer;
+mod matrix;
+mod observer;
 pub(crate) mod pair;
 pub(crate) mod quotients;
 mod stein;

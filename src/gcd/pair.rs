@@ -2,7 +2,8 @@
 
 use core::cmp::Ordering;
 
-use super::observer::{Ledger, Observer};
+use super::ledger::Ledger;
+use super::observer::Observer;
 use super::tally::{self, Step};
 use crate::limbs::add::{add, sub_limb};
 use crate::limbs::div::div_rem;

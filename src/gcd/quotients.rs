@@ -4,7 +4,6 @@ use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::cofactors::scratch_hint;
 use super::euclid::{self, Goal};
 use super::observer::Observer;
 use super::pair::Pair;
@@ -115,13 +114,12 @@ impl Quotients {
         let ([x, y], found) = (&mut self.sides, &mut self.found);
         let mut pair = Pair::new([x, y]);
         let floor = pair.bits().saturating_sub(self.stride);
-        with_scratch(
-            scratch_hint(pair.len().min((self.stride / 16).try_into().unwrap_or(usize::MAX))),
-            |s| {
-                euclid::reduce(&mut pair, Goal::Floor(floor), &mut (), found, s);
-                pair.divide(None, &mut (), found, s);
-            },
-        );
+        // A stretch works on a top part of the pair, of twice the bits that it removes.
+        let top = (self.stride / 32).try_into().unwrap_or(usize::MAX);
+        with_scratch(pair.len(), pair.get(0).len().min(pair.get(1).len()).min(top), |s| {
+            euclid::reduce(&mut pair, Goal::Floor(floor), &mut (), found, s);
+            pair.divide(None, &mut (), found, s);
+        });
         self.stride = self.stride.saturating_mul(2);
         self.ended = pair.get(0).is_empty() || pair.get(1).is_empty();
         // Between equal numbers the driver may change sides, and so split a 1 off the last quotient.
@@ -141,9 +139,10 @@ impl Quotients {
 
     /// All the quotients that are left.
     pub(crate) fn rest(mut self) -> Queue {
-        self.stride = u64::MAX;
         while !self.ended {
+            // The first stretch stays short: it may leave a pair whose one side is, too.
             self.advance();
+            self.stride = u64::MAX;
         }
         self.found.queue
     }

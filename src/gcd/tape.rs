@@ -3,13 +3,13 @@
 //! In that order a vector is never much longer than the matrix that it meets, which keeps the work
 //! balanced; and one column yields both cofactors, with no division at the end.
 
-use super::matrix::{Matrix, WordMatrix};
-use super::observer::Ledger;
+use super::ledger::{Ledger, WordMatrix};
 use crate::arch::Cpu;
-use crate::limbs::mul::add_product;
-use crate::limbs::mul::matrix::{Action, apply, quarters};
+use crate::limbs::add::add;
+use crate::limbs::div::div_rem;
+use crate::limbs::mul::matrix::{Action, Entries, apply, quarters};
+use crate::limbs::mul::{add_product, mul};
 use crate::limbs::{Buffer, Scratch, compare, trim};
-use crate::parallel;
 
 /// What a record holds. The values 0 and 1 are a quotient on that side.
 const WORD_MATRIX: u64 = 2;
@@ -19,18 +19,45 @@ const MATRIX: u64 = 3;
 pub(crate) struct Tape<'a> {
     words: Buffer<'a>,
     len: usize,
+    /// The limbs of the pair that the records start from.
+    limbs: usize,
+    /// A step before all records: its side and its quotient.
+    lead: Option<(usize, Buffer<'a>)>,
 }
 
 impl<'a> Tape<'a> {
-    /// The words set aside for a pair of `limbs` limbs: about six a limb for most, and up to twice
-    /// that for chains of 32-bit quotients. The tape grows if it must.
-    pub(crate) fn capacity(limbs: usize) -> usize {
-        6 * limbs + (8 * limbs).min(1 << 13) + 8
+    /// A tape for trimmed operands, and the two sides of the pair that it starts from.
+    ///
+    /// If one operand is much the longer, the first division is done here, so that neither the pair
+    /// nor the tape takes more room than the shorter one needs. That must not be zero then.
+    #[inline(always)]
+    pub(crate) fn start(operands: [&[u64]; 2], s: &mut Scratch<'a>) -> (Self, [Buffer<'a>; 2]) {
+        let side = usize::from(operands[0].len() < operands[1].len());
+        let (long, short) = (operands[side], operands[1 - side]);
+        let (lead, mut sides);
+        if long.len() > 2 * short.len() {
+            let mut rest = s.copy(long);
+            lead = Some((side, div_rem(&mut rest, short, s)));
+            rest.truncate(short.len());
+            sides = [rest, s.copy(short)];
+            sides.swap(0, side);
+        } else {
+            (lead, sides) =
+                (None, [s.padded(operands[0], long.len()), s.padded(operands[1], long.len())]);
+        }
+        // A Lehmer step takes five words and removes most of a limb; one that is cut short by
+        // a 30-bit quotient takes up to sixteen for a limb, which only short pairs have room for.
+        let limbs = sides[0].len();
+        (
+            Self { words: s.take_growing(7 * limbs + 9 * limbs.min(64) + 8), len: 0, limbs, lead },
+            sides,
+        )
     }
 
-    #[inline]
-    pub(crate) fn new(limbs: usize, s: &mut Scratch<'a>) -> Self {
-        Self { words: s.take(Self::capacity(limbs)), len: 0 }
+    /// Gives back what the tape grew to.
+    #[inline(always)]
+    pub(crate) fn end(self, s: &mut Scratch<'_>) {
+        s.keep(self.words);
     }
 
     #[inline(always)]
@@ -57,15 +84,26 @@ impl<'a> Tape<'a> {
         })
     }
 
-    /// The product of the whole tape with `column`, trimmed. Its entries are known to fit `limbs`.
+    /// The product of the whole tape with `column`, trimmed. Its entries are known to be no larger
+    /// than the operands.
     #[inline(always)]
-    pub(crate) fn times<'s>(
-        &self,
-        column: [u64; 2],
-        limbs: usize,
-        s: &mut Scratch<'s>,
-    ) -> [Buffer<'s>; 2] {
-        let cpu = s.cpu();
+    pub(crate) fn times<'s>(&self, column: [u64; 2], s: &mut Scratch<'s>) -> [Buffer<'s>; 2] {
+        let mut product = self.records_times(column, s);
+        if let Some((side, quotient)) = &self.lead {
+            let (own, other) = (&product[*side], &product[1 - side]);
+            let len = quotient.len() + other.len();
+            let mut sum = s.take(len.max(own.len()) + 1);
+            mul(&mut sum[..len], quotient, other, s);
+            sum[len..].fill(0);
+            add(s.cpu(), &mut sum, own);
+            product[*side] = sum.trimmed();
+        }
+        product
+    }
+
+    #[inline(always)]
+    fn records_times<'s>(&self, column: [u64; 2], s: &mut Scratch<'s>) -> [Buffer<'s>; 2] {
+        let (cpu, limbs) = (s.cpu(), self.limbs);
         let (mut first, mut second) = (s.take(limbs + 1), s.take(limbs + 1));
         let (x, y) = (&mut *first, &mut *second);
         (x[0], y[0]) = (column[0], column[1]);
@@ -86,11 +124,11 @@ impl<'a> Tape<'a> {
             let (x, y) = (&mut x[..grown], &mut y[..grown]);
             x[len..].fill(0);
             y[len..].fill(0);
-            parallel::enter_if(s.is_worth_threads(grown), || match kind {
+            match kind {
                 0 => add_product(x, trim(y), record, s),
                 1 => add_product(y, trim(x), record, s),
                 _ => apply(quarters(record), None, Action::Column, [x, y], len, s),
-            });
+            }
             len = trim(x).len().max(trim(y).len());
         }
         first.truncate(len);
@@ -109,8 +147,8 @@ impl Ledger for Tape<'_> {
         self.push(side as u64, quotient.len()).copy_from_slice(quotient);
     }
 
-    fn matrix(&mut self, m: &Matrix<'_>, _: &mut Scratch<'_>) {
-        let (entries, len) = (m.entries(), m.entries()[0].len());
+    fn matrix(&mut self, entries: Entries<'_>, _: &mut Scratch<'_>) {
+        let len = entries[0].len();
         for (target, entry) in self.push(MATRIX, 4 * len).chunks_exact_mut(len).zip(entries) {
             target.copy_from_slice(entry);
         }

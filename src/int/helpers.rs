@@ -2,8 +2,9 @@
 
 use super::Int;
 use crate::error::Error;
+use crate::limbs::div::remainder;
 use crate::limbs::shift::{shifted_left, shifted_right, split};
-use crate::limbs::{trailing_zeros, with_scratch};
+use crate::limbs::{compare, trailing_zeros, with_scratch};
 use crate::operand::Operand;
 
 impl Int {
@@ -15,18 +16,30 @@ impl Int {
 
     /// The residue in `[0, m)`, for a positive `m`.
     pub(crate) fn modulo(&self, m: &Self) -> Self {
-        if !self.negative && self < m { self.clone() } else { self.div_mod(m).1 }
+        let size = if compare(&self.magnitude, &m.magnitude).is_lt() {
+            self.abs()
+        } else if self.magnitude.len() <= 2 {
+            return self.div_mod(m).1;
+        } else {
+            self.dividing(m, |s| {
+                Self::from_limbs(false, &remainder(&self.magnitude, &m.magnitude, s))
+            })
+        };
+        if self.negative && !size.is_zero() { m - size } else { size }
     }
 
     /// The residue in `(−m/2, m/2]`, for a positive `m`.
     pub(crate) fn nearest_residue(&self, m: &Self) -> Self {
+        if self.bits() + 1 < m.bits() {
+            return self.clone();
+        }
         let residue = self.modulo(m);
         if &residue + &residue > *m { residue - m } else { residue }
     }
 
     /// The only multiple of zero is zero.
     pub(crate) fn is_multiple_of(&self, divisor: &Self) -> bool {
-        self.is_zero() || (!divisor.is_zero() && self.div_mod(divisor).1.is_zero())
+        self.is_zero() || (!divisor.is_zero() && self.modulo(&divisor.abs()).is_zero())
     }
 
     pub(crate) fn is_odd(&self) -> bool {
@@ -39,15 +52,14 @@ impl Int {
     }
 
     pub(crate) fn shifted_left(&self, count: u64) -> Self {
-        let hint = self.magnitude.len() + split(count).0 + 8;
-        with_scratch(hint, |s| {
+        with_scratch(self.magnitude.len() + split(count).0, 0, |s| {
             Self::from_limbs(self.negative, &shifted_left(&self.magnitude, count, s))
         })
     }
 
     /// Rounds towards zero.
     pub(crate) fn shifted_right(&self, count: u64) -> Self {
-        with_scratch(self.magnitude.len() + 8, |s| {
+        with_scratch(self.magnitude.len(), 0, |s| {
             Self::from_limbs(self.negative, &shifted_right(&self.magnitude, count, s))
         })
     }

@@ -7,13 +7,7 @@ use super::Int;
 use crate::error::Error;
 use crate::limbs::add::{add, distance};
 use crate::limbs::config::Config;
-use crate::limbs::{as_double, div, halves, mul, wide_mul, with_scratch};
-
-/// The scratch that a product or quotient is likely to need, given all the limbs that it reads and
-/// those of its shorter part.
-fn scratch_hint(all: usize, shorter: usize) -> usize {
-    4 * all + 48 + if shorter > 32 { 12 * all.min(8 * shorter) } else { 0 }
-}
+use crate::limbs::{Scratch, as_double, div, halves, mul, wide_mul, with_scratch};
 
 impl Int {
     /// The quotient rounded down, and the remainder, which has the sign of the divisor.
@@ -42,7 +36,7 @@ impl Int {
                 Self::from_limbs(self.negative, &halves(a - quotient * d)),
             )
         } else {
-            with_scratch(self.division_hint(divisor), |s| {
+            self.dividing(divisor, |s| {
                 let mut rest = s.copy(&self.magnitude);
                 let quotient = div::div_rem(&mut rest, &divisor.magnitude, s);
                 (Self::from_limbs(negative, &quotient), Self::from_limbs(self.negative, &rest))
@@ -60,15 +54,16 @@ impl Int {
         if self.magnitude.len() <= 2 {
             return self.div_mod(divisor).0;
         }
-        with_scratch(self.division_hint(divisor), |s| {
+        self.dividing(divisor, |s| {
             let quotient = div::div_exact(&self.magnitude, &divisor.magnitude, s);
             Self::from_limbs(self.negative != divisor.negative, &quotient)
         })
     }
 
-    fn division_hint(&self, divisor: &Self) -> usize {
+    /// Scratch for a division, whose work goes by the shorter of the divisor and the quotient.
+    pub(super) fn dividing<R>(&self, divisor: &Self, job: impl FnOnce(&mut Scratch<'_>) -> R) -> R {
         let (all, len) = (self.magnitude.len(), divisor.magnitude.len());
-        scratch_hint(all, len.min(all.saturating_sub(len)))
+        with_scratch(all, len.min(all.saturating_sub(len)), job)
     }
 
     fn add_signed(&mut self, negative: bool, other: &[u64]) {
@@ -127,9 +122,7 @@ impl Mul<&Int> for &Int {
             return Int::from_limbs(self.negative != other.negative, &halves(wide_mul(a, b)));
         }
         let mut product = vec![0; a.len() + b.len()];
-        with_scratch(scratch_hint(product.len(), a.len().min(b.len())), |s| {
-            mul::mul(&mut product, a, b, s)
-        });
+        with_scratch(a.len(), b.len(), |s| mul::mul(&mut product, a, b, s));
         Int::from_vec(self.negative != other.negative, product)
     }
 }

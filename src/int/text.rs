@@ -92,10 +92,6 @@ impl FromStr for Int {
     }
 }
 
-fn conversion_hint(limbs: usize) -> usize {
-    64 + if limbs > 32 { 16 * limbs } else { 4 * limbs }
-}
-
 /// From at most `count` digits, lowest first.
 fn from_decimal(mut digits: impl Iterator<Item = u64>, count: usize) -> Vec<u64> {
     let mut limbs = vec![0; count.div_ceil(GROUP_DIGITS)];
@@ -106,7 +102,7 @@ fn from_decimal(mut digits: impl Iterator<Item = u64>, count: usize) -> Vec<u64>
             weight *= 10;
         }
     }
-    with_scratch(conversion_hint(limbs.len()), |s| groups_to_limbs(&mut limbs, s));
+    with_scratch(limbs.len() / 2, limbs.len() / 2, |s| groups_to_limbs(&mut limbs, s));
     limbs
 }
 
@@ -147,7 +143,7 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut groups = vec![0; groups_for(self.magnitude.len())];
         groups[..self.magnitude.len()].copy_from_slice(&self.magnitude);
-        with_scratch(conversion_hint(groups.len()), |s| limbs_to_groups(&mut groups, s));
+        with_scratch(groups.len() / 2, groups.len() / 2, |s| limbs_to_groups(&mut groups, s));
         self.print(f, "", (&groups, GROUP_DIGITS), |text, group, width| {
             write!(text, "{group:0width$}")
         })

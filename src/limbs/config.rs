@@ -71,7 +71,7 @@ impl fmt::Display for Thresholds {
 pub(crate) struct Config {
     pub(crate) cpu: Cpu,
     pub(crate) thresholds: Thresholds,
-    /// Tests lower this cap on the terms of a transform coefficient, so that splitting runs.
+    /// Tests lower this cap on the terms of a transform coefficient, so that narrow digits run.
     pub(crate) term_cap: usize,
     /// From this length on, handing a transform to another thread pays.
     pub(crate) shared_len: usize,
@@ -89,7 +89,7 @@ impl Config {
             cpu,
             thresholds: TUNED[cpu.backend() as usize],
             term_cap: usize::MAX,
-            shared_len: 2048,
+            shared_len: 1 << 13,
         }
     }
 

@@ -3,16 +3,20 @@
 //! A slice is *trimmed* if its last limb is not zero; zero is then the empty slice.
 
 pub(crate) mod add;
+pub(crate) mod arena;
+mod buffer;
 pub(crate) mod config;
 pub(crate) mod div;
 pub(crate) mod mul;
 pub(crate) mod radix;
-pub(crate) mod scratch;
+mod scratch;
 pub(crate) mod shift;
 
 use core::cmp::Ordering;
 
-pub(crate) use scratch::{Buffer, Scratch, with_scratch};
+pub(crate) use arena::with_scratch;
+pub(crate) use buffer::Buffer;
+pub(crate) use scratch::Scratch;
 
 /// `x` without its high zero limbs.
 #[inline(always)]

@@ -1,7 +1,10 @@
 //! Euclid's algorithm beyond the integers.
 //!
 //! A ring is a value that implements [`EuclideanDomain`], so that it can carry a modulus chosen at
-//! run time. The code is written for clarity, and takes quadratic time.
+//! run time. The code is written for clarity, not speed: each step of Euclid's algorithm is a whole
+//! division and product in the ring. For Gaussian integers of n bits that makes O(n·M(n)) in all.
+//! Polynomials of degree d take O(d²) operations on coefficients; over the integers and the rationals
+//! those grow with d, so that the time grows about as d⁴.
 //!
 //! ```
 //! use limbgcd::rings::{Gaussian, GaussianIntegers, gcd};

@@ -24,7 +24,7 @@ pub enum Shape {
     BitRuns,
     /// A planted common factor of half the length.
     CommonFactor,
-    /// Neighbouring Fibonacci numbers: every quotient is 1.
+    /// Neighbouring Fibonacci numbers: every quotient is 1. They stop growing near 3·10^9 bits.
     Fibonacci,
     /// Built backwards from a chain of quotients, some of them huge, over a gcd of any length.
     QuotientChain,
@@ -66,7 +66,17 @@ impl Shape {
     ];
 }
 
+/// No memory holds a number of this many bits.
+const IMPOSSIBLE_BITS: u64 = if usize::BITS < 64 { 1 << 32 } else { 1 << 40 };
+
+/// A size that can be built, and in which no sum or product of sizes overflows.
+fn possible(bits: u64) -> u64 {
+    if bits < IMPOSSIBLE_BITS { bits } else { 1 << 20 }
+}
+
 /// A reproducible source of operands. It is not fit for secrets.
+///
+/// A size that no memory could hold, from 2^40 bits (2^32 on a 32-bit target), is taken as 2^20 bits.
 ///
 /// ```
 /// use limbgcd::testing::Generator;
@@ -140,6 +150,7 @@ impl<'a> Generator<'a> {
     /// assert_eq!(limbgcd::testing::Generator::new(1).natural(65).limbs()[1], 1);
     /// ```
     pub fn natural(&mut self, bits: u64) -> Int {
+        let bits = possible(bits);
         exactly(bits, (0..bits.div_ceil(64)).map(|_| self.word()).collect())
     }
 
@@ -187,6 +198,7 @@ impl<'a> Generator<'a> {
     /// assert_eq!((a.bits(), b.bits()), (640, 64));
     /// ```
     pub fn pair(&mut self, shape: Shape, bits: u64) -> (Int, Int) {
+        let bits = possible(bits);
         match shape {
             Shape::Random => (self.natural(bits), self.natural(bits)),
             Shape::BitRuns => (self.bit_runs(bits), self.bit_runs(bits)),
@@ -237,7 +249,7 @@ impl<'a> Generator<'a> {
     /// ```
     pub fn any_pair(&mut self, max_bits: u64) -> (Int, Int) {
         let shape = Shape::ALL[self.below(Shape::ALL.len() as u64) as usize];
-        let (choices, bits) = (self.below(16), self.below(max_bits.saturating_add(1)));
+        let (choices, bits) = (self.below(16), self.below(possible(max_bits) + 1));
         // Half of the lengths are whole limbs.
         let (a, b) = self.pair(shape, if choices & 8 == 0 { bits } else { bits / 64 * 64 });
         let (a, b) = (if choices & 1 == 0 { a } else { -a }, if choices & 2 == 0 { b } else { -b });

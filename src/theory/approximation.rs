@@ -6,9 +6,10 @@ use crate::error::Error;
 use crate::int::Int;
 use crate::operand::Operand;
 
-/// Euclid's algorithm on a positive `m` and on `a mod m`. Each remainder is `a·y` modulo `m`.
+/// Euclid's algorithm on a positive `m` and on the size of the nearest residue of `a`, which is short
+/// if `a` is. Each remainder is `a·y` modulo `m`.
 fn remainders(a: &Int, m: &Int, bound: &Int) -> PartialXgcd<Int> {
-    down_to(m.view(), a.modulo(m).view(), bound.limbs())
+    down_to(m.view(), a.nearest_residue(m).view(), bound.limbs())
 }
 
 /// The fraction closest to `numerator / denominator` among those with a denominator of at most
@@ -79,8 +80,13 @@ pub fn rational_reconstruction<T: Operand>(
     modulus: &T,
 ) -> Result<Option<Fraction<T::Unbounded>>, Error> {
     let modulus = Int::modulus(modulus)?;
+    let residue = Int::of(residue);
+    if 2 * residue.bits() + 2 < modulus.bits() {
+        // It is within the bound, whose square root would be all the work.
+        return Ok(Some(Fraction { numerator: residue, denominator: Int::one() }.convert()));
+    }
     let bound = (&modulus - Int::one()).shifted_right(1).square_root();
-    Ok(reconstruct(&Int::of(residue), &modulus, &bound, (&bound).max(&Int::one()))
+    Ok(reconstruct(&residue, &modulus, &bound, (&bound).max(&Int::one()))
         .map(|found| found.convert()))
 }
 

@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use crate::api::{balanced_fold, gcd, mod_inverse, tree, xgcd};
+use crate::api::{balanced_fold, gcd, mod_inverse, xgcd};
 use crate::error::Error;
 use crate::int::Int;
 use crate::operand::{FromLimbs, Operand};
+use crate::tree;
 
 /// All the integers `residue + k·modulus`, with `0 ≤ residue < modulus`.
 ///
@@ -29,8 +30,8 @@ impl Congruence<Int> {
 
     /// The solutions of `a·x ≡ b` modulo a positive `m`.
     fn solve(a: &Int, b: &Int, m: &Int) -> Option<Self> {
-        let found = xgcd(&a.modulo(m), m);
-        let (multiple, rest) = b.modulo(m).div_mod(&found.gcd);
+        let found = xgcd(&a.nearest_residue(m), m);
+        let (multiple, rest) = b.nearest_residue(m).div_mod(&found.gcd);
         rest.is_zero().then(|| Self::new(&(multiple * found.x), m.div_exact(&found.gcd)))
     }
 

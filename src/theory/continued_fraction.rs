@@ -1,5 +1,6 @@
 //! Continued fractions of rationals, and rationals from their terms.
 
+use alloc::string::String;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
@@ -94,13 +95,26 @@ impl<T: FromLimbs> ContinuedFraction<T> {
     }
 }
 
+impl<T: FromLimbs + fmt::Display> ContinuedFraction<T> {
+    fn write(&self, out: &mut impl fmt::Write) -> fmt::Result {
+        out.write_str("[")?;
+        for (index, term) in self.iter().enumerate() {
+            write!(out, "{}{term}", ["", "; ", ", "][index.min(2)])?;
+        }
+        out.write_str("]")
+    }
+}
+
+/// A width and an alignment apply to the whole list.
 impl<T: FromLimbs + fmt::Display> fmt::Display for ContinuedFraction<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("[")?;
-        for (index, term) in self.iter().enumerate() {
-            write!(f, "{}{term}", ["", "; ", ", "][index.min(2)])?;
+        // A precision would cut the list short, so it is not passed on.
+        if f.width().is_none() || f.precision().is_some() {
+            return self.write(f);
         }
-        f.write_str("]")
+        let mut text = String::new();
+        self.write(&mut text)?;
+        f.pad(&text)
     }
 }
 
@@ -193,7 +207,7 @@ pub fn convergents<T: Operand>(
 }
 
 /// The value of a continued fraction, in lowest terms. The terms may be any integers. The time is
-/// O(M(n) log n).
+/// O(M(n) log n) in their total size.
 ///
 /// # Errors
 /// [`Error::ZeroDenominator`] if the value is infinite, as it is for no terms and for `[1; 0]`.

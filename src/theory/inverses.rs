@@ -4,9 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::error::Error;
-use crate::gcd::cofactors::{inverse, scratch_hint};
+use crate::gcd::cofactors::inverse;
 use crate::gcd::dispatch::{Algorithm, gcd};
 use crate::int::Int;
+use crate::limbs::add::sub;
 use crate::limbs::div::div_rem;
 use crate::limbs::mul::mul;
 use crate::limbs::{Scratch, assign, trim, with_scratch};
@@ -90,15 +91,25 @@ pub fn mod_inverse_all<T: Operand + FromLimbs>(
     let (modulus, count) = (Int::modulus(modulus)?, values.len());
     let mut heap =
         Heap { modulus: modulus.limbs(), limbs: vec![0; 2 * count * modulus.limbs().len()], count };
+    // The sizes of the nearest residues are inverted, so that a short value stays short.
+    let (len, mut all, mut negative) = (modulus.limbs().len(), 0, Vec::with_capacity(count));
     for (index, value) in values.iter().enumerate() {
-        heap.set(count + index, Int::of(value).modulo(&modulus).limbs());
+        let residue = Int::of(value).nearest_residue(&modulus);
+        heap.set(count + index, residue.limbs());
+        negative.push(residue.is_negative());
+        all = len.min(all + residue.limbs().len());
     }
     let mut invertible = vec![true; count];
     if count > 0 {
-        with_scratch(2 * scratch_hint(modulus.limbs().len()), |s| heap.invert(&mut invertible, s));
+        with_scratch(len + all, all, |s| heap.invert(&mut invertible, s));
     }
-    Ok((count..)
-        .zip(invertible)
-        .map(|(node, invertible)| invertible.then(|| natural(heap.get(node))))
-        .collect())
+    let inverse = |index: usize| match heap.get(count + index) {
+        size if negative[index] => with_scratch(len, 0, |s| {
+            let mut complement = s.copy(modulus.limbs());
+            sub(s.cpu(), &mut complement, size);
+            natural(&complement)
+        }),
+        size => natural(size),
+    };
+    Ok((0..count).map(|index| invertible[index].then(|| inverse(index))).collect())
 }

@@ -1,7 +1,6 @@
 //! The Kronecker symbol: signs and twos, over the Jacobi symbol.
 
 use crate::api::Workspace;
-use crate::gcd::cofactors::scratch_hint;
 use crate::gcd::jacobi::{self, sign_of, twos_bit};
 use crate::limbs::config::Config;
 use crate::limbs::shift::shifted_right;
@@ -24,9 +23,7 @@ use crate::operand::{Operand, SignedLimbs, read_both};
 pub fn kronecker<T: Operand>(a: &T, n: &T) -> i8 {
     read_both(a, n, |a, n| {
         short_symbol(a, n).unwrap_or_else(|| {
-            with_scratch(scratch_hint(a.magnitude.len().max(n.magnitude.len())), |s| {
-                long_symbol(a, n, s)
-            })
+            with_scratch(a.magnitude.len(), n.magnitude.len(), |s| long_symbol(a, n, s))
         })
     })
 }

@@ -1,4 +1,8 @@
-//! What computer algebra builds on the gcd, all in subquadratic time.
+//! What computer algebra builds on the gcd.
+//!
+//! Functions of a few operands take subquadratic time, and so do [`crt`] and [`from_terms`]. But all
+//! the [`convergents`] together have quadratic size; [`solve_linear`] and [`xgcd_all`] take an extended
+//! gcd for each coefficient that lowers the gcd; and a basis of k unknowns has k² entries.
 //!
 //! Each function takes any [`Operand`](crate::Operand). Results that may be negative or outgrow a
 //! fixed width come in its `Unbounded` type: `BigInt` for `BigUint`, [`Int`](crate::Int) for machine

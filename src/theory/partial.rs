@@ -1,7 +1,6 @@
 //! The extended gcd, stopped part of the way.
 
 use crate::error::Error;
-use crate::gcd::cofactors::scratch_hint;
 use crate::gcd::euclid::{self, Goal};
 use crate::gcd::pair::Pair;
 use crate::gcd::tape::Tape;
@@ -73,29 +72,35 @@ pub(super) fn down_to<R: FromLimbs>(
     b: SignedLimbs<'_>,
     bound: &[u64],
 ) -> PartialXgcd<R> {
-    let len = a.magnitude.len().max(b.magnitude.len()).max(1);
-    with_scratch(scratch_hint(len) + 2 * len, |s| {
-        let (mut first, mut second) = (s.padded(a.magnitude, len), s.padded(b.magnitude, len));
-        let (mut pair, mut tape) = (Pair::new([&mut first, &mut second]), Tape::new(len, s));
+    let reached =
+        |sides: [&[u64]; 2]| [1, 0].into_iter().find(|&side| compare(sides[side], bound).is_le());
+    let row = |side: usize, value: &[u64], x: &[u64], y: &[u64]| Remainder {
+        value: natural(value),
+        x: SignedLimbs::new((side == 1) != a.negative, x).convert(),
+        y: SignedLimbs::new((side == 0) != b.negative, y).convert(),
+    };
+    let operands = [a.magnitude, b.magnitude];
+    if let Some(side) = reached(operands) {
+        let row = |side: usize| row(side, operands[side], &[1 - side as u64], &[side as u64]);
+        return PartialXgcd { previous: row(1 - side), current: row(side) };
+    }
+    with_scratch(a.magnitude.len(), b.magnitude.len(), |s| {
+        let (mut tape, [mut first, mut second]) = Tape::start(operands, s);
+        let mut pair = Pair::new([&mut first, &mut second]);
         euclid::reduce(&mut pair, Goal::Floor(bits(bound)), &mut tape, &mut (), s);
         // A power of two lies between the bound and its double, so few divisions are left.
         let side = loop {
-            if let Some(side) =
-                [1, 0].into_iter().find(|&side| compare(pair.get(side), bound).is_le())
-            {
+            if let Some(side) = reached([pair.get(0), pair.get(1)]) {
                 break side;
             }
             pair.divide(None, &mut tape, &mut (), s);
         };
-        let mut remainder = |side: usize| {
+        let [previous, current] = [1 - side, side].map(|side| {
             let mut s = s.frame();
-            let [y, x] = tape.times([side as u64, 1 - side as u64], len, &mut s);
-            Remainder {
-                value: natural(pair.get(side)),
-                x: SignedLimbs::new((side == 1) != a.negative, &x).convert(),
-                y: SignedLimbs::new((side == 0) != b.negative, &y).convert(),
-            }
-        };
-        PartialXgcd { previous: remainder(1 - side), current: remainder(side) }
+            let [y, x] = tape.times([side as u64, 1 - side as u64], &mut s);
+            row(side, pair.get(side), &x, &y)
+        });
+        tape.end(s);
+        PartialXgcd { previous, current }
     })
 }

@@ -62,3 +62,25 @@ fn conversions_check_the_range() {
     assert_eq!(u128::try_from(Int::from(u128::MAX) + int(1)), Err(Error::OutOfRange));
     assert_eq!(int(1).div_rem_floor(&Int::ZERO), Err(Error::ZeroDenominator));
 }
+
+#[test]
+fn fractions_take_the_flags_of_a_number() {
+    let [down, up] = [-3, 3].map(|numerator| limbgcd::Fraction { numerator, denominator: 14 });
+    assert_eq!(
+        format!("{down:8}|{up:<6}|{up:*^8}|{up:+}|{down:07}|{down:2}|{up:.1}"),
+        "   -3/14|3/14  |**3/14**|+3/14|-003/14|-3/14|3/14"
+    );
+    let terms = limbgcd::theory::continued_fraction(&7, &3).expect("a denominator");
+    assert_eq!(format!("{terms:>8}|{terms:.2}"), "  [2; 3]|[2; 3]");
+}
+
+#[test]
+fn a_generator_takes_impossible_sizes() {
+    use limbgcd::testing::{Generator, Shape};
+    let mut generator = Generator::new(1);
+    for (&shape, bits) in Shape::ALL.iter().zip([u64::MAX, 1 << 63, 1 << 40].into_iter().cycle()) {
+        assert!(generator.pair(shape, bits).0.bits() < 1 << 21);
+    }
+    assert_eq!(generator.natural(u64::MAX).bits(), 1 << 20);
+    assert!(generator.any_pair(u64::MAX).0.bits() < 1 << 21);
+}

@@ -1,7 +1,8 @@
-//! The transform is exact up to its stated limit. All-ones factors give the largest coefficients.
+//! The transform is exact at every width of its digits. All-ones factors give the largest coefficients.
 
 use limbgcd::Int;
-use limbgcd::internals::{MAX_TERMS, Setup};
+use limbgcd::internals::{MAX_TERMS, Setup, digits_transformed};
+use limbgcd::testing::Generator;
 
 /// Checks (Bᵐ − 1)(Bⁿ − 1) = Bᵐ⁺ⁿ − Bⁿ − Bᵐ + 1, for m ≤ n.
 fn check_all_ones(setup: Setup, m: usize, n: usize) {
@@ -25,7 +26,43 @@ fn around_every_transform_length() {
 
 #[test]
 fn at_the_most_terms_that_the_primes_hold_and_past_them() {
+    let best = Setup::tuned().last().expect("a back end");
     Setup::tuned().for_each(|setup| check_all_ones(setup, MAX_TERMS, MAX_TERMS));
-    // At 2^21 terms an unsplit product would be wrong.
-    check_all_ones(Setup::tuned().last().expect("a back end"), 1 << 21, 1 << 21);
+    // At 2^21 terms a product of whole limbs would be wrong.
+    check_all_ones(best, 1 << 21, 1 << 21);
+}
+
+#[test]
+#[ignore = "takes a minute and 8 GB; scripts/test-huge runs it"]
+fn at_the_most_terms_of_narrow_digits_and_past_them() {
+    let (best, most) = (Setup::tuned().last().expect("a back end"), MAX_TERMS / 2 * 31 - 1);
+    [most, 1 << 25].into_iter().for_each(|limbs| check_all_ones(best, limbs, limbs));
+}
+
+#[test]
+fn narrow_digits_around_every_period() {
+    // With the terms capped at 8, digits have 62 bits up to 123 limbs, and 60 up to 1,919. Beyond
+    // that there is no transform.
+    for setup in Setup::tuned().map(|setup| setup.tiny(1 << 32).with("karatsuba", 20)) {
+        for len in (5..12).flat_map(|log| [2 << log, 3 << log]) {
+            let periods = [len / 32 * 30, len / 32 * 31, len];
+            for all in periods.into_iter().flat_map(|period| period - 1..period + 3) {
+                [all / 2, all / 5, 9].into_iter().for_each(|m| check_all_ones(setup, m, all - m));
+            }
+        }
+    }
+}
+
+#[test]
+fn past_the_limit_eight_times_the_limbs_take_no_more_digits_each() {
+    let digits = |limbs: u64| {
+        let (setup, mut generator) =
+            (Setup::tuned().last().expect("a back end"), Generator::new(1));
+        let (a, b) = (generator.natural(64 * limbs), generator.natural(64 * limbs));
+        digits_transformed(|| _ = setup.tiny(15 << 32).with("transform", 40).run(|| &a * &b))
+    };
+    // The cap is 120 terms here.
+    for limbs in [64, 96, 100, 128, 512, 1024] {
+        assert!(digits(8 * limbs) <= 10 * digits(limbs), "from {limbs} limbs");
+    }
 }

@@ -3,7 +3,7 @@
 #[path = "../../tuning/format.rs"]
 mod format;
 
-use format::{KEYS, Table, overlay};
+use format::{BACKENDS, KEYS, Table, overlay};
 use limbgcd::internals::Setup;
 
 #[test]
@@ -36,5 +36,32 @@ fn the_least_values_allowed_are_those_that_the_tests_run() {
     for setup in Setup::tuned() {
         let least = setup.tiny(0).thresholds().map(|(key, limbs)| (key, *limbs));
         assert_eq!(least, KEYS.map(|(key, range)| (key, *range.start())));
+    }
+}
+
+/// The file is that of release 649fdab, and is never edited.
+#[test]
+fn the_released_tuning_file_loads_whole() {
+    let mut table = Table::default();
+    assert_eq!(overlay(&mut table, include_str!("released_tuning.txt")), Ok(()));
+    let keys = [
+        "stein",
+        "half_gcd",
+        "half_gcd_leaf",
+        "karatsuba",
+        "transform",
+        "matrix_transform",
+        "newton",
+        "radix",
+    ];
+    for (backend, values) in [
+        ("portable", [139, 668, 87, 21, 668, 74, 273, 25]),
+        ("avx2", [71, 342, 35, 43, 111, 59, 174, 11]),
+        ("ifma", [342, 56, 28, 133, 342, 93, 45, 25]),
+    ] {
+        let row = table[BACKENDS.iter().position(|&known| known == backend).expect("a back end")];
+        let found =
+            keys.map(|key| row[KEYS.iter().position(|known| known.0 == key).expect("a key")]);
+        assert_eq!(found, values.map(Some), "{backend}");
     }
 }

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use crate::arch::divsteps::{DIGIT, LaneFactors};
+use crate::arch::lanes::{DIGIT, LaneFactors};
 
 /// AVX2 has no signed shift of 64-bit lanes, so the sums carry this, which keeps them positive.
 const BIAS: i64 = 1 << 62;

@@ -43,3 +43,20 @@ pub(super) fn with_ifma<R>(job: impl FnOnce(super::Cpu) -> R) -> R {
 pub(super) fn with_bmi<R>(job: impl FnOnce() -> R) -> R {
     job()
 }
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(super) fn divide(x: u64, y: core::num::NonZeroU64) -> (u64, u64) {
+    let (quotient, rest);
+    // SAFETY: the high half of the dividend is zero and the divisor is not, so `div` cannot fault.
+    unsafe {
+        core::arch::asm!(
+            "div {y}",
+            y = in(reg) y.get(),
+            inout("rax") x => quotient,
+            inout("rdx") 0u64 => rest,
+            options(pure, nomem, nostack),
+        );
+    }
+    (quotient, rest)
+}

@@ -3,7 +3,7 @@
 
 use core::arch::asm;
 
-use crate::arch::{SteinSteps, SteinWords};
+use crate::arch::stein::{SteinSteps, SteinWords};
 
 /// A Stein step up to its shift, with the carry flag set if that would be too long. The factor of x
 /// is in `$from`; the sum of both factors, which is its next value, goes to `$to`.
@@ -68,22 +68,6 @@ pub(in crate::arch) unsafe fn stein(words: SteinWords, room: u32, mut ratio: u64
         );
     }
     SteinSteps { factors: [sum - y_factor, y_factor], room: room.wrapping_add(zeros) as u32, ratio }
-}
-
-#[inline(always)]
-pub(in crate::arch) fn divide(x: u64, y: core::num::NonZeroU64) -> (u64, u64) {
-    let (quotient, rest);
-    // SAFETY: the high half of the dividend is zero and the divisor is not, so `div` cannot fault.
-    unsafe {
-        asm!(
-            "div {y}",
-            y = in(reg) y.get(),
-            inout("rax") x => quotient,
-            inout("rdx") 0u64 => rest,
-            options(pure, nomem, nostack),
-        );
-    }
-    (quotient, rest)
 }
 
 /// The loop of `euclid`, around code that `$update`s further rows: before and after the flags say,

@@ -8,10 +8,9 @@ use clap::Args;
 use limbgcd::Int;
 use limbgcd::batch::{Finding, shared_factors};
 
-use crate::arguments::Options;
-use crate::cases::report_time;
-use crate::failure::{Failure, note};
-use crate::input::{self, BadLine, Lines, Syntax};
+use crate::failure::{Failure, note, warn};
+use crate::input::{self, Layout, Lines, Purpose};
+use crate::options::Options;
 use crate::progress::Progress;
 
 /// After this many bad lines the file is surely of the wrong kind.
@@ -21,60 +20,78 @@ const MOST_REPORTED: usize = 20;
 pub struct Batch {
     /// One modulus a line, or openssl's `Modulus=...` lines [default: standard input]
     file: Option<PathBuf>,
-    /// Read numbers without a prefix as hexadecimal
-    #[arg(long)]
-    hex_input: bool,
 }
 
-/// Each modulus with its line; or the messages for the bad lines.
-fn read(mut lines: Lines<impl Read>) -> Result<(Vec<u64>, Vec<Int>), Vec<String>> {
-    let (mut numbers, mut moduli, mut faults) = (Vec::new(), Vec::new(), Vec::new());
-    while faults.len() < MOST_REPORTED {
-        let (line, cause) = match lines.next_line() {
+#[derive(Default)]
+struct Reading {
+    moduli: Vec<Int>,
+    /// The line of each.
+    numbers: Vec<u64>,
+    faults: Vec<String>,
+    warnings: Vec<String>,
+}
+
+fn modulus(values: Vec<Int>) -> Result<Int, String> {
+    match <[Int; 1]>::try_from(values) {
+        Err(values) => Err(format!("expected one modulus, found {} numbers", values.len())),
+        Ok([modulus]) if modulus.is_zero() => Err("the modulus is zero".to_owned()),
+        Ok([modulus]) if modulus.is_negative() => Err("the modulus is negative".to_owned()),
+        Ok([modulus]) => Ok(modulus),
+    }
+}
+
+fn read(mut lines: Lines<impl Read>) -> Reading {
+    let mut reading = Reading::default();
+    while reading.faults.len() < MOST_REPORTED {
+        match lines.next_row() {
             Ok(None) => break,
-            Ok(Some((line, values))) => match <[Int; 1]>::try_from(values) {
-                Err(values) => {
-                    (line, format!("expected one modulus, found {} numbers", values.len()))
+            Ok(Some(row)) => match modulus(row.values) {
+                Ok(modulus) => {
+                    reading.numbers.push(row.line);
+                    reading.moduli.push(modulus);
                 }
-                Ok([modulus]) if modulus.is_zero() => (line, "the modulus is zero".to_owned()),
-                Ok([modulus]) if modulus.is_negative() => {
-                    (line, "the modulus is negative".to_owned())
-                }
-                Ok([modulus]) => {
-                    numbers.push(line);
-                    moduli.push(modulus);
-                    continue;
-                }
+                Err(cause) => reading.faults.push(lines.report.describe(row.line, &cause)),
             },
             Err(bad) => {
-                faults.push(lines.describe(&bad));
-                if bad.fatal || lines.skip_line().is_err() {
+                reading.faults.push(lines.report.describe(bad.line, &bad.fault.cause));
+                if bad.fault.fatal || !lines.skip_line() {
                     break;
                 }
-                continue;
             }
-        };
-        faults.push(lines.describe(&BadLine { line, cause, fatal: false }));
+        }
     }
-    if faults.is_empty() { Ok((numbers, moduli)) } else { Err(faults) }
+    reading.warnings = lines.report.take_warnings(usize::MAX);
+    if reading.moduli.is_empty() && reading.faults.is_empty() {
+        let name = lines.report.name();
+        reading
+            .warnings
+            .push(format!("warning: {name} is empty or has no moduli, so nothing was checked"));
+    }
+    reading
 }
 
 pub fn run(batch: &Batch, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
-    let (progress, syntax) = (Progress::new(), Syntax::moduli(options.max_bits, batch.hex_input));
-    let (numbers, moduli) = match batch.file.as_ref().filter(|path| path.as_os_str() != "-") {
-        Some(path) => {
-            let lines = input::open(path, syntax)?;
-            progress.during("reading", 0, || read(lines))
-        }
-        None => progress.waiting(|| read(Lines::new(io::stdin(), input::STANDARD_INPUT, syntax))),
+    let (progress, syntax) = (Progress::new(), options.syntax(Purpose::Moduli));
+    let Reading { moduli, numbers, faults, warnings } =
+        match batch.file.as_ref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => {
+                let lines = input::open(path, syntax)?;
+                progress.during("reading", 0, || read(lines))
+            }
+            None => progress.waiting(|| {
+                read(Lines::new(io::stdin(), input::STANDARD_INPUT, syntax, Layout::List))
+            }),
+        };
+    warn(warnings);
+    if !faults.is_empty() {
+        return Err(faults.join("\nlimbgcd: ").into());
     }
-    .map_err(|faults| faults.join("\nlimbgcd: "))?;
     note(format_args!("read {} moduli", moduli.len()));
 
     let start = Instant::now();
     let findings =
         progress.during("searching", 2 * moduli.len() as u64, || shared_factors(&moduli));
-    report_time(options, start.elapsed());
+    options.report_time(start.elapsed());
     let (mut split, mut repeated) = (0, 0);
     for finding in findings.map_err(|error| error.to_string())? {
         let line = numbers[finding.index()];

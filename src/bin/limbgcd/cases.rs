@@ -7,20 +7,14 @@ use std::time::{Duration, Instant};
 
 use limbgcd::Int;
 
-use crate::answer::Operation;
-use crate::arguments::Options;
-use crate::failure::{Failure, note};
-use crate::input::{self, Lines, Syntax};
+use crate::failure::{Failure, warn};
+use crate::input::{self, Layout, Lines};
+use crate::operation::Operation;
+use crate::options::Options;
 use crate::progress::Progress;
 
 /// An answer that took this long is written at once, even while more input is waiting.
 const SLOW: Duration = Duration::from_millis(20);
-
-pub fn report_time(options: &Options, spent: Duration) {
-    if options.time {
-        note(format_args!("time: {:.6} s", spent.as_secs_f64()));
-    }
-}
 
 pub fn run(
     operation: &Operation,
@@ -28,7 +22,7 @@ pub fn run(
     out: &mut dyn Write,
 ) -> Result<ExitCode, Failure> {
     let (progress, out, mut spent) = (Progress::new(), RefCell::new(out), Duration::ZERO);
-    let syntax = Syntax::operands(options.max_bits);
+    let syntax = options.syntax(operation.purpose());
     // Returns whether there was an answer.
     let mut solve = |values: &[Int], line: Option<u64>| -> Result<bool, Failure> {
         let start = Instant::now();
@@ -51,22 +45,32 @@ pub fn run(
         Ok(answer.is_some())
     };
 
-    let mut answered = true;
-    if operation.operands().list.is_empty() {
+    let (arguments, mut answered) = (&operation.operands().list, true);
+    let standard_input = |layout| {
         let source = FlushFirst { out: &out, progress: &progress };
-        let mut lines = Lines::new(source, input::STANDARD_INPUT, syntax);
-        while let Some((line, values)) = progress
-            .during("reading", 0, || lines.next_line())
-            .map_err(|bad| lines.describe(&bad))?
-        {
-            solve(&values, Some(line))?;
+        Lines::new(source, input::STANDARD_INPUT, syntax, layout)
+    };
+    if arguments.is_empty() && !options.join_lines {
+        let mut lines = standard_input(Layout::Cases);
+        loop {
+            let row = progress.during("reading", 0, || lines.next_row());
+            let count = row.iter().flatten().map(|row| row.values.len()).sum();
+            warn(lines.report.take_warnings(count));
+            match row.map_err(|bad| lines.report.describe(bad.line, &bad.fault.cause))? {
+                Some(row) => solve(&row.values, Some(row.line))?,
+                None => break,
+            };
         }
     } else {
-        let values = progress
-            .during("reading", 0, || input::from_arguments(&operation.operands().list, syntax))?;
-        answered = solve(&values, None)?;
+        let mut warnings = Vec::new();
+        let values = progress.during("reading", 0, || match arguments[..] {
+            [] => input::from_source(standard_input(Layout::List), &mut warnings),
+            _ => input::from_arguments(arguments, syntax, &mut warnings),
+        });
+        warn(warnings);
+        answered = solve(&values?, None)? || arguments.is_empty();
     }
-    report_time(options, spent);
+    options.report_time(spent);
     Ok(ExitCode::from(u8::from(!answered)))
 }
 

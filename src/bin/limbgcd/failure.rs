@@ -36,3 +36,8 @@ impl fmt::Display for Failure {
 pub fn note(message: fmt::Arguments<'_>) {
     _ = writeln!(io::stderr(), "{message}");
 }
+
+/// Reports what was doubtful in the input.
+pub fn warn(warnings: Vec<String>) {
+    warnings.iter().for_each(|warning| note(format_args!("limbgcd: {warning}")));
+}

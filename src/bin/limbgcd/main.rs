@@ -7,6 +7,8 @@ mod batch;
 mod cases;
 mod failure;
 mod input;
+mod operation;
+mod options;
 mod plot;
 mod progress;
 mod steps;
@@ -47,7 +49,7 @@ fn run(
         pool.map_err(|error| format!("cannot start {threads} threads: {error}"))?;
     }
     if options.algorithm.is_some()
-        && !matches!(command, Command::Operation(answer::Operation::Gcd(_)))
+        && !matches!(command, Command::Operation(operation::Operation::Gcd(_)))
     {
         return Err("--algorithm applies to gcd alone".to_owned().into());
     }

@@ -11,8 +11,8 @@ const TICK: Duration = Duration::from_millis(100);
 #[derive(Clone, Copy)]
 struct Phase {
     name: &'static str,
-    /// The library's count of work when the phase began, and how much it will add; 0 if unknown.
-    done_before: usize,
+    /// The units of work that the library has reported, and how many there will be; 0 if unknown.
+    done: u64,
     total: u64,
 }
 
@@ -28,8 +28,7 @@ impl State {
     fn draw(&mut self) {
         let line =
             self.phase.filter(|_| self.start.elapsed() > QUIET).map_or_else(String::new, |phase| {
-                let done = limbgcd::__progress().wrapping_sub(phase.done_before) as u64;
-                let share = (100 * done)
+                let share = (100 * phase.done)
                     .checked_div(phase.total)
                     .map(|share| format!(" {}%", share.min(99)));
                 format!(
@@ -72,9 +71,7 @@ impl Progress {
     }
 
     fn begin(&self, name: &'static str, total: u64) {
-        self.with(|state| {
-            state.phase = Some(Phase { name, done_before: limbgcd::__progress(), total })
-        });
+        self.with(|state| state.phase = Some(Phase { name, done: 0, total }));
     }
 
     /// Clears the line, and returns the phase that it showed.
@@ -82,10 +79,16 @@ impl Progress {
         self.with(|state| (state.phase.take(), state.draw()).0).flatten()
     }
 
-    /// Runs `job` as a phase that adds `total` to the library's count of work.
+    /// Runs `job` as a phase in which the library reports `total` units of work.
     pub fn during<R>(&self, name: &'static str, total: u64, job: impl FnOnce() -> R) -> R {
         self.begin(name, total);
-        (job(), self.end()).0
+        let watcher = self.0.clone().map(|state| {
+            let own = Self(Some(state));
+            Arc::new(move |units| {
+                own.with(|state| state.phase.as_mut().map(|phase| phase.done += units));
+            }) as _
+        });
+        (limbgcd::__with_progress(watcher, job), self.end()).0
     }
 
     /// Runs a `job` that may wait for a person, which is not work.

@@ -6,8 +6,7 @@ use clap::{Args, ValueEnum};
 use limbgcd::Int;
 use limbgcd::classic::{self, Base, Method, Step};
 
-use crate::answer::Answer;
-use crate::arguments::{Operands, Options};
+use crate::options::{Operands, Options};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum MethodName {
@@ -45,7 +44,7 @@ pub struct Steps {
     method: MethodName,
     /// Print the number of steps alone
     #[arg(long)]
-    count: bool,
+    pub count: bool,
     /// Refuse a run of more steps than this
     #[arg(long, value_name = "N", default_value_t = 1_000_000)]
     max_steps: usize,
@@ -74,7 +73,7 @@ pub fn count_from_quotients(method: Method, a: &Int, b: &Int) -> Option<Int> {
 }
 
 impl Steps {
-    pub fn answer(&self, a: &Int, b: &Int) -> Result<Answer, Box<dyn std::error::Error>> {
+    pub fn trace(&self, a: &Int, b: &Int) -> Result<Trace, Box<dyn std::error::Error>> {
         let method = self.method.method(Base::new(self.base)?);
         let hopeless = count_from_quotients(method, a, b)
             .is_some_and(|count| count > Int::from(self.max_steps));
@@ -92,14 +91,13 @@ impl Steps {
             )
             .into());
         }
-        let trace = Trace {
+        Ok(Trace {
             name: self.method,
             method,
             operands: [a.abs(), b.abs()],
             gcd: steps.gcd(),
             count,
-        };
-        Ok(if self.count { Answer::Plain(count as i128) } else { Answer::Trace(trace) })
+        })
     }
 }
 
@@ -109,7 +107,7 @@ pub struct Trace {
     method: Method,
     operands: [Int; 2],
     gcd: Int,
-    count: usize,
+    pub count: usize,
 }
 
 impl Trace {

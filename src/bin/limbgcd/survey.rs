@@ -12,10 +12,9 @@ use limbgcd::classic::{self, Base};
 use limbgcd::testing::Generator;
 use rayon::prelude::*;
 
-use crate::arguments::Options;
-use crate::cases::report_time;
-use crate::failure::Failure;
-use crate::input::{self, Syntax};
+use crate::failure::{Failure, warn};
+use crate::input::{self, Purpose};
+use crate::options::Options;
 use crate::plot;
 use crate::progress::Progress;
 use crate::steps::{MethodName, count_from_quotients};
@@ -63,10 +62,9 @@ fn between(generator: &mut Generator<'_>, low: &Int, high: &Int) -> Int {
 }
 
 pub fn run(survey: &Survey, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
-    let values = input::from_arguments(
-        std::slice::from_ref(&survey.limit),
-        Syntax::operands(options.max_bits),
-    )?;
+    let (limit, mut warnings) = (std::slice::from_ref(&survey.limit), Vec::new());
+    let values = input::from_arguments(limit, options.syntax(Purpose::Operands), &mut warnings)?;
+    warn(warnings);
     let (one, progress, start) = (Int::from(1), Progress::new(), Instant::now());
     let limit = match &values[..] {
         [limit] if *limit >= one && limit.bits() <= MOST_BITS => limit,
@@ -127,6 +125,6 @@ pub fn run(survey: &Survey, options: &Options, out: &mut dyn Write) -> Result<()
         plot::heat_map(path, &survey.method.label(), limit, &cells)
             .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
     }
-    report_time(options, start.elapsed());
+    options.report_time(start.elapsed());
     Ok(())
 }

@@ -14,6 +14,15 @@ use crate::limbs::shift::funnel_left;
 /// The most bits that a batch shifts out. Its rows then sum to at most 2^62, as `Cpu::mix` needs.
 const BATCH_BITS: u32 = 62;
 
+/// Why a batch broke off a run. Either way the numbers fill their whole slices, times a power of two.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Break {
+    /// Their low words agree, so that no step could be decided.
+    Stalled,
+    /// One is much the shorter, or hardly changed.
+    Uneven,
+}
+
 /// Runs batches on two odd numbers of `len ≥ 3` limbs, whose window slides up the buffers.
 pub(super) fn run(cpu: Cpu, x: &mut [u64], y: &mut [u64], len: usize) -> Stop {
     cpu.specialised(
@@ -32,7 +41,8 @@ fn batches(cpu: Cpu, x: &mut [u64], y: &mut [u64], mut len: usize) -> Stop {
             start = 0;
         }
         let (x, y) = (&mut x[start..=start + len], &mut y[start..=start + len]);
-        if let Err(stalled) = batch(cpu, cpu, x, y) {
+        if let Err(cause) = batch(cpu, cpu, x, y) {
+            let stalled = cause == Break::Stalled;
             return Stop::Irregular { start, end: start + len + 1, stalled };
         }
         start += 1;
@@ -50,17 +60,17 @@ fn batches(cpu: Cpu, x: &mut [u64], y: &mut [u64], mut len: usize) -> Stop {
         Ok(()) => Stop::Small(
             cpu.gcd_odd_double(double(pair[0][0], pair[0][1]), double(pair[1][0], pair[1][1])),
         ),
-        Err(stalled) => {
+        Err(cause) => {
             x[..5].copy_from_slice(&pair[0]);
             y[..5].copy_from_slice(&pair[1]);
-            Stop::Irregular { start: 0, end: 5, stalled }
+            Stop::Irregular { start: 0, end: 5, stalled: cause == Break::Stalled }
         }
     }
 }
 
 /// Runs batches until both numbers have fewer than `LEN` limbs.
 #[inline(always)]
-fn fixed<const LEN: usize>(cpu: Cpu, [x, y]: &mut [[u64; 5]; 2]) -> Result<(), bool> {
+fn fixed<const LEN: usize>(cpu: Cpu, [x, y]: &mut [[u64; 5]; 2]) -> Result<(), Break> {
     while x[LEN - 1] | y[LEN - 1] != 0 {
         batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN])?;
         for side in [&mut *x, &mut *y] {
@@ -70,11 +80,10 @@ fn fixed<const LEN: usize>(cpu: Cpu, [x, y]: &mut [[u64; 5]; 2]) -> Result<(), b
     Ok(())
 }
 
-/// One batch on two odd numbers in all but the last limb of the slices. It leaves them in all but
-/// the first. Else it fails with whether it stalled, and leaves them in the whole slices, times a
-/// power of two.
+/// One batch on two odd numbers in all but the last limb of the slices. Unless it breaks off, it
+/// leaves them in all but the first.
 #[inline(always)]
-fn batch(cpu: Cpu, mixer: Cpu, x: &mut [u64], y: &mut [u64]) -> Result<(), bool> {
+fn batch(cpu: Cpu, mixer: Cpu, x: &mut [u64], y: &mut [u64]) -> Result<(), Break> {
     let len = x.len() - 1;
     let shift = (x[len - 1] | y[len - 1]).leading_zeros();
     let high =
@@ -82,7 +91,7 @@ fn batch(cpu: Cpu, mixer: Cpu, x: &mut [u64], y: &mut [u64]) -> Result<(), bool>
     let stalled = x[0].wrapping_sub(y[0]) << 1 == 0;
     if stalled || high[0].min(high[1]) == 0 {
         (x[len], y[len]) = (0, 0);
-        return Err(stalled);
+        return Err(if stalled { Break::Stalled } else { Break::Uneven });
     }
 
     let steps = cpu.stein_steps(SteinWords { low: [x[0], y[0]], high }, BATCH_BITS);
@@ -102,5 +111,5 @@ fn batch(cpu: Cpu, mixer: Cpu, x: &mut [u64], y: &mut [u64]) -> Result<(), bool>
     if is_negative(y) {
         negate(y);
     }
-    if scales { Ok(()) } else { Err(false) }
+    if scales { Ok(()) } else { Err(Break::Uneven) }
 }

@@ -1,6 +1,6 @@
 //! A factor that is transformed once for several products.
 
-use super::ntt;
+use super::ntt::Plan;
 use crate::limbs::add::{add, add_cyclic, add_limb, sub_limb};
 use crate::limbs::{Buffer, Scratch, assign, halves};
 
@@ -8,7 +8,7 @@ pub(crate) struct Factor<'a> {
     limbs: &'a [u64],
     /// Cyclic products are modulo B^period − 1.
     period: usize,
-    spectrum: Option<Buffer<'a>>,
+    spectrum: Option<(Plan, Buffer<'a>)>,
 }
 
 impl<'a> Factor<'a> {
@@ -20,22 +20,21 @@ impl<'a> Factor<'a> {
         period: usize,
         s: &mut Scratch<'s>,
     ) -> Self {
-        let (short, len) = (limbs.len().min(other), ntt::length_for(period));
+        let short = limbs.len().min(other);
         // With one of its three transforms shared, a product reaches its break-even sooner.
         if 3 * short >= 2 * s.thresholds().transform
-            && short <= s.max_terms()
-            && len <= ntt::MAX_LEN
+            && let Some(plan) = s.plan(period, short)
         {
-            Self::transformed(limbs, len, s)
+            Self::transformed(limbs, plan, s)
         } else {
             Self { limbs, period, spectrum: None }
         }
     }
 
-    pub(super) fn transformed<'s: 'a>(limbs: &'a [u64], len: usize, s: &mut Scratch<'s>) -> Self {
-        let mut spectrum = s.take(3 * len);
-        s.transform(len).forward(&mut spectrum, limbs);
-        Self { limbs, period: len, spectrum: Some(spectrum) }
+    pub(super) fn transformed<'s: 'a>(limbs: &'a [u64], plan: Plan, s: &mut Scratch<'s>) -> Self {
+        let mut spectrum = s.take(plan.words());
+        s.transform(plan).forward(&mut spectrum, limbs);
+        Self { limbs, period: plan.period(), spectrum: Some((plan, spectrum)) }
     }
 
     pub(crate) fn period(&self) -> usize {
@@ -44,14 +43,14 @@ impl<'a> Factor<'a> {
 
     /// Sets `out`, as long as both factors together, to the whole product.
     pub(crate) fn mul(&self, out: &mut [u64], other: &[u64], s: &mut Scratch<'_>) {
-        let (Some(spectrum), own @ 1..) = (&self.spectrum, self.limbs.len()) else {
+        let (Some((plan, spectrum)), own @ 1..) = (&self.spectrum, self.limbs.len()) else {
             return super::mul(out, self.limbs, other, s);
         };
         let (cpu, mut s) = (s.cpu(), s.frame());
-        let size = self.period - own + 1;
-        let mut work = s.take(3 * self.period);
+        let size = plan.piece(own);
+        let mut work = s.take(plan.words());
         let mut overlap = s.take(if other.len() > size { own } else { 0 });
-        let transform = s.transform(self.period);
+        let transform = s.transform(*plan);
         for (index, piece) in other.chunks(size).enumerate() {
             let out = &mut out[index * size..][..piece.len() + own];
             if index > 0 {
@@ -67,9 +66,9 @@ impl<'a> Factor<'a> {
     /// Sets `out`, one period long, to the product modulo B^period − 1. Zero may be all ones.
     pub(crate) fn mul_cyclic(&self, out: &mut [u64], other: &[u64], s: &mut Scratch<'_>) {
         let (cpu, mut s) = (s.cpu(), s.frame());
-        if let Some(spectrum) = &self.spectrum {
-            let mut work = s.take(3 * self.period);
-            let carry = s.transform(self.period).convolve(out, other, spectrum, &mut work);
+        if let Some((plan, spectrum)) = &self.spectrum {
+            let mut work = s.take(plan.words());
+            let carry = s.transform(*plan).convolve(out, other, spectrum, &mut work);
             add_cyclic(cpu, out, &halves(carry as u128));
         } else {
             let whole = super::product(self.limbs, other, &mut s);

@@ -2,12 +2,12 @@
 //!
 //! Entries are in the order `m₀₀ m₀₁ m₁₀ m₁₁`, and padded to one length.
 
-use super::ntt::{self, Transform};
-use super::{basecase, mul, ntt_length};
+use super::ntt::{Plan, Transform};
+use super::{basecase, cheapest_plan, mul};
 use crate::arch::Cpu;
 use crate::limbs::add::{add, add_signed, sub};
 use crate::limbs::{Buffer, Scratch};
-use crate::parallel;
+use crate::parallel::Helper;
 
 pub(crate) type Entries<'a> = [&'a [u64]; 4];
 
@@ -55,36 +55,32 @@ fn bisect(limbs: &mut [u64]) -> [&mut [u64]; 2] {
 
 /// A matrix in the transform domain.
 pub(crate) struct Spectra<'a> {
-    len: usize,
+    plan: Plan,
     /// The length of the entries.
     limbs: usize,
     words: Buffer<'a>,
 }
 
 impl<'a> Spectra<'a> {
-    /// Transforms the entries at a length of at least `coefficients`, if that pays and is exact.
-    pub(crate) fn new(
-        entries: Entries<'_>,
-        coefficients: usize,
-        s: &mut Scratch<'a>,
-    ) -> Option<Self> {
-        let (limbs, len) = (entries[0].len(), ntt::length_for(coefficients));
-        let fills = len <= 8 * limbs.max(16) && 4 * limbs <= 3 * len && len <= ntt::MAX_LEN;
-        (fills && Self::suit(limbs, s)).then(|| Self::at_length(entries, len, s))
+    /// Transforms the entries for a period of at least `period`, if that pays.
+    pub(crate) fn new(entries: Entries<'_>, period: usize, s: &mut Scratch<'a>) -> Option<Self> {
+        let limbs = entries[0].len();
+        if limbs < s.thresholds().matrix_transform {
+            return None;
+        }
+        let plan = s.plan(period, 2 * limbs)?;
+        let fills = plan.len() <= 8 * limbs.max(16) && 4 * limbs <= 3 * plan.period();
+        fills.then(|| Self::planned(entries, plan, s))
     }
 
     /// The most limbs whose product with an entry fits the transform.
     fn piece(&self) -> usize {
-        self.len - self.limbs + 1
+        self.plan.piece(self.limbs)
     }
 
-    fn suit(limbs: usize, s: &Scratch<'_>) -> bool {
-        limbs >= s.thresholds().matrix_transform && 2 * limbs <= s.max_terms()
-    }
-
-    fn at_length(entries: Entries<'_>, len: usize, s: &mut Scratch<'a>) -> Self {
-        let mut words = s.take(12 * len);
-        let transform = s.transform(len);
+    fn planned(entries: Entries<'_>, plan: Plan, s: &mut Scratch<'a>) -> Self {
+        let mut words = s.take(4 * plan.words());
+        let transform = s.transform(plan);
         let row = |[left, right]: [&mut [u64]; 2], first: usize| {
             transform.join(
                 || transform.forward(left, entries[first]),
@@ -93,12 +89,12 @@ impl<'a> Spectra<'a> {
         };
         let [top, bottom] = rows_mut(&mut words);
         transform.join(|| row(top, 0), || row(bottom, 2));
-        Self { len, limbs: entries[0].len(), words }
+        Self { plan, limbs: entries[0].len(), words }
     }
 
     /// Whether [`Spectra::multiply`] can take `other`.
     pub(crate) fn matches(&self, other: &Spectra<'_>) -> bool {
-        self.len == other.len && self.limbs + other.limbs - 1 <= self.len
+        self.plan == other.plan && other.limbs <= self.piece()
     }
 
     /// Sets `out` to this matrix times `other`, with no forward transform.
@@ -108,7 +104,7 @@ impl<'a> Spectra<'a> {
         other: &Spectra<'_>,
         s: &mut Scratch<'_>,
     ) {
-        let transform = s.transform(self.len);
+        let transform = s.transform(self.plan);
         let m = Action::Row.arrange(quarters(&other.words));
         let row = |[left, right]: [&mut [u64]; 2], [x, y]: [&mut [u64]; 2]| {
             transform.mix([x, y], m, false);
@@ -148,8 +144,10 @@ pub(crate) fn apply(
         add_signed(cpu, &mut x[low..], &over[..1]);
         return add_signed(cpu, &mut y[low..], &over[1..]);
     }
-    if Spectra::suit(limbs, &s) && low >= s.thresholds().matrix_transform {
-        let spectra = Spectra::at_length(entries, ntt_length(limbs, low, 4, 4), &mut s);
+    if limbs.min(low) >= s.thresholds().matrix_transform
+        && let Some(plan) = cheapest_plan(limbs, low, 4, 4, &s)
+    {
+        let spectra = Spectra::planned(entries, plan, &mut s);
         return apply_spectra(&spectra, action, [x, y], low, &mut s);
     }
 
@@ -179,8 +177,8 @@ pub(crate) fn apply(
     }
 }
 
-/// [`apply`] in pieces that fill the transform. Where threads stand by, each takes half of the
-/// pieces, so that no spectrum but the matrix's has to move between cores.
+/// [`apply`] in pieces that fill the transform. Where there is a second thread, each takes half
+/// of the pieces, so that no spectrum but the matrix's has to move between cores.
 fn apply_spectra(
     spectra: &Spectra<'_>,
     action: Action,
@@ -189,18 +187,19 @@ fn apply_spectra(
     s: &mut Scratch<'_>,
 ) {
     let cpu = s.cpu();
-    let middle = if spectra.len >= s.shared_len() && parallel::is_sharing() {
-        low.div_ceil(spectra.piece()) / 2 * spectra.piece()
-    } else {
-        0
-    };
+    let pieces = low.div_ceil(spectra.piece());
+    let helper = (pieces.is_multiple_of(2) && low >= s.shared_len()).then(Helper::hire).flatten();
+    let middle = if helper.is_some() { pieces / 2 * spectra.piece() } else { 0 };
     let ((x_lower, x_upper), (y_lower, y_upper)) =
         (x[..low].split_at_mut(middle), y[..low].split_at_mut(middle));
     let [mut a, mut b, mut c, mut d] =
         [x_lower, y_lower, x_upper, y_upper].map(|limbs| Stream::new(limbs, spectra, s));
-    let transform = s.transform(spectra.len);
+    let transform = s.transform(spectra.plan);
     let run = |pair: [&mut Stream<'_, '_>; 2]| stream(spectra, action, pair, transform, cpu);
-    parallel::join_if(middle > 0, || run([&mut a, &mut b]), || run([&mut c, &mut d]));
+    match helper {
+        Some(helper) => _ = helper.join(|| run([&mut a, &mut b]), || run([&mut c, &mut d])),
+        None => run([&mut c, &mut d]),
+    }
     let [a, b, c, d] = [a, b, c, d].map(|stream| stream.pending);
     for (side, lower, upper) in [(x, a, c), (y, b, d)] {
         add_signed(cpu, &mut side[middle..], &lower);
@@ -251,7 +250,7 @@ impl<'a, 's> Stream<'a, 's> {
     fn new(limbs: &'a mut [u64], spectra: &Spectra<'_>, s: &mut Scratch<'s>) -> Self {
         let mut take = |len: usize| s.take(if limbs.is_empty() { 0 } else { len });
         let (spectrum, image, pending) =
-            (take(3 * spectra.len), take(spectra.len + 2), take(spectra.limbs + 1));
+            (take(spectra.plan.words()), take(spectra.plan.period() + 2), take(spectra.limbs + 1));
         Self { limbs, spectrum, image, pending }
     }
 }

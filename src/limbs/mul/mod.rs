@@ -8,21 +8,22 @@ pub(crate) mod ntt;
 
 pub(crate) use factor::Factor;
 
-use super::add::{add, add_limb};
-use super::{Buffer, Scratch};
+use self::ntt::{MOST_STRETCH, Plan};
+use super::add::{add, add_limb, negate, sub, sub_limb};
+use super::{Buffer, Scratch, assign};
 
 /// Sets `out`, as long as both factors together, to `a·b`.
 pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
     debug_assert_eq!(out.len(), a.len() + b.len());
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if short.len() >= s.thresholds().transform {
-        if short.len() > s.max_terms() {
-            // Beyond what the primes can hold exactly.
-            return in_pieces(out, short, long, short.len().div_ceil(2), s);
-        }
+    if short.len() >= s.thresholds().transform
+        && let Some(plan) = cheapest_plan(short.len(), long.len(), 1, 2, s)
+    {
         let mut s = s.frame();
-        let len = ntt_length(short.len(), long.len(), 1, 2);
-        Factor::transformed(short, len, &mut s).mul(out, long, &mut s);
+        match nearly_enough(plan, short.len(), long.len(), &s) {
+            Some(plan) => unwrapped(out, long, short, plan, &mut s),
+            None => Factor::transformed(short, plan, &mut s).mul(out, long, &mut s),
+        }
     } else if short.len() < s.thresholds().karatsuba {
         basecase::mul(out, long, short, s);
     } else if short.len() > long.len().div_ceil(2) {
@@ -63,19 +64,49 @@ fn in_pieces(out: &mut [u64], cut: &[u64], whole: &[u64], size: usize, s: &mut S
     }
 }
 
-/// The cheapest transform length for `short` limbs times `long` limbs taken in pieces, given how
-/// many transforms are needed `once` and how many for `each` piece.
-fn ntt_length(short: usize, long: usize, once: u64, each: u64) -> usize {
-    let mut best = (u64::MAX, 0);
-    let mut len = ntt::length_for(short + 1);
+/// The cheapest plan for `short` limbs times `long` limbs taken in pieces, given how many transforms
+/// are needed `once` and how many for `each` piece. A coefficient sums `each / 2` such products.
+fn cheapest_plan(short: usize, long: usize, once: u64, each: u64, s: &Scratch<'_>) -> Option<Plan> {
+    let mut plan = s.plan(short + 1, each as usize / 2 * short)?;
+    let mut best = (u64::MAX, plan);
     loop {
-        let pieces = long.div_ceil(len - short + 1).max(1) as u64;
+        let pieces = long.div_ceil(plan.piece(short)).max(1) as u64;
         // Packing and recombining cost about as much as eight layers, and a call as 64 limbs.
-        let layers = u64::from(len.next_power_of_two().ilog2()) + 8;
-        best = best.min(((once + each * pieces) * (len as u64 + 64) * layers, len));
-        if pieces == 1 || len == ntt::MAX_LEN {
-            return best.1;
+        let layers = u64::from(plan.len().next_power_of_two().ilog2()) + 8;
+        let cost = (once + each * pieces).saturating_mul((plan.len() as u64 + 64) * layers);
+        best = if cost < best.0 { (cost, plan) } else { best };
+        match plan.longer() {
+            Some(longer) if pieces > 1 && longer.len() / MOST_STRETCH <= short => plan = longer,
+            // Near the longest transform, pieces are so short that Karatsuba's split is cheaper.
+            _ => return Some(best.1).filter(|_| pieces == 1 || plan.piece(short) >= short / 2),
         }
-        len = ntt::length_for(len + 1);
     }
+}
+
+/// A plan whose period falls short of the product only by what narrow digits lose, if `cheapest`
+/// has those and is no shorter.
+fn nearly_enough(cheapest: Plan, short: usize, long: usize, s: &Scratch<'_>) -> Option<Plan> {
+    let all = short + long;
+    if cheapest.period() == cheapest.len() {
+        return None;
+    }
+    s.plan(long.max(all - all / 16), short)
+        .filter(|plan| plan.period() < all && plan.len() <= cheapest.len())
+}
+
+/// Sets `out` to `a·b` from its residues modulo B^period − 1 and modulo B to the limbs beyond.
+fn unwrapped(out: &mut [u64], a: &[u64], b: &[u64], plan: Plan, s: &mut Scratch<'_>) {
+    let (cpu, (wrapped, high)) = (s.cpu(), out.split_at_mut(plan.period()));
+    {
+        let mut s = s.frame();
+        Factor::transformed(b, plan, &mut s).mul_cyclic(wrapped, a, &mut s);
+    }
+    // The product is `wrapped + k·(B^period − 1)`, so k ≡ wrapped − product in the low limbs. It is
+    // not negative, as only a product of zero could be less than its residue, and that leaves zero.
+    let low = product(&a[..high.len().min(a.len())], &b[..high.len().min(b.len())], s);
+    assign(high, &low[..low.len().min(high.len())]);
+    negate(high);
+    add(cpu, high, wrapped);
+    let borrow = sub(cpu, wrapped, high);
+    sub_limb(high, u64::from(borrow));
 }

@@ -1,45 +1,21 @@
-//! One token as a number, checked as it comes in, so that a huge or bad one is refused early.
+//! One word as a number, checked as it comes in, so that a huge or bad one is refused early.
 
 use limbgcd::Int;
 
-/// The characters of a token that a message shows.
-const SHOWN: usize = 32;
+use super::syntax::{Purpose, Syntax};
+
+/// The characters of a word that are kept as text.
+pub const SHOWN: usize = 32;
 
 /// What `openssl x509 -modulus` puts before its hexadecimal digits.
 const OPENSSL_LABEL: &str = "Modulus=";
 
-#[derive(Clone, Copy)]
-pub struct Syntax {
-    max_bits: u64,
-    /// Whether these are the moduli of a batch, which may have openssl's label.
-    moduli: bool,
-    /// The base of digits that have no prefix.
-    radix: u32,
-}
-
-impl Syntax {
-    pub fn operands(max_bits: u64) -> Self {
-        Self { max_bits, moduli: false, radix: 10 }
-    }
-
-    pub fn moduli(max_bits: u64, hex: bool) -> Self {
-        Self { max_bits, moduli: true, radix: if hex { 16 } else { 10 } }
-    }
-}
-
-/// At most `most` characters, with all but plain ones escaped.
-pub fn printable(mut chars: impl Iterator<Item = char>, most: usize) -> String {
-    let escaped =
-        |c: char| if c.is_ascii_graphic() { c.to_string() } else { c.escape_debug().to_string() };
-    let shown: String = chars.by_ref().take(most).map(escaped).collect();
-    if chars.next().is_some() { shown + "..." } else { shown }
-}
-
-pub struct Number {
-    syntax: Syntax,
-    /// The first characters, for the prefix and for messages.
-    head: Vec<char>,
-    negative: bool,
+/// Characters up to the next separator or operator. They need not be a number.
+pub struct Word {
+    /// The first characters: one more than are shown.
+    head: String,
+    /// The count of all its characters.
+    width: usize,
     radix: u32,
     /// Whether a prefix or a label has chosen the base.
     prefixed: bool,
@@ -48,67 +24,92 @@ pub struct Number {
     digits: Vec<u8>,
     /// Binary digits, 64 to a word and the highest first: as text they would be eight times the value.
     packed: Vec<u64>,
-    /// The first character that has no place here.
+    /// The first character that has no place in a number.
     stray: Option<char>,
+    underscores: usize,
 }
 
-impl Number {
+impl Word {
     pub fn new(syntax: Syntax) -> Self {
         let (head, digits, packed) = Default::default();
         Self {
-            syntax,
             head,
-            negative: false,
+            width: 0,
             radix: syntax.radix,
             prefixed: false,
             after_digit: false,
             digits,
             packed,
             stray: None,
+            underscores: 0,
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.head.is_empty()
+    pub fn head(&self) -> &str {
+        &self.head
     }
 
-    /// Whether the token is bad, and enough of it is known to say why.
-    pub fn is_hopeless(&self) -> bool {
-        // The least value with this many digits has one more bit than this, give or take rounding.
-        let too_long = || {
-            self.digits_after_first() * f64::from(self.radix).log2()
-                > self.syntax.max_bits as f64 + 1.0
-        };
-        self.head.len() > SHOWN && (self.stray.is_some() || too_long())
+    pub fn width(&self) -> usize {
+        self.width
     }
 
-    fn digits_after_first(&self) -> f64 {
-        (self.digits.len() as f64 + 64.0 * self.packed.len() as f64) - 1.0
+    pub fn radix(&self) -> u32 {
+        self.radix
     }
 
-    pub fn push(&mut self, c: char) {
-        if self.head.len() <= SHOWN {
+    pub fn is_prefixed(&self) -> bool {
+        self.prefixed
+    }
+
+    pub fn stray(&self) -> Option<char> {
+        self.stray
+    }
+
+    /// Whether it is digits and nothing else.
+    pub fn is_plain(&self) -> bool {
+        !self.prefixed && self.stray.is_none() && self.underscores == 0
+    }
+
+    /// Whether it starts with a zero that no number on its own would have.
+    pub fn is_padded(&self) -> bool {
+        !self.prefixed && self.width > 1 && self.head.starts_with('0')
+    }
+
+    /// The count of its digits, for a word without a prefix.
+    pub fn places(&self) -> usize {
+        self.width - self.underscores
+    }
+
+    /// Whether it cannot be a number, and enough of it is known to say why.
+    pub fn is_hopeless(&self, max_bits: u64) -> bool {
+        self.width > SHOWN && (self.stray.is_some() || self.exceeds(max_bits))
+    }
+
+    /// Whether the leading digits, which err on the low side, show that it has more bits.
+    pub fn exceeds(&self, max_bits: u64) -> bool {
+        let count = self.digits.len() as f64 + 64.0 * self.packed.len() as f64;
+        if 4.0 * count <= max_bits as f64 {
+            return false;
+        }
+        let radix = f64::from(self.radix);
+        let leading = self.digits.iter().take(10 * usize::from(self.radix != 2));
+        let leading = leading.rfold(0.0, |sum, &digit| {
+            sum / radix + f64::from(char::from(digit).to_digit(16).unwrap_or(0))
+        });
+        f64::max(leading, 1.0).log2() + (count - 1.0) * radix.log2()
+            > max_bits as f64 * (1.0 + 1e-12)
+    }
+
+    pub fn push(&mut self, c: char, syntax: Syntax) {
+        if self.width <= SHOWN {
             self.head.push(c);
         }
-        let chosen = match self.head[..] {
-            [sign @ ('+' | '-' | '\u{2212}')] => {
-                self.negative = sign != '+';
-                // The command line itself makes this sign out of a hyphen.
-                self.head[0] = if self.negative { '-' } else { '+' };
-                return;
-            }
-            ['0', letter] | ['+' | '-', '0', letter] => match letter.to_ascii_lowercase() {
-                'x' => Some(16),
-                'o' if self.radix == 10 => Some(8),
-                'b' if self.radix == 10 => Some(2),
-                _ => None,
-            },
-            _ if c == '='
-                && self.syntax.moduli
-                && self.head.iter().copied().eq(OPENSSL_LABEL.chars()) =>
-            {
-                Some(16)
-            }
+        self.width += 1;
+        let chosen = match &*self.head {
+            "0x" | "0X" => Some(16),
+            "0o" | "0O" if self.radix == 10 => Some(8),
+            "0b" | "0B" if self.radix == 10 => Some(2),
+            OPENSSL_LABEL if syntax.purpose == Purpose::Moduli => Some(16),
             _ => None,
         };
         if let Some(radix) = chosen {
@@ -116,21 +117,30 @@ impl Number {
             self.digits.clear();
         } else if c.is_digit(self.radix) {
             self.append(&[c as u8]);
-        } else if c != '_' || !std::mem::take(&mut self.after_digit) {
+        } else if c == '_' && std::mem::take(&mut self.after_digit) {
+            self.underscores += 1;
+        } else {
             self.stray.get_or_insert(c);
         }
     }
 
     /// Takes the digits at the start of `bytes` at once, if the head is past. Returns how many.
     pub fn push_digits(&mut self, bytes: &[u8]) -> usize {
-        if self.head.len() <= SHOWN {
+        if self.width <= SHOWN {
             return 0;
         }
         let count = bytes.iter().take_while(|&&byte| char::from(byte).is_digit(self.radix)).count();
         if count > 0 {
             self.append(&bytes[..count]);
+            self.width += count;
         }
         count
+    }
+
+    /// Goes on with a group of digits, which is short enough to be all in its head.
+    pub fn push_group(&mut self, group: &Self, syntax: Syntax) {
+        debug_assert!(group.width <= SHOWN);
+        group.head.chars().for_each(|c| self.push(c, syntax));
     }
 
     fn append(&mut self, mut digits: &[u8]) {
@@ -146,80 +156,25 @@ impl Number {
         }
     }
 
-    /// The value; or the cause of refusal, and whether reading on is pointless.
-    pub fn finish(mut self) -> Result<Int, (String, bool)> {
-        let token = printable(self.head.iter().copied(), SHOWN);
-        if let Some(stray) = self.stray {
-            return Err((format!("`{token}` is not an integer: {}", self.diagnosis(stray)), false));
+    /// The value, if it is a number. This uses the digits up.
+    pub fn take_value(&mut self) -> Option<Int> {
+        if self.stray.is_some() || !self.after_digit {
+            return None;
         }
-        let too_large = (
-            format!(
-                "`{token}` has more than {} bits, the limit that --max-bits sets",
-                self.syntax.max_bits
-            ),
-            true,
-        );
-        // From the leading digits, which err on the low side.
-        let leading =
-            self.digits.iter().take(10 * usize::from(self.radix != 2)).rfold(0.0, |sum, &digit| {
-                sum / f64::from(self.radix) + f64::from(char::from(digit).to_digit(16).unwrap_or(0))
-            });
-        if f64::max(leading, 1.0).log2() + self.digits_after_first() * f64::from(self.radix).log2()
-            > self.syntax.max_bits as f64 * (1.0 + 1e-12)
-        {
-            return Err(too_large);
-        }
-        if !self.after_digit {
-            return Err((format!("`{token}` is not an integer: it must end in a digit"), false));
-        }
-        let size = if self.radix == 2 {
-            self.packed.reverse();
-            Int::from_limbs(false, &self.packed) * Int::from(1u64 << self.digits.len())
-                + Int::from(binary(&self.digits))
-        } else {
-            let prefix = match self.radix {
-                16 => "0x0",
-                8 => "0o0",
-                _ => "0",
-            };
-            self.digits.splice(..0, prefix.bytes());
-            String::from_utf8_lossy(&self.digits)
-                .parse()
-                .map_err(|error| (format!("`{token}`: {error}"), false))?
+        let (mut digits, mut packed) =
+            (std::mem::take(&mut self.digits), std::mem::take(&mut self.packed));
+        let prefix = match self.radix {
+            2 => {
+                packed.reverse();
+                let high = Int::from_limbs(false, &packed) * Int::from(1u64 << digits.len());
+                return Some(high + Int::from(binary(&digits)));
+            }
+            8 => "0o0",
+            16 => "0x0",
+            _ => "0",
         };
-        if size.bits() > self.syntax.max_bits {
-            Err(too_large)
-        } else {
-            Ok(if self.negative { -size } else { size })
-        }
-    }
-
-    fn diagnosis(&self, stray: char) -> String {
-        let body: String = self.head.iter().collect();
-        let (body, bare) =
-            (body.trim_start_matches(['+', '-']), self.radix == 10 && !self.prefixed);
-        let hex_advice = if self.syntax.moduli {
-            "write 0x before it, or pass --hex-input"
-        } else {
-            "write 0x before it"
-        };
-        match stray {
-            _ if self.head.iter().any(|&c| c.is_control() || c == char::REPLACEMENT_CHARACTER) => {
-                "this is binary data, or text that is neither UTF-8 nor UTF-16".to_owned()
-            }
-            ',' => "a comma may be a thousands separator or part two operands; leave it out, or put a space after it".to_owned(),
-            '_' => "`_` must stand between two digits".to_owned(),
-            '@' => "@FILE works only as an argument".to_owned(),
-            '.' => "a decimal point or scientific notation may have lost digits; write all of them, with no point".to_owned(),
-            'e' | 'E' if bare && body.starts_with(|c: char| c.is_ascii_digit()) && body.contains(['+', '-']) => {
-                "scientific notation may have lost digits; write all of them".to_owned()
-            }
-            _ if bare && body.chars().all(|c| c.is_ascii_hexdigit()) => {
-                format!("if it is hexadecimal, {hex_advice}; if it is a header, put # before it")
-            }
-            _ if body.starts_with(char::is_alphabetic) => "if this is a header row, put # before it".to_owned(),
-            _ => format!("`{}` is not a digit in base {}", printable([stray].into_iter(), 1), self.radix),
-        }
+        digits.splice(..0, prefix.bytes());
+        str::from_utf8(&digits).ok()?.parse().ok()
     }
 }
 

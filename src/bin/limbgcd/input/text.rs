@@ -1,8 +1,36 @@
-//! Characters from bytes: UTF-8, or UTF-16 after its byte-order mark, with every line end as `\n`.
+//! Characters from bytes: UTF-8, or UTF-16 after its byte-order mark, with every line end as `\n`,
+//! and the look-alikes of digits, signs and spaces as the plain ones.
 //!
 //! It never reads further than the character asked for, so a line is answered as soon as it ends.
 
 use std::io::{BufRead, BufReader, Read};
+
+pub const NO_BREAK_SPACE: char = '\u{a0}';
+
+/// At most `most` characters, with all but plain ones escaped.
+pub fn printable(mut chars: impl Iterator<Item = char>, most: usize) -> String {
+    let escaped =
+        |c: char| if c.is_ascii_graphic() { c.to_string() } else { c.escape_debug().to_string() };
+    let shown: String = chars.by_ref().take(most).map(escaped).collect();
+    if chars.next().is_some() { shown + "..." } else { shown }
+}
+
+fn plain(c: char) -> char {
+    match c {
+        '\r' => '\n',
+        // The full-width forms of ASCII.
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+        // The spaces that typesetters put between thousands.
+        '\u{2007}' | '\u{2009}' | '\u{202f}' => NO_BREAK_SPACE,
+        // A byte-order mark may stand wherever files were joined.
+        '\x0c' | '\u{2000}'..='\u{200a}' | '\u{3000}' | '\u{feff}' => ' ',
+        '\u{2212}' => '-',
+        '×' => '*',
+        '、' => ',',
+        '“' | '”' => '"',
+        _ => c,
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Encoding {
@@ -45,7 +73,8 @@ impl<R: Read> Text<R> {
         Ok(self.peek()?.filter(|&byte| wanted(byte)).inspect(|_| self.source.consume(1)))
     }
 
-    /// What is not a character comes out as U+FFFD, which does no harm in a comment.
+    /// What is not a character comes out as U+FFFD, which does no harm in a comment or a header;
+    /// but the no-break space of Windows-1252 and Latin-1 as itself.
     fn decode(&mut self) -> Result<Option<char>, String> {
         let Some(first) = self.byte_if(|_| true)? else { return Ok(None) };
         let encoding = self.encoding;
@@ -70,7 +99,9 @@ impl<R: Read> Text<R> {
                 {
                     (bytes[len], len) = (next, len + 1);
                 }
-                str::from_utf8(&bytes[..len]).ok().and_then(|text| text.chars().next())
+                let decoded =
+                    str::from_utf8(&bytes[..len]).ok().and_then(|text| text.chars().next());
+                decoded.or((first == 0xa0).then_some(NO_BREAK_SPACE))
             }
         };
         Ok(Some(decoded.unwrap_or(char::REPLACEMENT_CHARACTER)))
@@ -81,7 +112,7 @@ impl<R: Read> Text<R> {
             let next = self.decode()?;
             if !std::mem::replace(&mut self.after_return, next == Some('\r')) || next != Some('\n')
             {
-                return Ok(if self.after_return { Some('\n') } else { next });
+                return Ok(next.map(plain));
             }
         }
     }

@@ -4,13 +4,13 @@ use crate::arch::field::{Field, Prime};
 use crate::arch::words::inverse_mod_word;
 
 /// Each prime is 1 modulo 3·2^MAX_LOG.
-pub(super) const MAX_LOG: usize = 23;
+pub(super) const MAX_LOG: usize = 26;
 
 /// The three largest such primes below 2^50.
-const MODULI: [u64; 3] = [0x3_ffff_e580_0001, 0x3_ffff_e400_0001, 0x3_ffff_db00_0001];
+const MODULI: [u64; 3] = [0x3_ffff_e400_0001, 0x3_ffff_7800_0001, 0x3_ffff_4800_0001];
 
 /// For each prime, a residue that is neither a square nor a cube.
-const GENERATORS: [u64; 3] = [7, 5, 5];
+const GENERATORS: [u64; 3] = [5, 29, 14];
 
 pub(super) const PRIMES: [Prime; 3] = [prime(0), prime(1), prime(2)];
 

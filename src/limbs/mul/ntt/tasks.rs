@@ -1,6 +1,7 @@
 //! The stages of a transform product, each as a task that any field can run.
 
 use super::butterflies::transform;
+use super::digits::{BLOCK, cut};
 use super::primes::{Constants, PRIMES, multiplier};
 use crate::arch::field::{Field, FieldTask, Prime};
 
@@ -34,9 +35,21 @@ impl FieldTask for ExtendRoots<'_> {
     }
 }
 
-/// Sets `data` to the narrow residues of `limbs`, padded with zeros.
+/// Sets `data` to the narrow residues of the digits of `limbs`, padded with zeros.
 #[inline(always)]
-fn import<F: Field>(f: F, data: &mut [u64], limbs: &[u64]) {
+fn import<F: Field>(f: F, data: &mut [u64], limbs: &[u64], width: u32) {
+    if width == 64 {
+        return import_words(f, data, limbs);
+    }
+    let mut blocks = data.chunks_exact_mut(BLOCK);
+    for (limbs, data) in limbs.chunks(width as usize / 2).zip(&mut blocks) {
+        import_words(f, data, &cut(limbs, width));
+    }
+    blocks.for_each(|data| data.fill(0));
+}
+
+#[inline(always)]
+fn import_words<F: Field>(f: F, data: &mut [u64], limbs: &[u64]) {
     let whole = limbs.len() / F::LANES * F::LANES;
     for (data, limbs) in data.chunks_exact_mut(F::LANES).zip(limbs.chunks_exact(F::LANES)) {
         f.store(data, f.import(f.load(limbs)));
@@ -85,12 +98,13 @@ fn radix3_pass<F: Field, const FORWARD: bool>(f: F, data: &mut [u64], constants:
     }
 }
 
-/// Sets `data` to the wide spectrum of `limbs`, which are no more than `data`.
+/// Sets `data` to the wide spectrum of `limbs`, whose digits are no more than `data`.
 pub(super) struct Forward<'a> {
     pub(super) prime: usize,
     pub(super) roots: &'a [u64],
     pub(super) data: &'a mut [u64],
     pub(super) limbs: &'a [u64],
+    pub(super) width: u32,
 }
 
 impl FieldTask for Forward<'_> {
@@ -102,16 +116,14 @@ impl FieldTask for Forward<'_> {
     fn run<F: Field>(self, f: F) {
         let len = self.data.len();
         // If the upper half is zero, the first layer only copies the lower.
-        let halved = len.is_power_of_two() && self.limbs.len() <= len / 2;
+        let halved =
+            len.is_power_of_two() && self.limbs.len() <= len / 64 * self.width as usize / 2;
         let size = if halved { len / 2 } else { 1 << len.trailing_zeros() };
+        import(f, &mut self.data[..if halved { size } else { len }], self.limbs, self.width);
         if halved {
-            import(f, &mut self.data[..size], self.limbs);
             self.data.copy_within(..size, size);
-        } else {
-            import(f, self.data, self.limbs);
-            if size < len {
-                radix3_pass::<F, true>(f, self.data, Constants::of::<F>(self.prime));
-            }
+        } else if size < len {
+            radix3_pass::<F, true>(f, self.data, Constants::of::<F>(self.prime));
         }
         for (i, block) in self.data.chunks_exact_mut(size).enumerate() {
             transform::<F, true>(f, block, self.roots, if halved { i } else { 0 });

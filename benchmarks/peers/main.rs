@@ -3,19 +3,15 @@
 //! `cargo bench --bench peers -- [TABLE...] [BITS...]` runs the named tables, or all of them, at
 //! the given sizes or at each table's own. The table `plot` draws docs/speedup.svg.
 
-#[cfg(feature = "rug")]
+mod measure;
 mod plot;
-#[cfg(feature = "rug")]
 mod rivals;
-#[cfg(feature = "rug")]
-#[path = "../support/mod.rs"]
+#[path = "../../tuning/support.rs"]
 mod support;
-#[cfg(feature = "rug")]
 mod tables;
 
 use std::process::ExitCode;
 
-#[cfg(feature = "rug")]
 fn main() -> ExitCode {
     let arguments: Vec<String> =
         std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
@@ -43,34 +39,8 @@ fn main() -> ExitCode {
         {
             println!("\n## {}\n", table.name);
             let run = || (table.run)(if sizes.is_empty() { table.sizes } else { &sizes });
-            tables::on_threads(1, run);
+            measure::on_threads(1, run);
         }
     }
     ExitCode::SUCCESS
-}
-
-/// GMP is an optional dependency, so that plain `cargo test` needs no C tools: ask for it now.
-#[cfg(not(feature = "rug"))]
-fn main() -> ExitCode {
-    if !std::env::args().any(|argument| argument == "--bench") {
-        return ExitCode::SUCCESS;
-    }
-    let status = std::process::Command::new(env!("CARGO"))
-        .args([
-            "bench",
-            "--bench",
-            "peers",
-            "--features",
-            "rug,gmp-mpfr-sys/c-no-tests,parallel",
-            "--",
-        ])
-        .args(std::env::args().skip(1))
-        .status();
-    if status.is_ok_and(|status| status.success()) {
-        return ExitCode::SUCCESS;
-    }
-    eprintln!(
-        "if GMP did not build: it needs m4, make and a C compiler, which scripts/prerequisites installs"
-    );
-    ExitCode::FAILURE
 }

@@ -5,10 +5,10 @@ use std::error::Error;
 use limbgcd::testing::Shape;
 use plotters::prelude::*;
 
+use crate::measure::over_gmp;
 use crate::rivals::{self, Operation};
-use crate::tables::over_gmp;
 
-const PATH: &str = "docs/speedup.svg";
+const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/speedup.svg");
 
 pub fn draw() {
     // Every limb count up to 16, then four sizes to each doubling, and one once they take seconds.

@@ -4,25 +4,22 @@
 //! A child's fraction is its parent's times its sibling's product: a cyclic product, since the whole
 //! part may fall away, and no division. Each level adds at most two units of error.
 
+mod span;
+
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use self::span::Span;
 use crate::int::Int;
 use crate::limbs::add::{add, add_limb, is_negative};
 use crate::limbs::div::div_rem;
 use crate::limbs::mul::{Factor, mul, product};
 use crate::limbs::{Scratch, assign, with_scratch};
-use crate::{parallel, progress};
+use crate::parallel::Helper;
+use crate::progress;
 
-/// A large tree keeps about this many levels, and makes the others again on the way down. That more
-/// than halves its memory, and repeats only the cheaper levels.
-const KEPT_LEVELS: u32 = 3;
-
-/// A tree up to this wide (1 MiB a level) is kept whole.
-const WHOLE_WIDTH: usize = 1 << 17;
-
-/// From this width on, a tree is worth a thread pool.
+/// From this width on, a subtree is worth another thread.
 const FORKED_WIDTH: usize = 1 << 10;
 
 /// Gets the index of a modulus, and a residue modulo it.
@@ -31,85 +28,27 @@ pub(crate) type Visit<'a, R> = &'a (dyn Fn(usize, Int) -> R + Sync);
 /// The weight of the modulus with this index.
 type Weights<'a> = Option<&'a (dyn Fn(usize) -> Int + Sync)>;
 
-/// Neighbouring moduli.
-#[derive(Clone, Copy)]
-struct Span<'a> {
-    moduli: &'a [Int],
-    /// The index of the first.
-    start: usize,
-    /// Their limbs in all, which bound those of their product.
-    width: usize,
-    /// The jobs into which work on them may be forked. Each takes a scratch of its own.
-    jobs: usize,
-}
-
-impl<'a> Span<'a> {
-    fn new(moduli: &'a [Int]) -> Self {
-        let whole = Self::part(moduli, 0, 1);
-        // Spare jobs even out subtrees of unequal size; two threads take the two equal halves.
-        Self {
-            jobs: if whole.width < FORKED_WIDTH { 1 } else { 2 * parallel::threads() - 2 },
-            ..whole
-        }
-    }
-
-    fn part(moduli: &'a [Int], start: usize, jobs: usize) -> Self {
-        Self {
-            moduli,
-            start,
-            width: moduli.iter().map(|modulus| modulus.limbs().len()).sum(),
-            jobs,
-        }
-    }
-
-    /// Two or more moduli, cut where the first part would exceed `width`.
-    fn cut(self, width: usize) -> [Self; 2] {
-        let mut seen = 0;
-        let fitting = self.moduli.iter().take_while(|modulus| {
-            seen += modulus.limbs().len();
-            seen <= width
-        });
-        let (left, right) = self.moduli.split_at(fitting.count().clamp(1, self.moduli.len() - 1));
-        [
-            Self::part(left, self.start, self.jobs.div_ceil(2)),
-            Self::part(right, self.start + left.len(), self.jobs / 2),
-        ]
-    }
-
-    /// The width above which the nodes of a tree on this span keep their children.
-    fn kept(self) -> usize {
-        if self.width <= WHOLE_WIDTH { 0 } else { self.width >> KEPT_LEVELS }
-    }
-
-    /// The left child stays just under a power of two, so that all below it fill their transforms.
-    fn children(self) -> [Self; 2] {
-        let filling =
-            if self.width < 256 { 0 } else { (self.width + 1).next_power_of_two() / 32 * 15 };
-        self.cut(filling.max(self.width / 2))
-    }
-}
-
 struct Node<'a> {
     span: Span<'a>,
     product: Int,
     children: Option<Box<[Node<'a>; 2]>>,
 }
 
-fn scratch_hint(width: usize) -> usize {
-    10 * width + 1024
+/// Scratch for the tree of a span, whose largest products are of its two halves.
+fn with_scratch_for<R>(span: Span<'_>, job: impl FnOnce(&mut Scratch<'_>) -> R) -> R {
+    with_scratch(span.width / 2, span.width / 2, job)
 }
 
-/// Runs two jobs on parts of a span, each with a scratch.
-fn fork<A: Send, B: Send>(
-    span: Span<'_>,
-    a: impl FnOnce(&mut Scratch<'_>) -> A + Send,
+/// Runs two jobs, each with a scratch. The second, which is on `part`, may go to another thread.
+fn fork<A, B: Send>(
+    part: Span<'_>,
+    a: impl FnOnce(&mut Scratch<'_>) -> A,
     b: impl FnOnce(&mut Scratch<'_>) -> B + Send,
     s: &mut Scratch<'_>,
 ) -> (A, B) {
-    if span.jobs > 1 {
-        parallel::fork(|| a(&mut s.frame()), || with_scratch(scratch_hint(span.width / 2), b))
-    } else {
-        (a(&mut s.frame()), b(&mut s.frame()))
+    match (part.width >= FORKED_WIDTH).then(Helper::hire).flatten() {
+        Some(helper) => progress::join(helper, || a(&mut s.frame()), || with_scratch_for(part, b)),
+        None => (a(&mut s.frame()), b(&mut s.frame())),
     }
 }
 
@@ -127,7 +66,7 @@ fn build<'a>(
     }
     let [left, right] = span.children();
     let ((left, left_sum), (right, right_sum)) =
-        fork(span, |s| build(left, weights, kept, s), |s| build(right, weights, kept, s), s);
+        fork(right, |s| build(left, weights, kept, s), |s| build(right, weights, kept, s), s);
     let (cpu, own) = (s.cpu(), right.product.limbs());
     let mut both = vec![0; left.product.limbs().len() + own.len()];
     let mut sum = Vec::new();
@@ -199,7 +138,7 @@ fn descend<R: Send>(
     drop(fraction);
     let (out_left, out_right) = out.split_at_mut(left.span.moduli.len());
     fork(
-        span,
+        right.span,
         |s| descend(left, first, visit, out_left, s),
         |s| descend(right, second, visit, out_right, s),
         s,
@@ -214,10 +153,9 @@ fn collect<R>(count: usize, fill: impl FnOnce(&mut [Option<R>])) -> Vec<R> {
 
 /// The product of at least one modulus, and the sum of each weight times the product of the others.
 pub(crate) fn weighted_sum(moduli: &[Int], weights: &[Int]) -> (Int, Int) {
-    let span = Span::new(moduli);
+    let span = Span::new(moduli, 0);
     let weight = |index: usize| weights[index].clone();
-    let (node, sum) =
-        with_scratch(scratch_hint(span.width), |s| build(span, Some(&weight), usize::MAX, s));
+    let (node, sum) = with_scratch_for(span, |s| build(span, Some(&weight), usize::MAX, s));
     (node.product, sum)
 }
 
@@ -227,8 +165,9 @@ pub(crate) fn product_modulo_each<R: Send>(
     moduli: &[Int],
     visit: Visit<'_, R>,
 ) -> Vec<R> {
-    let (factors, span) = (Span::new(factors), Span::new(moduli));
-    with_scratch(scratch_hint(factors.width + span.width), |s| {
+    let (factors, span) = (Span::new(factors, 0), Span::new(moduli, 0));
+    let half = (factors.width + span.width) / 2;
+    with_scratch(half, half, |s| {
         let (x, node) =
             (build(factors, None, usize::MAX, s).0.product, build(span, None, span.kept(), s).0);
         let fraction = fraction(x.limbs(), &node, s);
@@ -244,27 +183,25 @@ pub(crate) fn product_of_others<R: Send>(moduli: &[Int], visit: Visit<'_, R>) ->
         return moduli.iter().map(|modulus| visit(0, Int::one().modulo(modulus))).collect();
     }
     // The root is never formed: two divisions of half its size need half the memory of one.
-    let span = Span::new(moduli);
-    let (hint, [left, right]) = (scratch_hint(span.width / 2), span.cut(span.width / 2));
+    let span = Span::new(moduli, 0);
+    let [left, right] = span.cut(span.width / 2);
     let grow = |half| move |s: &mut Scratch<'_>| build(half, Some(&|_| Int::one()), span.kept(), s);
     let ((left, left_sum), (right, right_sum)) =
-        with_scratch(hint, |s| fork(span, grow(left), grow(right), s));
+        with_scratch_for(left, |s| fork(right, grow(left), grow(right), s));
     progress::advance(moduli.len() as u64 / 2);
     let top = |sum: Int, own: &Node<'_>, other: &Node<'_>| {
         let x = sum * &other.product;
-        let hint = scratch_hint(own.span.width);
-        parallel::enter_if(own.span.width >= 1 << 16, || {
-            with_scratch(hint, |s| fraction(x.limbs(), own, s))
-        })
+        with_scratch_for(own.span, |s| fraction(x.limbs(), own, s))
     };
     let (first, second) = (top(left_sum, &left, &right), top(right_sum, &right, &left));
     progress::advance(moduli.len() as u64 / 2);
     collect(moduli.len(), |out| {
         let (out_left, out_right) = out.split_at_mut(left.span.moduli.len());
+        let halves = [left.span, right.span];
         let (one, other) = (
             |s: &mut Scratch<'_>| descend(left, first, visit, out_left, s),
             |s: &mut Scratch<'_>| descend(right, second, visit, out_right, s),
         );
-        with_scratch(hint, |s| fork(span, one, other, s));
+        with_scratch_for(halves[0], |s| fork(halves[1], one, other, s));
     })
 }

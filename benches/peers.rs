@@ -1,0 +1,7 @@
+//! Starts the benchmark of this name in benchmarks/.
+
+mod launch;
+
+fn main() -> std::process::ExitCode {
+    launch::launch("peers")
+}

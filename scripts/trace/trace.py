@@ -1,0 +1,195 @@
+"""trace.py PROGRAM...: runs the probes in each program under an emulator, on different secrets.
+
+Fails unless each probe gives the right answers, always runs through the same blocks and addresses,
+and keeps to the documented stack; and unless both leaky controls are caught.
+"""
+
+import math
+import random
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import unicorn
+from elftools.elf.elffile import ELFFile
+from elftools.elf.sections import SymbolTableSection
+from unicorn import arm64_const as arm64
+from unicorn import arm_const as arm
+from unicorn import riscv_const as riscv
+
+# The layout of `Case`, and the heap, are those of probes.rs.
+CASE, FIELD = 0x2000_0000, 8 * 16
+STACK_LIMIT, STACK_TOP, RAM_SIZE = 0x2000_1000, 0x2001_0000, 0x2_0000
+RETURN = 0x800
+MOST_INSTRUCTIONS = 20_000_000
+
+
+def stack_allowed(limbs: int) -> int:
+    """The bytes that docs/constant-time.md states."""
+    return 1600 + 240 * limbs
+
+
+@dataclass(frozen=True)
+class Machine:
+    architecture: int
+    mode: int
+    argument: int
+    stack: int
+    link: int
+    counter: int
+    # The low bit of a Thumb address is set.
+    thumb: int = 0
+
+
+MACHINES = {
+    "EM_ARM": Machine(
+        unicorn.UC_ARCH_ARM,
+        unicorn.UC_MODE_THUMB | unicorn.UC_MODE_MCLASS,
+        arm.UC_ARM_REG_R0,
+        arm.UC_ARM_REG_SP,
+        arm.UC_ARM_REG_LR,
+        arm.UC_ARM_REG_PC,
+        thumb=1,
+    ),
+    "EM_AARCH64": Machine(
+        unicorn.UC_ARCH_ARM64,
+        unicorn.UC_MODE_ARM,
+        arm64.UC_ARM64_REG_X0,
+        arm64.UC_ARM64_REG_SP,
+        arm64.UC_ARM64_REG_LR,
+        arm64.UC_ARM64_REG_PC,
+    ),
+    "EM_RISCV": Machine(
+        unicorn.UC_ARCH_RISCV,
+        unicorn.UC_MODE_RISCV32,
+        riscv.UC_RISCV_REG_A0,
+        riscv.UC_RISCV_REG_SP,
+        riscv.UC_RISCV_REG_RA,
+        riscv.UC_RISCV_REG_PC,
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    blocks: list[int]
+    addresses: list[int]
+    value: int
+    found: bool
+
+    def stack(self) -> int:
+        return STACK_TOP - min(at for at in self.addresses if at >= STACK_LIMIT)
+
+
+class Program:
+    def __init__(self, path: Path) -> None:
+        with path.open("rb") as file:
+            elf = ELFFile(file)
+            self.machine = MACHINES[elf["e_machine"]]
+            self.segments: list[tuple[int, bytes]] = [
+                (part["p_vaddr"], part.data().ljust(part["p_memsz"], b"\0"))
+                for part in elf.iter_segments("PT_LOAD")
+            ]
+            table = elf.get_section_by_name(".symtab")
+            assert isinstance(table, SymbolTableSection)
+            self.functions: dict[str, int] = {
+                symbol.name: symbol["st_value"]
+                for symbol in table.iter_symbols()
+                if symbol["st_info"]["type"] == "STT_FUNC"
+            }
+
+    def function_at(self, address: int) -> str:
+        return max((at & ~1, name) for name, at in self.functions.items() if at & ~1 <= address)[1]
+
+    def run(self, name: str, a: int, m: int) -> Run:
+        machine = self.machine
+        cpu = unicorn.Uc(machine.architecture, machine.mode)
+        end = max(start + len(data) for start, data in self.segments)
+        cpu.mem_map(0, (end | 0xFFFF) + 1)
+        cpu.mem_map(CASE, RAM_SIZE, unicorn.UC_PROT_READ | unicorn.UC_PROT_WRITE)
+        for start, data in self.segments:
+            cpu.mem_write(start, data)
+        cpu.mem_write(CASE, a.to_bytes(FIELD, "little") + m.to_bytes(FIELD, "little"))
+        cpu.reg_write(machine.argument, CASE)
+        cpu.reg_write(machine.stack, STACK_TOP)
+        cpu.reg_write(machine.link, RETURN | machine.thumb)
+
+        blocks: list[int] = []
+        addresses: list[int] = []
+        cpu.hook_add(unicorn.UC_HOOK_BLOCK, lambda _cpu, at, _size, _data: blocks.append(at))
+        cpu.hook_add(
+            unicorn.UC_HOOK_MEM_READ | unicorn.UC_HOOK_MEM_WRITE,
+            lambda _cpu, _kind, at, _size, _value, _data: addresses.append(at),
+        )
+        cpu.emu_start(self.functions[name], RETURN, count=MOST_INSTRUCTIONS)
+        if cpu.reg_read(machine.counter) != RETURN:
+            sys.exit(f"error: {name} did not return for {a:#x}, {m:#x}")
+        value = int.from_bytes(cpu.mem_read(CASE + 2 * FIELD, FIELD), "little")
+        return Run(blocks, addresses, value, any(cpu.mem_read(CASE + 3 * FIELD, 8)))
+
+
+def secrets(a_bits: int, m_bits: int) -> list[tuple[int, int]]:
+    """Both parities and orders, common factors, zeros, and carries that run the whole width."""
+    draw = random.Random(a_bits).getrandbits
+    common = draw(20) << 9
+    return [
+        (draw(a_bits), draw(m_bits) | 1),
+        (draw(a_bits) | 1, draw(m_bits) & ~1),
+        (draw(a_bits - 29) * common, draw(m_bits - 29) * common),
+        (0, 0),
+        (1, 1),
+        (2**a_bits - 1, 2**m_bits - 2),
+        (2 ** (a_bits - 1), 2**m_bits - 19),
+    ]
+
+
+def expected(function: str, a: int, m: int) -> tuple[int, bool]:
+    if function == "gcd":
+        return math.gcd(a, m), True
+    if m == 0 or math.gcd(a, m) != 1 or (function == "odd" and m % 2 == 0):
+        return 0, False
+    return pow(a, -1, m), True
+
+
+def leak(program: Program, runs: list[Run]) -> str | None:
+    first = runs[0]
+    for run in runs[1:]:
+        if run.blocks != first.blocks:
+            pairs = zip(first.blocks, first.blocks[1:], run.blocks[1:], strict=False)
+            last = next(before for before, one, other in pairs if one != other)
+            return f"a branch, after {last:#x} in {program.function_at(last)}"
+    return "an address" if any(run.addresses != first.addresses for run in runs) else None
+
+
+def check(path: Path) -> list[str]:
+    """Prints a line on the program, and returns its faults."""
+    program = Program(path)
+    faults: list[str] = []
+    stacks: dict[int, int] = {}
+    probes = sorted(name for name in program.functions if name.startswith("probe_"))
+    for name in probes:
+        _, function, kind, a_limbs, m_limbs = name.split("_")
+        cases = secrets(64 * int(a_limbs), 64 * int(m_limbs))
+        runs = [program.run(name, a, m) for a, m in cases]
+        for (a, m), run in zip(cases, runs, strict=True):
+            if (run.value, run.found) != expected(function, a, m):
+                faults.append(f"{name} is wrong for {a:#x}, {m:#x}")
+        if found := leak(program, runs):
+            faults.append(f"{name} leaks through {found}")
+        if kind == "array":
+            stacks[int(m_limbs)] = max(stacks.get(int(m_limbs), 0), runs[0].stack())
+    for limbs, used in stacks.items():
+        if used > stack_allowed(limbs):
+            faults.append(f"{used} bytes of stack at {limbs} limbs")
+    for name, kind in [("leaky_branch", "a branch"), ("leaky_address", "an address")]:
+        found = leak(program, [program.run(name, a, m) for a, m in secrets(64, 64)])
+        if not (found or "").startswith(kind):
+            faults.append(f"the control {name} is not caught")
+    if not probes:
+        faults.append("there are no probes")
+    print(f"{path.name}: {len(probes)} probes, {len(faults)} faults; stack by limbs {stacks}")
+    return [f"{path.name}: {fault}" for fault in faults]
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(fault for name in sys.argv[1:] for fault in check(Path(name))) or None)

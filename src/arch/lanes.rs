@@ -1,0 +1,8 @@
+//! The layout of the constant-time gcd's four numbers, on which every back end agrees.
+
+pub(crate) const DIGIT_BITS: u32 = 30;
+pub(crate) const DIGIT: i64 = (1 << DIGIT_BITS) - 1;
+
+/// For each of four lanes, the factors of its own number, of its neighbour's, and of the modulus.
+/// The sizes of the first two sum to at most 2^60, and so does that of the third.
+pub(crate) type LaneFactors = [[i64; 4]; 3];

@@ -1,0 +1,84 @@
+//! Limbs to the digits that a transform takes, and its coefficients back to limbs.
+
+use super::primes::PRIMES;
+
+/// This many digits of any even width are whole limbs.
+pub(super) const BLOCK: usize = 32;
+
+/// The digits of up to `width / 2` limbs, for a `width` below 64.
+#[inline(always)]
+pub(super) fn cut(limbs: &[u64], width: u32) -> [u64; BLOCK] {
+    #[inline(always)]
+    fn unrolled<const WIDTH: usize>(limbs: &[u64; BLOCK]) -> [u64; BLOCK] {
+        let mut digits = [0; BLOCK];
+        for (index, digit) in digits.iter_mut().enumerate() {
+            let (at, bit) = (index * WIDTH / 64, index * WIDTH % 64);
+            *digit = (limbs[at] >> bit | limbs[at + 1] << 1 << (63 - bit)) % (1 << WIDTH);
+        }
+        digits
+    }
+    let mut padded = [0; BLOCK];
+    padded[..limbs.len()].copy_from_slice(limbs);
+    debug_assert!(matches!(width, 60 | 62));
+    if width == 62 { unrolled::<62>(&padded) } else { unrolled::<60>(&padded) }
+}
+
+/// Sums the coefficients into `out`, extended by the sign, and returns the carry beyond it if that
+/// is a whole period. The rows are mixed-radix digits, and hold coefficient `i` at index `−i`.
+pub(super) fn join(out: &mut [u64], rows: [&[u64]; 3], width: u32) -> i128 {
+    match width {
+        64 => join_at::<64>(out, rows),
+        62 => join_at::<62>(out, rows),
+        _ => join_at::<60>(out, rows),
+    }
+}
+
+fn join_at<const WIDTH: u32>(out: &mut [u64], [v0, v1, v2]: [&[u64]; 3]) -> i128 {
+    let period = v0.len() / BLOCK * (WIDTH as usize / 2);
+    let (within, beyond) = out.split_at_mut(out.len().min(period));
+    let mut carry = 0;
+    if !within.is_empty() {
+        let first = carry_coefficient::<WIDTH>([v0[0], v1[0], v2[0]], &mut carry);
+        let reversed = v0.iter().zip(v1).zip(v2).rev();
+        let rest = reversed.map(|((&a, &b), &c)| carry_coefficient::<WIDTH>([a, b, c], &mut carry));
+        pack::<WIDTH>(within, first, rest);
+    }
+    for limb in beyond {
+        *limb = carry as u64;
+        carry >>= 64;
+    }
+    carry
+}
+
+/// Fills `out`, which is not empty, and takes no more digits than that needs.
+#[inline(always)]
+fn pack<const WIDTH: u32>(out: &mut [u64], first: u64, mut rest: impl Iterator<Item = u64>) {
+    if WIDTH == 64 {
+        out[0] = first;
+        return out[1..].iter_mut().zip(rest).for_each(|(limb, digit)| *limb = digit);
+    }
+    // The bits that are taken but not yet written.
+    let (mut pending, mut filled) = (first, WIDTH);
+    for limb in out {
+        if filled == 0 {
+            (pending, filled) = (rest.next().unwrap_or(0), WIDTH);
+        }
+        let digit = rest.next().unwrap_or(0);
+        *limb = pending | digit << filled;
+        (pending, filled) = (digit >> (64 - filled), filled + WIDTH - 64);
+    }
+}
+
+/// Adds the coefficient with these mixed-radix digits to `carry`, and takes off the lowest digit.
+#[inline(always)]
+fn carry_coefficient<const WIDTH: u32>([v0, v1, v2]: [u64; 3], carry: &mut i128) -> u64 {
+    let [p0, p1, p2] = [PRIMES[0].p as i64, PRIMES[1].p as i64, PRIMES[2].p as i64];
+    let wide = |a: i64, b: i64| i128::from(a) * i128::from(b);
+    // p₀p₁ = high·2^WIDTH + low with a signed `low`, so that every product is signed.
+    let low = wide(p0, p1) as i64;
+    let high = ((wide(p0, p1) - i128::from(low)) >> WIDTH) as i64;
+    let top = v2 as i64 - (((p2 / 2 - v2 as i64) >> 63) & p2);
+    let sum = wide(p0, v1 as i64) + wide(low, top) + i128::from(v0) + *carry;
+    *carry = (sum >> WIDTH) + wide(high, top);
+    sum as u64 & u64::MAX >> (64 - WIDTH)
+}
