@@ -54,7 +54,7 @@ impl Setup {
     /// This setup with no transform handed to another thread.
     #[must_use]
     pub fn alone(mut self) -> Self {
-        self.0.shared_len = usize::MAX / 4;
+        self.0.shared_len = usize::MAX;
         self
     }
 

@@ -31,14 +31,18 @@
 //!
 //! # Memory
 //!
-//! Scratch is set aside by the lengths of both operands: about 42 times their length if they are
-//! alike, of which a gcd touches half. Beside an operand of up to 40 limbs, no function requests more
-//! than 8 times the longer one, once that has 5,000 limbs.
+//! Scratch is set aside by the lengths of both operands: up to 42 times the length of one, if they are
+//! alike. Beside an operand of up to 40 limbs, a function of the two holds no more than 8 times the
+//! longer one, apart from what its thread keeps.
 //!
 //! With `std`, a thread's first call that needs scratch allocates 16 KiB or more, and the thread keeps
 //! up to 1 MiB; up to 4,096 bits, later calls of that size allocate only their results. Without `std`,
-//! operands of up to 256 bits get 2 KiB on the stack, and longer ones an allocation for each call,
-//! which a [`Workspace`] avoids. STACK
+//! operands of up to 256 bits get 2 KiB on the stack, and longer ones allocate at each call, which a
+//! [`Workspace`] avoids.
+//!
+//! In a release build for x86-64, a gcd, an extended gcd or a symbol takes under 3 kB of stack up to
+//! 4,096 bits, or 4.4 kB without `std`. The half-gcd takes 7 kB at 65,536 bits, and 0.7 kB more for
+//! each doubling. See [`ct`] for its own figure.
 //!
 //! # Features
 //!

@@ -7,7 +7,7 @@ use limbgcd::testing::Shape;
 use crate::rivals::{Entry, Operation};
 use crate::support::{pairs, race};
 
-const BUDGET: Duration = Duration::from_millis(700);
+pub const BUDGET: Duration = Duration::from_millis(700);
 
 /// Runs `job` where the library may use this many threads.
 pub fn on_threads<R: Send>(threads: usize, job: impl FnOnce() -> R + Send) -> R {
@@ -28,7 +28,7 @@ pub fn header<'a>(names: impl IntoIterator<Item = &'a str>) {
     println!("{}|", "|---".repeat(names.len()));
 }
 
-fn duration(seconds: f64) -> String {
+pub fn duration(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
     let (scale, unit) = units.into_iter().find(|unit| seconds >= unit.0).unwrap_or((1e-9, "ns"));
     let value = seconds / scale;

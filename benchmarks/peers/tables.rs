@@ -8,9 +8,9 @@ use limbgcd::{Int, Workspace, theory, word};
 use num_bigint::BigUint;
 use rug::Integer;
 
-use crate::measure::{compare, header, on_threads, over_gmp, row};
+use crate::measure::{BUDGET, compare, duration, header, on_threads, over_gmp, row};
 use crate::rivals::{self, Entry, Operation};
-use crate::support::{Pass, convert, pairs, pass};
+use crate::support::{Pass, convert, pairs, pass, race};
 
 pub struct Table {
     pub name: &'static str,
@@ -56,7 +56,12 @@ pub const ALL: &[Table] = &[
         sizes: &[256, 4096, 65_536, 1 << 18, 700_000, 1 << 20, 3_000_000, 1 << 22, 1 << 24],
         run: backends,
     },
-    Table { name: "threads", sizes: &[1 << 18, 1 << 20, 1 << 21, 1 << 22, 1 << 24], run: threads },
+    Table { name: "threads", sizes: &[1 << 20, 1 << 22, 1 << 23, 1 << 24, 1 << 26], run: threads },
+    Table {
+        name: "growth",
+        sizes: &[1 << 20, 1 << 23, 1 << 24, 1 << 25, 1 << 26, 1 << 27],
+        run: growth,
+    },
     Table {
         name: "jacobi",
         sizes: &[64, 128, 192, 256, 1024, 4096, 16_384, 65_536, 1 << 20],
@@ -119,6 +124,23 @@ fn threads(sizes: &[u64]) {
             pairs.len(),
             vec![("two threads", on(2)), ("one thread", on(1))],
         );
+    }
+}
+
+/// What eight times the bits cost. Only products, if the gcd would take many minutes.
+fn growth(sizes: &[u64]) {
+    header(["bits", "product", "times 8", "gcd", "times 8"]);
+    for &bits in sizes {
+        let cells = |job: fn(&Int, &Int) -> Int| {
+            let passes = [bits, 8 * bits]
+                .map(|bits| pass(&pairs(Shape::Random, bits)[..1], Int::clone, job));
+            let rounds = race(BUDGET, passes.into());
+            let ratio = rounds.median(|seconds| seconds[1] / seconds[0]);
+            [duration(rounds.median(|seconds| seconds[0])), format!("{ratio:.1}")]
+        };
+        let gcd =
+            if bits <= 1 << 23 { cells(limbgcd::gcd) } else { ["–", "–"].map(str::to_owned) };
+        row([bits.to_string()].into_iter().chain(cells(|a, b| a * b)).chain(gcd));
     }
 }
 

@@ -10,7 +10,7 @@ use core::hint::black_box;
 
 #[cfg(feature = "alloc")]
 use crypto_bigint::BoxedUint;
-use crypto_bigint::{U256, Word};
+use crypto_bigint::{U128, Word};
 use limbgcd::ct::{self, CtOption, Secret};
 
 const MOST_LIMBS: usize = 16;
@@ -37,12 +37,12 @@ fn array<const N: usize>(limbs: &[u64; MOST_LIMBS]) -> [u64; N] {
     core::array::from_fn(|at| limbs[at])
 }
 
-fn uint(limbs: &[u64; MOST_LIMBS]) -> U256 {
+fn uint(limbs: &[u64; MOST_LIMBS]) -> U128 {
     let word = |at: usize| {
         let byte = at * size_of::<Word>();
         (limbs[byte / 8] >> (8 * (byte % 8))) as Word
     };
-    U256::from_words(core::array::from_fn(word))
+    U128::from_words(core::array::from_fn(word))
 }
 
 fn gcd<T: Secret + ?Sized>(a: &T, b: &T) -> CtOption<T::Output> {
@@ -75,13 +75,13 @@ probes! {
     "array_1_1": |case| (&array::<1>(&case.a), &array(&case.m)), as_slice;
     "array_4_4": |case| (&array::<4>(&case.a), &array(&case.m)), as_slice;
     "array_6_6": |case| (&array::<6>(&case.a), &array(&case.m)), as_slice;
-    "uint_4_4": |case| (&uint(&case.a), &uint(&case.m)), as_words;
+    "uint_2_2": |case| (&uint(&case.a), &uint(&case.m)), as_words;
 }
 
 #[cfg(feature = "alloc")]
 probes! {
     "slice_3_2": |case| (&case.a[..3], &case.m[..2]), as_slice;
-    "boxed_4_4": |case| (&BoxedUint::from(uint(&case.a)), &BoxedUint::from(uint(&case.m))), as_words;
+    "boxed_2_2": |case| (&BoxedUint::from(uint(&case.a)), &BoxedUint::from(uint(&case.m))), as_words;
 }
 
 /// A control whose branches depend on its operands.

@@ -1,5 +1,7 @@
 """trace.py PROGRAM...: runs the probes in each program under an emulator, on different secrets.
 
+Each program's name starts with its target.
+
 Fails unless each probe gives the right answers, always runs through the same blocks and addresses,
 and keeps to the documented stack; and unless both leaky controls are caught.
 """
@@ -21,6 +23,7 @@ from unicorn import riscv_const as riscv
 CASE, FIELD = 0x2000_0000, 8 * 16
 STACK_LIMIT, STACK_TOP, RAM_SIZE = 0x2000_1000, 0x2001_0000, 0x2_0000
 RETURN = 0x800
+THUMB_STATE = 1 << 24
 MOST_INSTRUCTIONS = 20_000_000
 
 
@@ -83,6 +86,7 @@ class Run:
 
 class Program:
     def __init__(self, path: Path) -> None:
+        self.has_if_then = path.name.startswith("thumbv7")
         with path.open("rb") as file:
             elf = ELFFile(file)
             self.machine = MACHINES[elf["e_machine"]]
@@ -116,11 +120,16 @@ class Program:
 
         blocks: list[int] = []
         addresses: list[int] = []
+
+        def access(_cpu: object, _kind: int, address: int, *_rest: object) -> None:
+            addresses.append(address)
+            if self.has_if_then:
+                # Unicorn saves the state of an `it` block for this hook, and would resume that
+                # state in the next block of code.
+                cpu.reg_write(arm.UC_ARM_REG_EPSR, THUMB_STATE)
+
         cpu.hook_add(unicorn.UC_HOOK_BLOCK, lambda _cpu, at, _size, _data: blocks.append(at))
-        cpu.hook_add(
-            unicorn.UC_HOOK_MEM_READ | unicorn.UC_HOOK_MEM_WRITE,
-            lambda _cpu, _kind, at, _size, _value, _data: addresses.append(at),
-        )
+        cpu.hook_add(unicorn.UC_HOOK_MEM_READ | unicorn.UC_HOOK_MEM_WRITE, access)
         cpu.emu_start(self.functions[name], RETURN, count=MOST_INSTRUCTIONS)
         if cpu.reg_read(machine.counter) != RETURN:
             sys.exit(f"error: {name} did not return for {a:#x}, {m:#x}")

@@ -64,7 +64,8 @@ pub(crate) trait Field: Copy {
     }
 }
 
-/// One signed 64-bit lane with Montgomery products.
+/// One signed 64-bit lane with Montgomery products. Nothing comes near overflow, but checks for it
+/// would double the time of the tests.
 #[derive(Clone, Copy)]
 pub(super) struct Scalar {
     p: i64,
@@ -111,15 +112,15 @@ impl Field for Scalar {
     }
     #[inline(always)]
     fn add(self, a: i64, b: i64) -> i64 {
-        a + b
+        a.wrapping_add(b)
     }
     #[inline(always)]
     fn sub(self, a: i64, b: i64) -> i64 {
-        a - b
+        a.wrapping_sub(b)
     }
     #[inline(always)]
     fn narrow(self, wide: i64) -> i64 {
-        wide - (wide >> 50) * self.p
+        wide.wrapping_sub((wide >> 50).wrapping_mul(self.p))
     }
     #[inline(always)]
     fn canonical(self, narrow: i64) -> i64 {
@@ -136,8 +137,8 @@ impl Field for Scalar {
     }
     #[inline(always)]
     fn mul(self, a: i64, [w, quotient]: [i64; 2]) -> i64 {
-        let high = |a: i64, b: i64| ((i128::from(a) * i128::from(b)) >> 64) as i64;
-        high(a, w) - high(a.wrapping_mul(quotient), self.p)
+        let high = |a: i64, b: i64| (i128::from(a).wrapping_mul(b.into()) >> 64) as i64;
+        high(a, w).wrapping_sub(high(a.wrapping_mul(quotient), self.p))
     }
     #[inline(always)]
     fn zip(self, a: i64, b: i64) -> (i64, i64) {

@@ -139,10 +139,13 @@ impl Quotients {
 
     /// All the quotients that are left.
     pub(crate) fn rest(mut self) -> Queue {
-        while !self.ended {
-            // The first stretch stays short: it may leave a pair whose one side is, too.
+        // A long pair starts with a short stretch: that may leave one side short, and so save scratch.
+        if self.sides[0].len() > 64 && !self.ended {
             self.advance();
-            self.stride = u64::MAX;
+        }
+        self.stride = u64::MAX;
+        while !self.ended {
+            self.advance();
         }
         self.found.queue
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::buffer::{LINE, line_offset};
 use super::config::Config;
 use super::mul::ntt::MOST_STRETCH;
-use super::scratch::{Context, Scratch};
+use super::scratch::{Context, Reserve, Scratch};
 
 /// The lengths of the two operands of a computation.
 #[derive(Clone, Copy)]
@@ -42,17 +42,16 @@ impl Sizes {
         self.short.saturating_mul(Self::WORK).saturating_add(pieces).saturating_add(Self::ROUNDING)
     }
 
+    #[inline(always)]
+    fn copies(self) -> usize {
+        self.long.saturating_mul(Self::COPIES)
+    }
+
     /// The limbs to set aside. A computation that needs more gets it from the heap, so this decides
     /// only how often it allocates.
     #[inline(always)]
     fn limbs(self) -> usize {
-        self.work().saturating_add(self.long.saturating_mul(Self::COPIES))
-    }
-
-    /// The same for memory that serves one call. Copies that dwarf the work are left to the heap,
-    /// where only those that are needed are made.
-    fn limbs_for_once(self) -> usize {
-        if self.long > self.work() { self.work() } else { self.limbs() }
+        self.work().saturating_add(self.copies())
     }
 }
 
@@ -92,9 +91,9 @@ impl Arena {
     }
 
     #[inline(always)]
-    fn scratch(&mut self) -> Scratch<'_> {
+    fn scratch<'a>(&'a mut self, reserve: Option<&'a mut Reserve>) -> Scratch<'a> {
         let start = line_offset(&self.limbs);
-        Scratch::new(&mut self.limbs[start..], &mut self.context)
+        Scratch::new(self.limbs.get_mut(start..).unwrap_or_default(), reserve, &mut self.context)
     }
 
     /// Runs `job`, and leaves room for it to run again, and for others of its sizes.
@@ -109,7 +108,7 @@ impl Arena {
             // A transform is at most half as long again as its product.
             self.context.roots.extend(cpu, ((sizes.piece() + sizes.short) / 2 * 3).max(64));
         }
-        let outcome = job(&mut self.scratch());
+        let outcome = job(&mut self.scratch(None));
         let peak = self.context.peak;
         if !self.holds(peak) {
             self.replace(peak + peak / 2);
@@ -139,23 +138,26 @@ fn run_erased(sizes: Sizes, job: Job<'_>) {
     /// The most limbs that a thread keeps (1 MiB). Below this, clearing fresh memory would cost as
     /// much as a gcd that ends after a few steps.
     const KEPT: usize = (1 << 17) - 64;
+    /// The most of that for the arena itself; the rest is for its roots.
+    const BLOCK: usize = KEPT / 8 * 7;
     std::thread_local! {
         static KEPT_ARENA: Cell<Option<Box<Arena>>> = const { Cell::new(None) };
     }
 
-    let limbs = sizes.limbs();
-    if limbs > KEPT / 9 * 8 {
+    if sizes.copies() > BLOCK {
         return once(sizes, job);
     }
+    let limbs = sizes.limbs().min(BLOCK);
     // It is away during an outer call, and gone while the thread ends.
     let kept = KEPT_ARENA.try_with(Cell::take).ok().flatten();
     let mut arena = kept.unwrap_or_else(|| Box::new(Arena::new()));
     if !arena.holds(limbs) {
         // With some to spare, since operands often grow a limb at a time.
-        arena.replace((limbs + limbs / 8).max(FIRST));
+        arena.replace((limbs + limbs / 8).clamp(FIRST, BLOCK));
     }
     arena.configure();
-    job(&mut arena.scratch());
+    let mut reserve = (limbs == BLOCK).then(|| Reserve::new(sizes.work()));
+    job(&mut arena.scratch(reserve.as_mut()));
     let Context { roots, grown, .. } = &mut arena.context;
     if arena.limbs.len() + roots.words() + grown.as_ref().map_or(0, |grown| grown.len()) > KEPT {
         (*roots, *grown) = Default::default();
@@ -172,7 +174,7 @@ fn run_erased(sizes: Sizes, job: Job<'_>) {
 
     #[inline(never)]
     fn on_stack(job: Job<'_>) {
-        job(&mut Scratch::new(&mut Lines([0; _]).0, &mut Context::new()));
+        job(&mut Scratch::new(&mut Lines([0; _]).0, None, &mut Context::new()));
     }
 
     if sizes.limbs() <= size_of::<Lines>() / 8 { on_stack(job) } else { once(sizes, job) }
@@ -181,6 +183,9 @@ fn run_erased(sizes: Sizes, job: Job<'_>) {
 #[inline(never)]
 fn once(sizes: Sizes, job: Job<'_>) {
     let mut arena = Arena::new();
-    arena.replace(sizes.limbs_for_once());
-    job(&mut arena.scratch());
+    // Copies that dwarf the work are left to the heap, where only those that are needed are made.
+    if sizes.long <= sizes.work() {
+        arena.replace(sizes.copies());
+    }
+    job(&mut arena.scratch(Some(&mut Reserve::new(sizes.work()))));
 }

@@ -89,7 +89,9 @@ impl Config {
             cpu,
             thresholds: TUNED[cpu.backend() as usize],
             term_cap: usize::MAX,
-            shared_len: 1 << 13,
+            // Waking a thread, and being woken by it, takes tens of microseconds; a transform of this
+            // length takes over a hundred on the fastest CPUs of the back end.
+            shared_len: 1 << (13 + cpu.backend() as usize),
         }
     }
 

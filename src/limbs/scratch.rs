@@ -26,23 +26,46 @@ impl Context {
     }
 }
 
+/// Memory that may not be needed. Clearing it would cost more than a gcd that ends after a few steps.
+pub(super) struct Reserve {
+    len: usize,
+    block: Option<Buffer<'static>>,
+}
+
+impl Reserve {
+    pub(super) fn new(len: usize) -> Self {
+        Self { len, block: None }
+    }
+}
+
 /// The free part of an arena, with the configuration to compute under.
 pub(crate) struct Scratch<'a> {
     free: &'a mut [u64],
+    /// A second block, which is only made if `free` runs out.
+    reserve: Option<&'a mut Reserve>,
     used: usize,
     context: &'a mut Context,
 }
 
 impl<'a> Scratch<'a> {
     #[inline(always)]
-    pub(super) fn new(free: &'a mut [u64], context: &'a mut Context) -> Self {
-        Self { free, used: 0, context }
+    pub(super) fn new(
+        free: &'a mut [u64],
+        reserve: Option<&'a mut Reserve>,
+        context: &'a mut Context,
+    ) -> Self {
+        Self { free, reserve, used: 0, context }
     }
 
     /// A scratch whose buffers return to this one when it ends.
     #[inline]
     pub(crate) fn frame(&mut self) -> Scratch<'_> {
-        Scratch { free: self.free, used: self.used, context: self.context }
+        Scratch {
+            free: self.free,
+            reserve: self.reserve.as_deref_mut(),
+            used: self.used,
+            context: self.context,
+        }
     }
 
     #[inline(always)]
@@ -55,7 +78,7 @@ impl<'a> Scratch<'a> {
             self.free = rest;
             Buffer::Borrowed(&mut taken[..len])
         } else {
-            Buffer::on_heap(len)
+            self.overflow(len)
         };
         if cfg!(debug_assertions) {
             // Code that counts on fresh zeros must fail in tests.
@@ -64,9 +87,23 @@ impl<'a> Scratch<'a> {
         buffer
     }
 
-    /// At least `len` limbs for a buffer that may have to grow. It goes to [`Scratch::keep`].
+    /// Goes on in the reserve for the rest of this frame, if that can meet the request.
+    #[cold]
+    fn overflow(&mut self, len: usize) -> Buffer<'a> {
+        let rounded = len.next_multiple_of(LINE);
+        let Some(reserve) = self.reserve.take_if(|reserve| rounded <= reserve.len) else {
+            return Buffer::on_heap(len);
+        };
+        let taken;
+        (taken, self.free) =
+            reserve.block.get_or_insert_with(|| Buffer::on_heap(reserve.len)).split_at_mut(rounded);
+        Buffer::Borrowed(&mut taken[..len])
+    }
+
+    /// A buffer that will grow if it must: `len` limbs, if those are at hand. It goes to [`Scratch::keep`].
     #[inline(always)]
     pub(crate) fn take_growing(&mut self, len: usize) -> Buffer<'a> {
+        let len = if len <= self.free.len() { len } else { 0 };
         self.context.grown.take_if(|grown| grown.len() >= len).unwrap_or_else(|| self.take(len))
     }
 

@@ -33,6 +33,10 @@ fn gcds_of_a_few_limbs() {
 #[test]
 fn gcds_of_many_limbs() {
     for_pairs(500, 12_000, gcd_family);
+}
+
+#[test]
+fn gcds_of_thousands_of_limbs() {
     for_pairs(30, 120_000, gcd_family);
 }
 

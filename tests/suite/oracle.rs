@@ -11,7 +11,11 @@ pub fn gmp(value: &Int) -> Integer {
 pub fn gcd(a: &Int, b: &Int) {
     let (x, y) = (gmp(a), gmp(b));
     let want = x.gcd_ref(&y).complete();
-    for algorithm in [Algorithm::Auto, Algorithm::Stein, Algorithm::Lehmer, Algorithm::HalfGcd] {
+    // `Auto` runs three more times below; for long pairs that is enough.
+    let auto = (a.bits() < 2000).then_some(Algorithm::Auto);
+    for algorithm in
+        auto.into_iter().chain([Algorithm::Stein, Algorithm::Lehmer, Algorithm::HalfGcd])
+    {
         assert_eq!(limbgcd::gcd_with(algorithm, &x, &y), want, "{algorithm:?} of {a:#x}, {b:#x}");
     }
     assert_eq!(
@@ -73,7 +77,8 @@ pub fn kronecker(a: &Int, n: &Int) {
     // Most pairs share a factor, and so have the symbol 0; their cofactors do not.
     let (x, y) = (gmp(a), gmp(n));
     let common = x.gcd_ref(&y).complete().max(Integer::from(1));
-    for (x, y) in [((&x / &common).complete(), (&y / &common).complete()), (x, y)] {
+    let reduced = (common != 1).then(|| ((&x / &common).complete(), (&y / &common).complete()));
+    for (x, y) in reduced.into_iter().chain([(x, y)]) {
         assert_eq!(i32::from(limbgcd::kronecker(&x, &y)), x.kronecker(&y), "({x:#x} | {y:#x})");
     }
 }

@@ -1,6 +1,7 @@
 //! Four residues as signed integers in doubles. FMA recovers the low half of a product exactly.
 
 use core::arch::x86_64::*;
+use core::mem::transmute;
 
 use crate::arch::field::{Field, FieldTask, Prime};
 
@@ -50,21 +51,26 @@ impl Field for Avx2 {
 
     #[inline(always)]
     fn load_repeated(self, words: &[u64], count: usize) -> __m256d {
-        let words = &words[..count];
-        // SAFETY: `self` proves the instructions, and each arm reads the length that it matched.
+        // These are plain moves in every build; the load and store intrinsics are slow in tests.
+        // SAFETY: `self` proves the instructions, and any words are a vector of their size.
         unsafe {
-            _mm256_castsi256_pd(match words.len() {
-                4 => _mm256_loadu_si256(words.as_ptr().cast()),
-                2 => _mm256_broadcastsi128_si256(_mm_loadu_si128(words.as_ptr().cast())),
-                _ => _mm256_set1_epi64x(words[0] as i64),
-            })
+            match (words[..count].first_chunk(), words[..count].first_chunk()) {
+                (Some(&four), _) => transmute::<[u64; 4], __m256d>(four),
+                (_, Some(&two)) => {
+                    _mm256_castsi256_pd(_mm256_broadcastsi128_si256(
+                        transmute::<[u64; 2], __m128i>(two),
+                    ))
+                }
+                _ => _mm256_castsi256_pd(_mm256_set1_epi64x(words[0] as i64)),
+            }
         }
     }
 
     #[inline(always)]
     fn store(self, words: &mut [u64], value: __m256d) {
-        // SAFETY: `self` proves the instructions, and the slice is one vector long.
-        unsafe { _mm256_storeu_pd(words[..4].as_mut_ptr().cast(), value) }
+        // SAFETY: any vector is four words.
+        *words.first_chunk_mut().expect("a vector's room") =
+            unsafe { transmute::<__m256d, [u64; 4]>(value) };
     }
 
     #[inline(always)]

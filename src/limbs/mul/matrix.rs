@@ -88,7 +88,7 @@ impl<'a> Spectra<'a> {
             );
         };
         let [top, bottom] = rows_mut(&mut words);
-        transform.join(|| row(top, 0), || row(bottom, 2));
+        transform.join_pairs(|| row(top, 0), || row(bottom, 2));
         Self { plan, limbs: entries[0].len(), words }
     }
 
@@ -111,7 +111,7 @@ impl<'a> Spectra<'a> {
             transform.join(|| transform.backward(left, x), || transform.backward(right, y));
         };
         let ([out_top, out_bottom], [top, bottom]) = (out, rows_mut(&mut self.words));
-        transform.join(|| row(out_top, top), || row(out_bottom, bottom));
+        transform.join_pairs(|| row(out_top, top), || row(out_bottom, bottom));
     }
 }
 
@@ -188,7 +188,8 @@ fn apply_spectra(
 ) {
     let cpu = s.cpu();
     let pieces = low.div_ceil(spectra.piece());
-    let helper = (pieces.is_multiple_of(2) && low >= s.shared_len()).then(Helper::hire).flatten();
+    let helper =
+        (pieces.is_multiple_of(2) && 2 * low >= s.shared_len()).then(Helper::hire).flatten();
     let middle = if helper.is_some() { pieces / 2 * spectra.piece() } else { 0 };
     let ((x_lower, x_upper), (y_lower, y_upper)) =
         (x[..low].split_at_mut(middle), y[..low].split_at_mut(middle));

@@ -72,8 +72,13 @@ impl Transform<'_> {
         parallel::join_if(self.len >= self.shared_len, a, b)
     }
 
+    /// The same for jobs that each take two transforms.
+    pub(crate) fn join_pairs(self, a: impl FnOnce(), b: impl FnOnce() + Send) {
+        parallel::join_if(2 * self.len >= self.shared_len, a, b);
+    }
+
     fn each_prime<T: Send>(self, [a, b, c]: [T; 3], job: impl Fn(usize, T) + Sync) {
-        let shared = self.len >= 4 * self.shared_len;
+        let shared = self.len / 4 >= self.shared_len;
         parallel::join_if(
             shared,
             || parallel::join_if(shared, || job(0, a), || job(1, b)),
@@ -133,7 +138,8 @@ impl Transform<'_> {
             }
         };
         let ((x_low, x_high), (y_low, y_high)) = (self.halves(x), self.halves(y));
-        self.join(|| half(x_low, y_low, 0), || half(x_high, y_high, self.len / 2));
+        let (low, high) = (|| half(x_low, y_low, 0), || half(x_high, y_high, self.len / 2));
+        parallel::join_if(self.len / 4 >= self.shared_len, low, high);
     }
 
     fn halves(self, spectrum: &mut [u64]) -> ([&mut [u64]; 3], [&mut [u64]; 3]) {
