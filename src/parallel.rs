@@ -95,12 +95,11 @@ mod pool {
             let (mut b, mut second) = (Some(b), None);
             let mut job = || second = b.take().map(|b| self.run(b));
             let first = lend(&mut job, |ticket| {
-                let own = ticket.clone();
                 rayon::spawn(move || ticket.redeem());
-                self.run(a).inspect(|_| own.redeem())
+                self.run(a)
             });
             let first = first.unwrap_or_else(|panic| resume_unwind(panic));
-            let second = second.expect("a ticket was redeemed");
+            let second = second.or_else(|| b.map(|b| self.run(b))).expect("it ran or came back");
             (first, second.unwrap_or_else(|panic| resume_unwind(panic)))
         }
     }

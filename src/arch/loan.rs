@@ -2,23 +2,19 @@
 //!
 //! A scope would wait until some thread has run the job. A loan is taken back instead.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 type Job<'a> = &'a mut (dyn FnMut() + Send);
 
 /// The right to run a lent job, if it is still there.
-#[derive(Clone)]
 pub(crate) struct Ticket(Arc<Mutex<Option<Job<'static>>>>);
 
 impl Ticket {
-    fn lock(&self) -> MutexGuard<'_, Option<Job<'static>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Runs the job, unless it has run or was taken back.
+    /// Runs the job, unless it was taken back. This never waits.
     pub(crate) fn redeem(self) {
-        let mut slot = self.lock();
-        if let Some(job) = slot.take() {
+        if let Ok(mut slot) = self.0.try_lock()
+            && let Some(job) = slot.take()
+        {
             job();
         }
     }
@@ -30,12 +26,12 @@ pub(crate) fn lend<R>(job: Job<'_>, meanwhile: impl FnOnce(Ticket) -> R) -> R {
     struct Loan(Ticket);
     impl Drop for Loan {
         fn drop(&mut self) {
-            *self.0.lock() = None;
+            *self.0.0.lock().unwrap_or_else(PoisonError::into_inner) = None;
         }
     }
     // SAFETY: only the lifetime changes. The job is used only while its slot is locked, and `Loan`
     // locks and empties the slot before this function ends, which is within the true lifetime.
     let job = unsafe { core::mem::transmute::<Job<'_>, Job<'static>>(job) };
     let loan = Loan(Ticket(Arc::new(Mutex::new(Some(job)))));
-    meanwhile(loan.0.clone())
+    meanwhile(Ticket(loan.0.0.clone()))
 }

@@ -124,6 +124,11 @@ fn a_spreadsheets_holes_are_reported() {
         refused("gcd", format!("6 4\n{text}"), "line 2: ");
         refused("batch", format!("6\n{text}"), "spreadsheet's error value");
     }
+    refused(
+        "gcd",
+        "6 4\nN/A,5",
+        "line 2: `N/A` is not an integer: it stands for a value that is missing",
+    );
     warns("gcd", "4;6;#####", "2", &["line 1: ", "error value"]);
     warns("gcd", "#OTHER!;5\n4 6", "2", &["line 1: ", "error value"]);
     answers("gcd", "#####\n#N/Apples\n4 6 # N/A\n\"# a, b\",,", "2");

@@ -4,6 +4,12 @@ use super::syntax::{Purpose, Syntax};
 use super::text::printable;
 use super::token::{Gap, Token, spell};
 
+/// Whether this is what programs write for a value that is missing, or that is no number.
+pub fn is_missing(text: &str) -> bool {
+    let markers = ["na", "n/a", "nan", "null", "none", "nil", "inf", "infinity", "true", "false"];
+    markers.iter().any(|marker| marker.eq_ignore_ascii_case(text))
+}
+
 pub fn diagnose(tokens: &[Token], syntax: Syntax) -> String {
     let text: String = spell(tokens).take(100).collect();
     let body = text.trim_start_matches(['+', '-']);
@@ -15,6 +21,7 @@ pub fn diagnose(tokens: &[Token], syntax: Syntax) -> String {
         _ if text.chars().any(|c| c.is_control() || c == char::REPLACEMENT_CHARACTER) => {
             "this is binary data, or text that is neither UTF-8 nor UTF-16"
         }
+        _ if is_missing(body) => "it stands for a value that is missing, or is no number",
         _ if syntax.radix == 10 && is_scientific(body) => {
             "scientific notation may have lost digits; write all of them, or a power such as 10^3"
         }

@@ -1,10 +1,8 @@
 //! Telling a title or a header from a first row that is bad. In doubt it is a bad row, which is refused.
 
+use super::diagnosis::is_missing;
 use super::number::Word;
 use super::token::{Gap, Token, literal};
-
-/// What programs write for a value that is missing.
-const MISSING: [&str; 9] = ["na", "nan", "null", "none", "nil", "inf", "infinity", "true", "false"];
 
 /// Whether a word that is no number was likely meant as one, or stands for one.
 fn is_failed_number(word: &Word) -> bool {
@@ -13,7 +11,7 @@ fn is_failed_number(word: &Word) -> bool {
     let hexadecimal = text.chars().all(|c| c.is_ascii_hexdigit());
     word.is_prefixed()
         || text.chars().any(char::is_control)
-        || MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(text))
+        || is_missing(text)
         || (hexadecimal && (text.len() >= 7 || (digits > 0 && text.len() >= 3)))
         || (digits > 0 && text.contains('='))
         || digits > text.len() - digits + 1
