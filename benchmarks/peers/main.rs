@@ -39,7 +39,7 @@ fn main() -> ExitCode {
         {
             println!("\n## {}\n", table.name);
             let run = || (table.run)(if sizes.is_empty() { table.sizes } else { &sizes });
-            measure::on_threads(1, run);
+            measure::pool(1).install(run);
         }
     }
     ExitCode::SUCCESS

@@ -9,13 +9,8 @@ use crate::support::{pairs, race};
 
 pub const BUDGET: Duration = Duration::from_millis(700);
 
-/// Runs `job` where the library may use this many threads.
-pub fn on_threads<R: Send>(threads: usize, job: impl FnOnce() -> R + Send) -> R {
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build()
-        .expect("a thread pool")
-        .install(job)
+pub fn pool(threads: usize) -> rayon::ThreadPool {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("a thread pool")
 }
 
 pub fn row(cells: impl IntoIterator<Item = String>) {

@@ -1,14 +1,16 @@
 //! The cases that are measured, and their tables.
 
 use std::hint::black_box;
+use std::time::Duration;
 
 use limbgcd::internals::Setup;
 use limbgcd::testing::{Generator, Shape};
 use limbgcd::{Int, Workspace, theory, word};
 use num_bigint::BigUint;
+use rayon::ThreadPool;
 use rug::Integer;
 
-use crate::measure::{BUDGET, compare, duration, header, on_threads, over_gmp, row};
+use crate::measure::{BUDGET, compare, duration, header, over_gmp, pool, row};
 use crate::rivals::{self, Entry, Operation};
 use crate::support::{Pass, convert, pairs, pass, race};
 
@@ -113,17 +115,18 @@ fn backends(sizes: &[u64]) {
 }
 
 fn threads(sizes: &[u64]) {
-    for (index, &bits) in sizes.iter().enumerate() {
+    header(["bits", "two threads", "one thread"]);
+    let pools = [2, 1].map(pool);
+    for &bits in sizes {
         let pairs = pairs(Shape::Random, bits);
-        let on = |threads| {
-            Some(pass(&pairs, Int::clone, move |a, b| on_threads(threads, || limbgcd::gcd(a, b))))
-        };
-        compare(
-            index == 0,
-            ("bits", bits),
-            pairs.len(),
-            vec![("two threads", on(2)), ("one thread", on(1))],
-        );
+        let on = |pool: &'_ ThreadPool, a: &Int, b: &Int| pool.install(|| limbgcd::gcd(a, b));
+        let passes =
+            pools.each_ref().map(|pool| pass(&pairs, Int::clone, move |a, b| on(pool, a, b)));
+        // The difference is small beside the noise, so this takes more rounds than other tables.
+        let rounds = race(Duration::from_secs(10 + (bits >> 19)), passes.into());
+        let ours = duration(rounds.median(|seconds| seconds[0]) / pairs.len() as f64);
+        let ratio = rounds.median(|seconds| seconds[1] / seconds[0]);
+        row([bits.to_string(), ours, format!("{ratio:.2}")]);
     }
 }
 

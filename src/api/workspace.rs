@@ -21,7 +21,7 @@ use crate::operand::SignedLimbs;
 /// or unusual thresholds can need more than that, and then allocate once.
 ///
 /// With the `parallel` feature, handing work to another thread allocates a few small blocks each
-/// time. That takes two operands of some thousands of bits, and one of over 2^17.
+/// time. That takes two operands of some thousands of bits, and one of over 2^18.
 ///
 /// ```
 /// let mut workspace = limbgcd::Workspace::new();

@@ -188,9 +188,9 @@ fn apply_spectra(
 ) {
     let cpu = s.cpu();
     let pieces = low.div_ceil(spectra.piece());
-    let helper =
-        (pieces.is_multiple_of(2) && 2 * low >= s.shared_len()).then(Helper::hire).flatten();
-    let middle = if helper.is_some() { pieces / 2 * spectra.piece() } else { 0 };
+    let helper = (pieces > 1 && low >= s.shared_len()).then(Helper::hire).flatten();
+    // The helper starts late, so it gets the upper part, which is never the longer.
+    let middle = if helper.is_some() { pieces.div_ceil(2) * spectra.piece() } else { 0 };
     let ((x_lower, x_upper), (y_lower, y_upper)) =
         (x[..low].split_at_mut(middle), y[..low].split_at_mut(middle));
     let [mut a, mut b, mut c, mut d] =
