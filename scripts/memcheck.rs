@@ -80,7 +80,8 @@ fn main() {
             [&mut a, &mut m].into_iter().for_each(|value| mark_secret(value.as_mut_words()));
             probe(&a, &m);
             probe(&BoxedUint::from(a), &BoxedUint::from(m));
-            println!("ran on the {} back end", limbgcd::Backend::current());
+            let vectors = limbgcd::internals::ct_uses_vectors();
+            println!("ran the {} code", if vectors { "avx2" } else { "portable" });
         }
     }
 }

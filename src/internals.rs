@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::arch::{Backend, Cpu};
+use crate::arch::{Backend, Cpu, Lanes};
 use crate::int::Int;
 use crate::limbs::config::{Config, OVERRIDE};
 use crate::limbs::mul::{Factor, ntt};
@@ -128,4 +128,10 @@ pub fn digits_transformed(job: impl FnOnce()) -> u64 {
     ntt::TRANSFORMED.take();
     job();
     ntt::TRANSFORMED.take()
+}
+
+/// Whether the constant-time functions run their AVX2 code.
+#[must_use]
+pub fn ct_uses_vectors() -> bool {
+    Lanes::current().are_vectors()
 }

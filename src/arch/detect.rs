@@ -1,6 +1,7 @@
 //! Which back end runs: what the CPU has, capped by `LIMBGCD_BACKEND`.
 
 use core::fmt;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// A set of kernels. Later variants need more of the CPU and are faster.
 ///
@@ -83,7 +84,6 @@ impl Cpu {
     /// The back end of this process.
     #[inline]
     pub(crate) fn current() -> Self {
-        use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
         static CHOICE: AtomicU8 = AtomicU8::new(u8::MAX);
 
         #[cold]
@@ -100,6 +100,36 @@ impl Cpu {
     }
 }
 
+/// Whether the constant-time update may use AVX2 lanes, with proof that this CPU has them.
+///
+/// That needs less than the `avx2` back end. Valgrind hides ADX, and must still see this code.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lanes(bool);
+
+impl Lanes {
+    /// The choice of this process.
+    #[inline]
+    pub(crate) fn current() -> Self {
+        static CHOICE: AtomicU8 = AtomicU8::new(u8::MAX);
+        if CHOICE.load(Relaxed) == u8::MAX {
+            CHOICE.store((has_lanes() && cap() >= Backend::Avx2).into(), Relaxed);
+        }
+        Self(CHOICE.load(Relaxed) == 1)
+    }
+
+    /// The lanes of a back end.
+    #[cfg(test)]
+    pub(super) fn of(cpu: Cpu) -> Self {
+        Self(cpu.0 >= Backend::Avx2)
+    }
+
+    /// If so, the CPU has AVX2, BMI1 and BMI2.
+    #[inline(always)]
+    pub(crate) fn are_vectors(self) -> bool {
+        self.0
+    }
+}
+
 fn cap() -> Backend {
     #[cfg(feature = "std")]
     if let Ok(name) = std::env::var("LIMBGCD_BACKEND") {
@@ -113,6 +143,11 @@ cfg_if::cfg_if! {
     if #[cfg(x86_kernels)] {
         cpufeatures::new!(avx2, "avx2", "fma", "bmi1", "bmi2", "lzcnt", "adx");
         cpufeatures::new!(ifma, "avx512f", "avx512bw", "avx512cd", "avx512vbmi", "avx512ifma");
+        cpufeatures::new!(lanes, "avx2", "bmi1", "bmi2");
+
+        fn has_lanes() -> bool {
+            lanes::get()
+        }
 
         fn best() -> Backend {
             match (avx2::get(), ifma::get()) {
@@ -122,6 +157,10 @@ cfg_if::cfg_if! {
             }
         }
     } else {
+        fn has_lanes() -> bool {
+            false
+        }
+
         fn best() -> Backend {
             Backend::Portable
         }

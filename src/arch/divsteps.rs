@@ -4,17 +4,21 @@
 //! - if `g` is odd and `zeta < 0`: `(zeta, f, g) ← (−zeta − 2, g, (g − f)/2)`;
 //! - else: `(zeta, f, g) ← (zeta − 1, f, (g + (g mod 2)·f)/2)`.
 
+use super::Lanes;
 use super::lanes::{DIGIT, DIGIT_BITS, LaneFactors};
-use super::{Cpu, choose};
 
 pub(crate) const PACKED_STEPS: u32 = 20;
 
-impl Cpu {
-    /// Runs an `#[inline(always)]` closure, compiled so that [`Cpu::update_lanes`] is inlined into it.
+impl Lanes {
+    /// Runs an `#[inline(always)]` closure, compiled so that [`Lanes::update_lanes`] is inlined into it.
     #[inline(always)]
     pub(crate) fn with_lanes<R>(self, job: impl FnOnce() -> R) -> R {
-        // SAFETY: a `Cpu` at `Avx2` has AVX2, BMI1 and BMI2.
-        choose!(self, Avx2, unsafe { super::x86::divsteps::with_lanes(job) }, job())
+        if self.are_vectors() {
+            // SAFETY: such `Lanes` prove AVX2, BMI1 and BMI2.
+            #[cfg(x86_kernels)]
+            return unsafe { super::x86::divsteps::with_lanes(job) };
+        }
+        job()
     }
 
     /// Replaces each of four numbers by its combination under `factors`, over 2^60, rounded down.
@@ -27,13 +31,12 @@ impl Cpu {
         modulus: &[u64],
         factors: &LaneFactors,
     ) {
-        choose!(
-            self,
-            Avx2,
-            // SAFETY: a `Cpu` at `Avx2` has AVX2.
-            unsafe { super::x86::divsteps::update_lanes(rows, modulus, factors) },
-            update_lanes(rows, modulus, factors)
-        );
+        if self.are_vectors() {
+            // SAFETY: such `Lanes` prove AVX2.
+            #[cfg(x86_kernels)]
+            return unsafe { super::x86::divsteps::update_lanes(rows, modulus, factors) };
+        }
+        update_lanes(rows, modulus, factors);
     }
 }
 

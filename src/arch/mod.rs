@@ -26,7 +26,7 @@ pub(crate) mod words;
 mod x86;
 
 pub use detect::Backend;
-pub(crate) use detect::Cpu;
+pub(crate) use detect::{Cpu, Lanes};
 #[cfg(feature = "alloc")]
 pub(crate) use {
     digit_kernels::{DIGIT_BITS, VECTOR_PRODUCT_LIMBS},
@@ -44,6 +44,7 @@ macro_rules! choose {
         result
     }};
 }
+#[cfg(feature = "alloc")]
 use choose;
 
 #[cfg_attr(not(x86_kernels), allow(unused_variables))]

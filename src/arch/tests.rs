@@ -211,7 +211,7 @@ fn the_update_of_four_lanes() {
         let factors = [59, 59, 60].map(|bits| [(); 4].map(|()| factor(bits)));
         let mut rows: Vec<[u64; 4]> =
             (0..len + 3).map(|at| numbers.each_ref().map(|number| number[at])).collect();
-        cpu.update_lanes(&mut rows, &modulus, &factors);
+        super::Lanes::of(cpu).update_lanes(&mut rows, &modulus, &factors);
         let value = |digits: &[u64]| {
             digits.iter().rfold(BigInt::ZERO, |sum, digit| (sum << 30) + digit.cast_signed())
         };

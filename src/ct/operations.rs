@@ -29,7 +29,7 @@ fn order(f: &mut [u64], g: &mut [u64]) -> Choice {
 /// the sign that goes with a positive `f`.
 fn run(state: &mut State<'_>, gcd: &mut [u64]) {
     let (mut zeta, mut low) = (-1, [state.low(F), state.low(G)]);
-    state.cpu.with_lanes(
+    state.lanes.with_lanes(
         #[inline(always)]
         || {
             for left in (0..=batches(gcd.len())).rev() {

@@ -4,7 +4,7 @@
 use core::hint::black_box;
 
 use super::divsteps::{BATCH_STEPS, Matrix, batches};
-use crate::arch::Cpu;
+use crate::arch::Lanes;
 use crate::arch::lanes::{DIGIT_BITS, LaneFactors};
 
 pub(super) const F: usize = 0;
@@ -25,7 +25,7 @@ fn digit(limbs: &[u64], index: usize) -> u64 {
 }
 
 pub(super) struct State<'a> {
-    pub(super) cpu: Cpu,
+    pub(super) lanes: Lanes,
     rows: &'a mut [[u64; 4]],
     modulus: &'a mut [u64],
     /// The inverse of the modulus modulo 2^64.
@@ -53,7 +53,7 @@ impl<'a> State<'a> {
         for (index, (row, of_modulus)) in rows.iter_mut().zip(&mut *digits).enumerate() {
             (*row, *of_modulus) = ([digit(f, index), digit(g, index), 0, 0], digit(modulus, index));
         }
-        Self { cpu: Cpu::current(), rows, modulus: digits, inverse }
+        Self { lanes: Lanes::current(), rows, modulus: digits, inverse }
     }
 
     /// Sets a number that is zero to `bit·2^60`.
@@ -96,7 +96,7 @@ impl<'a> State<'a> {
 
     #[inline(always)]
     pub(super) fn update(&mut self, factors: &LaneFactors) {
-        self.cpu.update_lanes(self.rows, self.modulus, factors);
+        self.lanes.update_lanes(self.rows, self.modulus, factors);
     }
 
     /// The update that applies the matrix over 2^60: to `(f, g)` exactly, and to `(d, e)` modulo the

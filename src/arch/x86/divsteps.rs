@@ -37,7 +37,7 @@ pub(in crate::arch) fn with_lanes<R>(job: impl FnOnce() -> R) -> R {
     job()
 }
 
-/// See `Cpu::update_lanes`.
+/// See `Lanes::update_lanes`.
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(in crate::arch) fn update_lanes(rows: &mut [[u64; 4]], modulus: &[u64], factors: &LaneFactors) {
