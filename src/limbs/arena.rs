@@ -159,7 +159,7 @@ fn run_erased(sizes: Sizes, job: Job<'_>) {
     let mut reserve = (limbs == BLOCK).then(|| Reserve::new(sizes.work()));
     job(&mut arena.scratch(reserve.as_mut()));
     let Context { roots, grown, .. } = &mut arena.context;
-    if arena.limbs.len() + roots.words() + grown.as_ref().map_or(0, |grown| grown.len()) > KEPT {
+    if arena.limbs.len() + roots.words() + grown.len() > KEPT {
         (*roots, *grown) = Default::default();
     }
     let _ = KEPT_ARENA.try_with(|kept| kept.set(Some(arena)));

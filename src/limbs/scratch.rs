@@ -2,6 +2,7 @@
 //!
 //! No caller budgets its needs: a request that the arena cannot meet goes to the heap.
 
+use alloc::vec::Vec;
 use core::mem;
 
 use super::buffer::{Buffer, LINE};
@@ -16,13 +17,13 @@ pub(super) struct Context {
     /// The most limbs that were out at once.
     pub(super) peak: usize,
     /// The heap block of a buffer that had to grow, for the next such buffer to start with.
-    pub(super) grown: Option<Buffer<'static>>,
+    pub(super) grown: Vec<u64>,
 }
 
 impl Context {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { config: Config::current(), roots: Roots::default(), peak: 0, grown: None }
+        Self { config: Config::current(), roots: Roots::default(), peak: 0, grown: Vec::new() }
     }
 }
 
@@ -104,14 +105,18 @@ impl<'a> Scratch<'a> {
     #[inline(always)]
     pub(crate) fn take_growing(&mut self, len: usize) -> Buffer<'a> {
         let len = if len <= self.free.len() { len } else { 0 };
-        self.context.grown.take_if(|grown| grown.len() >= len).unwrap_or_else(|| self.take(len))
+        if self.context.grown.len() > len {
+            Buffer::Owned { limbs: mem::take(&mut self.context.grown), start: 0 }
+        } else {
+            self.take(len)
+        }
     }
 
     /// Keeps what a buffer grew to, so that the same computation need not allocate again.
     #[inline(always)]
     pub(crate) fn keep(&mut self, buffer: Buffer<'_>) {
-        if let Buffer::Owned { limbs, start } = buffer {
-            self.context.grown = Some(Buffer::Owned { limbs, start });
+        if let Buffer::Owned { limbs, .. } = buffer {
+            self.context.grown = limbs;
         }
     }
 
