@@ -2,45 +2,72 @@
 //!
 //! `cargo bench --bench peers -- [TABLE...] [BITS...]` runs the named tables, or all of them, at
 //! the given sizes or at each table's own. The table `plot` draws docs/speedup.svg.
+//! `file PATH` times the pairs in a file instead, one a line.
 
+mod computations;
+mod flint;
+mod fraction;
 mod measure;
 mod plot;
+mod replay;
 mod rivals;
 #[path = "../../tuning/support.rs"]
 mod support;
 mod tables;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let arguments: Vec<String> =
-        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let sizes: Vec<u64> = arguments
-        .iter()
-        .filter_map(|argument| argument.parse().ok())
-        .filter(|&bits| bits > 0)
-        .collect();
-    let names: Vec<&String> =
-        arguments.iter().filter(|argument| argument.parse::<u64>().is_err()).collect();
-    if let Some(unknown) =
-        names.iter().find(|name| tables::ALL.iter().all(|table| table.name != name.as_str()))
-    {
-        let known: Vec<&str> = tables::ALL.iter().map(|table| table.name).collect();
-        eprintln!("there is no table `{unknown}`; there are: {}", known.join(", "));
-        return ExitCode::from(2);
-    }
-    println!(
-        "Back end: {}. Each ratio is the other's time over ours.",
-        limbgcd::Backend::current()
-    );
-    for table in tables::ALL {
-        if names.iter().any(|name| *name == table.name)
-            || (names.is_empty() && table.name != "plot")
-        {
-            println!("\n## {}\n", table.name);
-            let run = || (table.run)(if sizes.is_empty() { table.sizes } else { &sizes });
-            measure::pool(1).install(run);
+    let arguments: Vec<OsString> =
+        std::env::args_os().skip(1).filter(|argument| argument != "--bench").collect();
+    let outcome = measure::pool(1).install(|| match &arguments[..] {
+        [word, path] if word == "file" => replay::read(path.as_ref()).map(|pairs| {
+            println!("{}\n\nPairs: {}.\n", heading(), pairs.len());
+            replay::given(&pairs);
+        }),
+        _ if arguments.iter().any(|word| word == "file") => {
+            Err("expected `file PATH`, and nothing else".to_owned())
+        }
+        _ => run_tables(&arguments),
+    });
+    outcome.map_or_else(
+        |cause| {
+            eprintln!("error: {cause}");
+            ExitCode::from(2)
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn heading() -> String {
+    let (backend, rival) = (limbgcd::Backend::current(), env!("RIVAL"));
+    format!("Back end: {backend}. Rival: {rival}. Each ratio is the other's time over ours.")
+}
+
+fn run_tables(arguments: &[OsString]) -> Result<(), String> {
+    let known: Vec<&str> = tables::ALL.iter().map(|table| table.name).collect();
+    let (mut names, mut sizes) = (Vec::new(), Vec::new());
+    for argument in arguments.iter().map(|argument| argument.to_string_lossy()) {
+        match argument.parse::<u64>() {
+            Ok(0) => return Err("a size must be at least 1".to_owned()),
+            Ok(size) => sizes.push(size),
+            Err(_) if known.contains(&&*argument) => names.push(argument),
+            Err(_) => {
+                let known = known.join(", ");
+                return Err(format!(
+                    "there is no table `{argument}`; there are: {known}, file PATH"
+                ));
+            }
         }
     }
-    ExitCode::SUCCESS
+    println!("{}", heading());
+    for table in tables::ALL {
+        if names.iter().any(|name| name == table.name) || (names.is_empty() && table.name != "plot")
+        {
+            println!("\n## {}\n", table.name);
+            (table.run)(if sizes.is_empty() { table.sizes } else { &sizes });
+        }
+    }
+    Ok(())
 }

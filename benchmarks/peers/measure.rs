@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use limbgcd::Int;
 use limbgcd::testing::Shape;
 
 use crate::rivals::{Entry, Operation};
@@ -54,6 +55,10 @@ pub fn compare(first: bool, (title, size): (&str, u64), calls: usize, entries: V
 
 /// The speed-up over GMP alone.
 pub fn over_gmp(operation: Operation, shape: Shape, bits: u64) -> f64 {
-    let passes = operation(&pairs(shape, bits)).into_iter().take(2).filter_map(|entry| entry.1);
+    on_pairs_over_gmp(operation, &pairs(shape, bits))
+}
+
+pub fn on_pairs_over_gmp(operation: Operation, pairs: &[(Int, Int)]) -> f64 {
+    let passes = operation(pairs).into_iter().take(2).filter_map(|entry| entry.1);
     race(BUDGET / 3, passes.collect()).median(|seconds| seconds[1] / seconds[0])
 }

@@ -9,6 +9,7 @@ use malachite_nz::natural::Natural;
 use num_bigint::BigUint;
 use rug::{Complete, Integer};
 
+use crate::flint::{self, Fmpz};
 use crate::support::{Pass, convert, pass};
 
 /// A library's pass, or `None` where it lacks the operation or would take minutes.
@@ -83,8 +84,11 @@ pub fn inverse(pairs: &[(Int, Int)]) -> Vec<Entry> {
         }
         (a, m.clone())
     };
-    let pairs: Vec<(Int, Int)> = pairs.iter().map(coprime).collect();
-    ours_and_gmp(&pairs, limbgcd::mod_inverse, |a, m| a.invert_ref(m).map(Integer::from))
+    any_inverse(&pairs.iter().map(coprime).collect::<Vec<_>>())
+}
+
+pub fn any_inverse(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    ours_and_gmp(pairs, limbgcd::mod_inverse, |a, m| a.invert_ref(m).map(Integer::from))
 }
 
 pub fn product(pairs: &[(Int, Int)]) -> Vec<Entry> {
@@ -96,7 +100,21 @@ pub fn product(pairs: &[(Int, Int)]) -> Vec<Entry> {
 
 pub fn jacobi(pairs: &[(Int, Int)]) -> Vec<Entry> {
     let odd = |(a, n): &(Int, Int)| (a.clone(), n + Int::from(!n.limbs()[0] & 1));
-    ours_and_gmp(&pairs.iter().map(odd).collect::<Vec<_>>(), limbgcd::kronecker, Integer::kronecker)
+    kronecker(&pairs.iter().map(odd).collect::<Vec<_>>())
+}
+
+pub fn kronecker(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    ours_and_gmp(pairs, limbgcd::kronecker, Integer::kronecker)
+}
+
+pub fn reconstruction(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    let ordered = |(a, b): &(Int, Int)| (a.min(b).clone(), a.max(b) + Int::from(2));
+    let pairs: Vec<(Int, Int)> = pairs.iter().map(ordered).collect();
+    let flint = || pass(&pairs, Fmpz::new, flint::rational_reconstruction);
+    vec![
+        ("limbgcd", Some(pass(&pairs, Int::clone, limbgcd::theory::rational_reconstruction))),
+        ("FLINT", flint::is_at_hand().then(flint)),
+    ]
 }
 
 pub fn constant_time(pairs: &[(Int, Int)]) -> Vec<Entry> {

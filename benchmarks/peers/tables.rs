@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use rayon::ThreadPool;
 use rug::Integer;
 
-use crate::measure::{BUDGET, compare, duration, header, over_gmp, pool, row};
+use crate::measure::{BUDGET, compare, duration, header, on_pairs_over_gmp, over_gmp, pool, row};
 use crate::rivals::{self, Entry, Operation};
 use crate::support::{Pass, convert, pairs, pass, race};
 
@@ -42,6 +42,8 @@ const SIZES: &[u64] = &[
 ];
 
 pub const ALL: &[Table] = &[
+    Table { name: "recorded", sizes: &[], run: |_| crate::replay::recorded() },
+    Table { name: "lopsided", sizes: &[256, 1024, 4096, 16_384, 65_536, 1 << 20], run: lopsided },
     Table { name: "gcd", sizes: SIZES, run: |sizes| against_all(rivals::gcd, sizes) },
     Table { name: "xgcd", sizes: SIZES, run: |sizes| against_all(rivals::xgcd, sizes) },
     Table { name: "inverse", sizes: SIZES, run: |sizes| against_all(rivals::inverse, sizes) },
@@ -70,6 +72,11 @@ pub const ALL: &[Table] = &[
         run: |sizes| against_all(rivals::jacobi, sizes),
     },
     Table { name: "fractions", sizes: &[1024, 1 << 16, 1 << 22], run: fractions },
+    Table {
+        name: "reconstruction",
+        sizes: &[64, 128, 256, 512, 1024, 4096, 65_536],
+        run: |sizes| against_all(rivals::reconstruction, sizes),
+    },
     Table { name: "crt", sizes: &[1000, 100_000], run: crt },
     Table { name: "inverses", sizes: &[256, 2048], run: inverses },
     Table {
@@ -100,6 +107,20 @@ fn shapes(sizes: &[u64]) {
             )
         };
         row([format!("{shape:?}")].into_iter().chain(sizes.iter().map(cell)));
+    }
+}
+
+/// The gcd of a long operand and a short one, for each length of the short one.
+fn lopsided(sizes: &[u64]) {
+    let names: Vec<String> = sizes.iter().map(u64::to_string).collect();
+    header(["gcd over GMP"].into_iter().chain(names.iter().map(String::as_str)));
+    for short in [12, 32, 60, 64, 100, 128] {
+        let cell = |&bits: &u64| {
+            let (mut generator, mut pairs) = (Generator::new(short), pairs(Shape::Random, bits));
+            pairs.iter_mut().for_each(|pair| pair.1 = generator.natural(short));
+            format!("{:.2}", on_pairs_over_gmp(rivals::gcd, &pairs))
+        };
+        row([short.to_string()].into_iter().chain(sizes.iter().map(cell)));
     }
 }
 
