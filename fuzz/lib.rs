@@ -1,5 +1,7 @@
 //! What the fuzz targets share: the test suite's checks, and the decoding of bytes into a case.
 
+#[path = "../tests/suite/built.rs"]
+mod built;
 #[path = "../tests/suite/oracle.rs"]
 pub mod oracle;
 #[path = "../tests/suite/plain.rs"]
@@ -13,7 +15,7 @@ use limbgcd::testing::Generator;
 /// one time in eight, the tuned ones.
 pub fn on_every_backend(data: &[u8], check: impl Fn(&Int, &Int)) {
     let mut generator = Generator::from_bytes(data);
-    let (tuned, seed) = (generator.below(8) == 7, generator.below(1 << 36));
+    let (tuned, seed) = (generator.below(8) == 7, generator.below(1 << 44));
     let (a, b) = pair(&mut generator, if tuned { 30_000 } else { 3000 });
     for setup in Setup::tuned() {
         if tuned { setup } else { setup.tiny(seed) }.run(|| check(&a, &b));
@@ -23,5 +25,9 @@ pub fn on_every_backend(data: &[u8], check: impl Fn(&Int, &Int)) {
 /// A structured pair. Short ones are as likely as long ones.
 pub fn pair(generator: &mut Generator<'_>, max_bits: u64) -> (Int, Int) {
     let bits = max_bits >> generator.below(7);
-    generator.any_pair(bits)
+    match generator.below(8) {
+        5 => built::short_divisor(generator, bits),
+        6 | 7 => built::misleading(generator, bits),
+        _ => generator.any_pair(bits),
+    }
 }

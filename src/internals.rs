@@ -26,7 +26,7 @@ impl Setup {
 
     /// Each back end as tuned, and with two sets of tiny thresholds: with and without the transform.
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::tuned().flat_map(|setup| [setup, setup.tiny(0), setup.tiny(0x0321_6000_0b11)])
+        Self::tuned().flat_map(|setup| [setup, setup.tiny(0), setup.tiny(0x0135_6000_0b11)])
     }
 
     /// This back end with each threshold above its least value by one nibble of `seed`; the next
@@ -34,7 +34,7 @@ impl Setup {
     #[must_use]
     pub fn tiny(mut self, mut seed: u64) -> Self {
         for ((_, limbs), least) in
-            self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2])
+            self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2, 1, 4])
         {
             *limbs = least + (seed % 16) as usize;
             seed /= 16;
@@ -65,7 +65,7 @@ impl Setup {
     }
 
     /// Each threshold under its key in the tuning file.
-    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); 8] {
+    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); 10] {
         self.0.thresholds.fields()
     }
 
@@ -113,9 +113,9 @@ pub fn mul_cyclic(a: &[u64], b: &[u64]) -> Vec<u64> {
     })
 }
 
-/// The runs of Stein batches, the Lehmer steps, the half-gcd steps and the driver's divisions that
-/// `job` takes on this thread.
-pub fn steps_taken(job: impl FnOnce()) -> [u64; 4] {
+/// What `job` takes on this thread: runs of Stein batches, Lehmer steps, half-gcd steps, the driver's
+/// divisions, runs of batches on digits, and batches that were or may have been misjudged.
+pub fn steps_taken(job: impl FnOnce()) -> [u64; 6] {
     let take =
         || crate::gcd::tally::COUNTS.with(|counts| counts.each_ref().map(core::cell::Cell::take));
     take();

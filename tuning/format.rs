@@ -8,7 +8,7 @@ pub const BACKENDS: [&str; 3] = ["portable", "avx2", "ifma"];
 const LARGEST: usize = 1_000_000;
 
 /// Each threshold with the values for which its algorithm is defined.
-pub const KEYS: [(&str, RangeInclusive<usize>); 8] = [
+pub const KEYS: [(&str, RangeInclusive<usize>); 10] = [
     ("stein", 2..=LARGEST),
     ("half_gcd", 3..=LARGEST),
     ("half_gcd_leaf", 1..=LARGEST),
@@ -17,6 +17,8 @@ pub const KEYS: [(&str, RangeInclusive<usize>); 8] = [
     ("matrix_transform", 1..=LARGEST),
     ("newton", 3..=LARGEST),
     ("radix", 2..=LARGEST),
+    ("stein_cofactors", 1..=LARGEST),
+    ("stein_digits", 4..=LARGEST),
 ];
 
 /// One row for each back end, one column for each key.

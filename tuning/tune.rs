@@ -10,9 +10,9 @@ use std::fmt::Write as _;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use limbgcd::Int;
 use limbgcd::internals::Setup;
 use limbgcd::testing::{Generator, Shape};
+use limbgcd::{Backend, Int};
 use support::{Pass, pass, race};
 
 type Job = fn(&Int, &Int);
@@ -71,15 +71,18 @@ fn fastest(setup: Setup, key: &str, (from, to): (usize, usize)) -> usize {
         .map_or(from, |index| values[index])
 }
 
+const NEVER: usize = 1_000_000;
+
 const PRODUCT: Job = |a, b| drop(a * b);
+const GCD: Job = |a, b| drop(limbgcd::gcd(a, b));
 const XGCD: Job = |a, b| drop(limbgcd::xgcd(a, b));
 
 /// Tunes from the bottom up, so that each threshold is measured over tuned ones.
 fn tune(mut setup: Setup) -> Setup {
     type Search = fn(Setup, &str) -> usize;
-    let searches: [(&str, Search); 8] = [
+    let searches: [(&str, Search); 10] = [
         ("karatsuba", |setup, key| {
-            crossover(setup.with("transform", 1_000_000), key, (12, 399), 1, PRODUCT)
+            crossover(setup.with("transform", NEVER), key, (12, 399), 1, PRODUCT)
         }),
         ("transform", |setup, key| crossover(setup, key, (40, 4000), 1, PRODUCT)),
         ("newton", |setup, key| {
@@ -91,9 +94,13 @@ fn tune(mut setup: Setup) -> Setup {
         ("matrix_transform", |setup, key| fastest(setup, key, (14, 500))),
         ("half_gcd_leaf", |setup, key| fastest(setup, key, (6, 90))),
         ("half_gcd", |setup, key| crossover(setup, key, (32, 2000), 1, XGCD)),
-        ("stein", |setup, key| {
-            crossover(setup, key, (16, 2000), 1, |a, b| drop(limbgcd::gcd(a, b)))
+        ("stein_digits", |setup, key| match setup.backend() {
+            // It has no digits, so any value does.
+            Backend::Portable => 9,
+            _ => crossover(setup.with("stein", NEVER), key, (6, 500), 1, GCD),
         }),
+        ("stein", |setup, key| crossover(setup, key, (16, 3000), 1, GCD)),
+        ("stein_cofactors", |setup, key| crossover(setup, key, (4, 500), 1, XGCD)),
     ];
     for (key, search) in searches {
         let limbs = search(setup, key);

@@ -5,7 +5,8 @@ use core::cmp::Ordering;
 use core::fmt;
 
 use crate::error::Error;
-use crate::gcd::cofactors::{self, Cofactors};
+use crate::gcd::bezout::{Cofactors, Wanted};
+use crate::gcd::cofactors;
 use crate::gcd::dispatch::{self, Algorithm, gcd_then};
 use crate::int::Int;
 use crate::limbs::div::div_exact;
@@ -167,7 +168,9 @@ pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
             return finish(cofactors::of_words(a, b).map(core::slice::from_ref));
         }
         with_scratch(a.magnitude.len(), b.magnitude.len(), |s| {
-            finish(cofactors::of_limbs(a.magnitude, b.magnitude, false, s).map(|part| &**part))
+            finish(
+                cofactors::of_limbs(a.magnitude, b.magnitude, Wanted::Least, s).map(|part| &**part),
+            )
         })
     })
 }

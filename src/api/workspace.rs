@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::pair::{Bezout, both_even};
+use crate::gcd::bezout::Wanted;
 use crate::gcd::cofactors;
 use crate::gcd::dispatch::{self, Algorithm};
 use crate::limbs::arena::{Arena, Sizes};
@@ -104,7 +105,7 @@ impl Workspace {
     /// ```
     pub fn xgcd(&mut self, a: &[u64], b: &[u64]) -> Bezout<&[u64], SignedLimbs<'_>> {
         let lens = self.run([a, b], |a, b, out, s| {
-            let found = cofactors::of_limbs(a, b, false, s);
+            let found = cofactors::of_limbs(a, b, Wanted::Least, s);
             [&found.gcd, &found.x, &found.y]
                 .into_iter()
                 .for_each(|part| out.extend_from_slice(part));

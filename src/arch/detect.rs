@@ -65,6 +65,10 @@ impl Cpu {
     #[cfg(all(x86_kernels, feature = "alloc"))]
     pub(super) const IFMA: Self = Self(Backend::Ifma);
 
+    /// Only for code that runs under the instructions of that back end.
+    #[cfg(all(x86_kernels, feature = "alloc"))]
+    pub(super) const AVX2: Self = Self(Backend::Avx2);
+
     /// The best back end that the CPU has, up to `cap`.
     pub(crate) fn capped(cap: Backend) -> Self {
         Self(best().min(cap))
@@ -147,6 +151,15 @@ cfg_if::cfg_if! {
 
         fn has_lanes() -> bool {
             lanes::get()
+        }
+
+        /// Whether a CPU of the `avx2` back end takes longer over `div` than over a detour through
+        /// floats. Those are Intel's before Ice Lake, and just those lack the SHA extensions.
+        #[cfg(feature = "alloc")]
+        #[inline(always)]
+        pub(super) fn divides_slowly() -> bool {
+            cpufeatures::new!(sha, "sha");
+            !sha::get()
         }
 
         fn best() -> Backend {

@@ -30,7 +30,7 @@ pub(crate) trait Field: Copy {
 
     /// The same instructions on another prime.
     fn with_prime(self, prime: Prime) -> Self;
-    /// The first `count` words, repeated across the lanes; `count` is a power of two.
+    /// The first `count` words, each in the lanes where `zip` puts that block; `count` is a power of two.
     fn load_repeated(self, words: &[u64], count: usize) -> Self::Vector;
     fn store(self, words: &mut [u64], value: Self::Vector);
     /// Limbs of any value, as narrow residues.
@@ -48,10 +48,11 @@ pub(crate) trait Field: Copy {
     fn factor(self, w: Self::Vector) -> [Self::Vector; 2];
     /// A wide residue times a `root`.
     fn mul(self, a: Self::Vector, factor: [Self::Vector; 2]) -> Self::Vector;
-    /// `a₀ b₀ a₁ b₁ …`, as two vectors.
-    fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// Two vectors hold `count` blocks, as this function left them for half that count. Moves the
+    /// lower half of each block into the first vector, facing its upper half in the second.
+    fn zip(self, a: Self::Vector, b: Self::Vector, count: usize) -> (Self::Vector, Self::Vector);
     /// The inverse of `zip`.
-    fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    fn unzip(self, a: Self::Vector, b: Self::Vector, count: usize) -> (Self::Vector, Self::Vector);
 
     #[inline(always)]
     fn load(self, words: &[u64]) -> Self::Vector {
@@ -141,11 +142,11 @@ impl Field for Scalar {
         high(a, w).wrapping_sub(high(a.wrapping_mul(quotient), self.p))
     }
     #[inline(always)]
-    fn zip(self, a: i64, b: i64) -> (i64, i64) {
+    fn zip(self, a: i64, b: i64, _: usize) -> (i64, i64) {
         (a, b)
     }
     #[inline(always)]
-    fn unzip(self, a: i64, b: i64) -> (i64, i64) {
+    fn unzip(self, a: i64, b: i64, _: usize) -> (i64, i64) {
         (a, b)
     }
 }

@@ -1,10 +1,10 @@
 //! The contract of each limb kernel, and its dispatch on the back end. `B` is 2^64.
 
 use super::field::{FieldTask, Scalar};
-use super::stein::{SteinSteps, SteinWords};
+use super::stein::SteinWords;
 use super::words::{self, inverse_mod_word};
 #[cfg(x86_kernels)]
-use super::x86::{avx2_field::Avx2, ifma_field::Ifma, mix, scalar, steps};
+use super::x86::{avx2_field::Avx2, euclid::euclid, ifma_field::Ifma, mix, scalar, steps};
 use super::{Cpu, choose, portable};
 
 /// Below this, the latency of the vector matrix update outweighs its throughput.
@@ -27,7 +27,7 @@ impl Cpu {
     }
 
     /// `x -= y` over their common length. Returns the borrow.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sub(self, x: &mut [u64], y: &[u64]) -> bool {
         choose!(self, Avx2, scalar::sub(x, y), portable::sub(x, y))
     }
@@ -48,7 +48,7 @@ impl Cpu {
     }
 
     /// `x += y·m` over their common length. Returns the limb carried out.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_mul(self, x: &mut [u64], y: &[u64], m: u64) -> u64 {
         // SAFETY: a `Cpu` at `Avx2` has BMI2 and ADX.
         choose!(self, Avx2, unsafe { scalar::add_mul(x, y, m) }, portable::add_mul(x, y, m))
@@ -77,7 +77,7 @@ impl Cpu {
         let carry = choose!(
             self,
             Avx2,
-            if self.has_vector_products() && x.len() >= VECTOR_MIX_LIMBS {
+            if self.has_ifma() && x.len() >= VECTOR_MIX_LIMBS {
                 // SAFETY: a `Cpu` at `Ifma` has BMI2, and AVX-512 F and IFMA.
                 unsafe { mix::mix::<SUBTRACT>(x, y, m, bias) }
             } else {
@@ -89,16 +89,17 @@ impl Cpu {
         [carry[0].wrapping_sub(bias[0]), carry[1].wrapping_sub(bias[1])]
     }
 
-    /// Runs Stein steps on the words of `(a, b)` while they shift out at most `room ≤ 62` bits.
+    /// Takes whole Stein steps while there is room for them, following the Jacobi symbol if asked.
+    /// Also returns a / b modulo 2^64, which gives `g ≡ f·a / b` modulo 2^k.
     #[inline(always)]
-    pub(crate) fn stein_steps(self, words: SteinWords, room: u32) -> SteinSteps {
-        let ratio = words.low[0].wrapping_mul(inverse_mod_word(words.low[1]));
+    pub(crate) fn stein_steps(self, words: SteinWords, symbol: bool) -> (SteinWords, u64) {
+        let ratio = words.low[0].wrapping_mul(inverse_mod_word(words.low[1].wrapping_neg()));
         choose!(
             self,
             Avx2,
             // SAFETY: a `Cpu` at `Avx2` has BMI1 and BMI2.
-            unsafe { steps::stein(words, room, ratio) },
-            portable::stein_steps(words, room, ratio)
+            unsafe { steps::stein(words, symbol, ratio) },
+            (portable::stein_steps(words, symbol), ratio)
         )
     }
 
@@ -138,7 +139,7 @@ impl Cpu {
     /// Runs Euclid's algorithm on `x ≥ y` while both stay at or above `least ≥ 1`. Each of one or
     /// two rows has an entry for the larger number and one for the smaller: when one number loses
     /// `q` times the other, the entry of the other gains `q` times its entry. Returns the rows, and
-    /// the smaller number.
+    /// the smaller number. With one row, `least` is at least 2^33.
     ///
     /// A step whose next quotient is 1 is taken with that one or not at all. `step`, if given, sees
     /// each quotient, and whether such a 1 followed it.
@@ -155,7 +156,14 @@ impl Cpu {
             None => choose!(
                 self,
                 Avx2,
-                steps::euclid(words, rows, least),
+                // SAFETY: a `Cpu` at `Avx2` has AVX.
+                unsafe {
+                    if super::detect::divides_slowly() {
+                        euclid::<ROWS, true>(words, rows, least)
+                    } else {
+                        euclid::<ROWS, false>(words, rows, least)
+                    }
+                },
                 portable::euclid_steps(words, rows, least, |_, _| ())
             ),
         }

@@ -11,12 +11,18 @@ pub(crate) mod divsteps;
 #[cfg(feature = "alloc")]
 pub(crate) mod field;
 #[cfg(feature = "alloc")]
+mod float_kernels;
+#[cfg(feature = "alloc")]
 mod kernels;
 pub(crate) mod lanes;
 #[cfg(feature = "parallel")]
 pub(crate) mod loan;
 #[cfg(feature = "alloc")]
 mod portable;
+#[cfg(feature = "alloc")]
+mod product_kernels;
+#[cfg(feature = "alloc")]
+mod residue_kernels;
 #[cfg(feature = "alloc")]
 mod stein;
 #[cfg(all(test, feature = "testing", feature = "num-bigint"))]
@@ -29,8 +35,12 @@ pub use detect::Backend;
 pub(crate) use detect::{Cpu, Lanes};
 #[cfg(feature = "alloc")]
 pub(crate) use {
-    digit_kernels::{DIGIT_BITS, VECTOR_PRODUCT_LIMBS},
-    stein::SteinWords,
+    digit_kernels::DIGIT_BITS,
+    float_kernels::{FLOAT_ENTRY_BITS, truncate},
+    portable::divide,
+    product_kernels::VECTOR_PRODUCT_LIMBS,
+    residue_kernels::{Weights, piece_bits},
+    stein::{SteinWords, twos_mask},
 };
 
 /// Runs `$fast` if the back end of `$cpu` is at least `$least`, else `$plain`. On other

@@ -1,9 +1,8 @@
 //! The limb kernels in plain Rust. Their contracts are in `kernels`.
 
 use core::hint::select_unpredictable as select;
-use core::num::NonZeroU64;
 
-use super::stein::{SteinSteps, SteinWords};
+use super::stein::SteinWords;
 
 #[inline(always)]
 fn wide(a: u64, b: u64) -> u128 {
@@ -30,6 +29,7 @@ pub(super) fn add(x: &mut [u64], y: &[u64]) -> bool {
     ripple(x, y, u64::overflowing_add)
 }
 
+#[inline(always)]
 pub(super) fn sub(x: &mut [u64], y: &[u64]) -> bool {
     ripple(x, y, u64::overflowing_sub)
 }
@@ -54,6 +54,7 @@ fn ripple_product(x: &mut [u64], y: &[u64], m: u64, step: impl Fn(u64, u64) -> (
     carry
 }
 
+#[inline(always)]
 pub(super) fn add_mul(x: &mut [u64], y: &[u64], m: u64) -> u64 {
     ripple_product(x, y, m, u64::overflowing_add)
 }
@@ -80,34 +81,26 @@ pub(super) fn mix<const COMPLEMENT: bool>(
     carry
 }
 
-#[inline]
-pub(super) fn stein_steps(words: SteinWords, mut room: u32, ratio: u64) -> SteinSteps {
-    let ([mut x_low, mut y_low], [mut x_high, mut y_high]) = (words.low, words.high);
-    let (mut x_factor, mut y_factor) = (1u64, 0u64);
-    loop {
-        let swap = x_high < y_high;
-        let sum = x_factor + y_factor;
-        (x_low, y_low) = (select(swap, y_low, x_low), select(swap, x_low, y_low));
-        (x_high, y_high) = (select(swap, y_high, x_high), select(swap, x_high, y_high));
-        y_factor = select(swap, x_factor, y_factor);
-        let difference = x_low.wrapping_sub(y_low);
-        let zeros = difference.trailing_zeros();
-        if zeros > room {
-            return SteinSteps { factors: [sum - y_factor, y_factor], room, ratio };
-        }
-        room -= zeros;
-        (x_low, x_high) = (difference >> zeros, (x_high - y_high) >> zeros);
-        (x_factor, y_factor) = (sum, y_factor << zeros);
+#[inline(always)]
+pub(super) fn stein_steps(mut words: SteinWords, symbol: bool) -> SteinWords {
+    while let Some(room) = words.room.checked_sub(words.zeros()) {
+        words.step(words.zeros(), symbol);
+        words.room = room;
     }
+    words
 }
 
-/// `x / y` and `x % y` by one division. In a loop, the compiler may make two.
+/// The quotient and the remainder of `high·B + low` by `y > high`, from one instruction where there
+/// is one. The compiler would make two in a loop, or call a general routine.
 #[inline(always)]
-fn divide(x: u64, y: NonZeroU64) -> (u64, u64) {
+pub(crate) fn divide(low: u64, high: u64, y: u64) -> (u64, u64) {
     #[cfg(x86_kernels)]
-    return super::x86::divide(x, y);
+    return super::x86::divide(low, high, y);
     #[cfg(not(x86_kernels))]
-    (x / y, x % y)
+    {
+        let quotient = ((u128::from(high) << 64 | u128::from(low)) / u128::from(y)) as u64;
+        (quotient, low.wrapping_sub(quotient.wrapping_mul(y)))
+    }
 }
 
 #[inline(always)]
@@ -117,8 +110,8 @@ pub(super) fn euclid_steps<const ROWS: usize>(
     least: u64,
     mut step: impl FnMut(u64, bool),
 ) -> ([[u64; 2]; ROWS], u64) {
-    while let Some(divisor) = NonZeroU64::new(y) {
-        let (quotient, rest) = divide(x, divisor);
+    while y != 0 {
+        let (quotient, rest) = divide(x, 0, y);
         // Two quotients in five are 1. Such a step is known by now, and needs no division.
         let twice = rest > y / 2;
         let next = select(twice, y - rest, rest);

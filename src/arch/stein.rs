@@ -1,22 +1,74 @@
-//! What goes into a batch of Stein steps, and what comes out.
+//! The words that decide a batch of Stein steps, and the plain form of one step.
+//!
+//! The pair is kept with opposite signs, as `(a, −b)` at first. A step then adds the two, and the sum
+//! takes the place of the one whose sign it has. So nothing is negated, and the count of zeros does
+//! not wait for the comparison.
 
-/// The words of two odd numbers that decide a batch of Stein steps.
-#[derive(Clone, Copy, Debug)]
+use core::hint::select_unpredictable as select;
+
+/// Two odd numbers `(x, y)` after steps on `(a, −b)` that shifted out `k` bits. The last sum is `x`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SteinWords {
-    /// The lowest 64 bits of each.
+    /// The lowest 64 − k bits of each; the bits above are arbitrary.
     pub(crate) low: [u64; 2],
-    /// The highest bits of each, from one common position.
-    pub(crate) high: [u64; 2],
+    /// The highest bits of each, from one common position. Exactly one is negative. A step adds less
+    /// than 1 to their error.
+    pub(crate) high: [i64; 2],
+    /// Each number times 2^k is `f·a − g·b`, for this `f` and some `g ≥ 0`.
+    pub(crate) factors: [u64; 2],
+    /// The bits that may still be shifted out.
+    pub(crate) room: u32,
+    /// If steps follow the symbol: bits 1 and 2 differ if `(x | |y|)` is the negative of `(a | b)`.
+    /// That needs three true bits of `low`, and true signs in `high`.
+    pub(crate) flips: u64,
 }
 
-/// The outcome of a batch of Stein steps on `(a, b)` that shifted out `k` bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct SteinSteps {
-    /// The two results, times 2^k, are `±(fᵢ·a − gᵢ·b)` for these `fᵢ` and some `gᵢ`. The first has
-    /// the larger top word.
-    pub(crate) factors: [u64; 2],
-    /// The room that is left.
-    pub(crate) room: u32,
-    /// a / b modulo 2^64, which gives `gᵢ ≡ fᵢ·ratio` modulo 2^k.
-    pub(crate) ratio: u64,
+/// The bits of the odd `y` that differ if `(2 | y)` to the power `zeros` is −1.
+#[inline(always)]
+pub(crate) const fn twos_mask(zeros: u32) -> u32 {
+    zeros % 2 * 6
+}
+
+impl SteinWords {
+    /// For the low words of `a` and `b`, and high words below 2^63.
+    #[inline(always)]
+    pub(crate) fn new(low: [u64; 2], high: [u64; 2], room: u32) -> Self {
+        debug_assert!((high[0] | high[1]) >> 63 == 0 && room < 64);
+        let high = [high[0].cast_signed(), !high[1].cast_signed()];
+        Self { low: [low[0], low[1].wrapping_neg()], high, factors: [1, 0], room, flips: 0 }
+    }
+
+    /// The zeros in which the next sum ends.
+    #[inline(always)]
+    pub(crate) fn zeros(&self) -> u32 {
+        self.low[0].wrapping_add(self.low[1]).trailing_zeros()
+    }
+
+    /// One step that shifts out `zeros` bits, which may be fewer than the sum has.
+    #[inline(always)]
+    pub(crate) fn step(&mut self, zeros: u32, symbol: bool) {
+        let Self { low: [x, y], high: [x_high, y_high], factors: [f, other], .. } = *self;
+        let sum = x_high + y_high;
+        let stays = sum ^ x_high < 0;
+        self.low = [x.wrapping_add(y) >> zeros, select(stays, x, y)];
+        self.high = [sum >> zeros, select(stays, x_high, y_high)];
+        self.factors = [f + other, select(stays, f, other) << zeros];
+        if symbol {
+            // Reciprocity holds for numbers of opposite signs as it does for positive ones.
+            self.flips ^= select(stays, x & y & 2, 0) ^ self.low[1] & u64::from(twos_mask(zeros));
+        }
+    }
+
+    /// Whether `x` is the negative one.
+    #[inline(always)]
+    pub(crate) fn is_exchanged(&self) -> bool {
+        self.high[0] < 0
+    }
+
+    /// Whether both high words have the true sign, if their error is below `2^bits`. Then no
+    /// comparison so far was misjudged, since that leaves two numbers of one sign for good.
+    #[inline(always)]
+    pub(crate) fn is_certain(&self, bits: u32) -> bool {
+        self.high[0].unsigned_abs().min(self.high[1].unsigned_abs()) >> bits != 0
+    }
 }

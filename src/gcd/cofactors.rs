@@ -1,47 +1,23 @@
 //! The extended gcd and the modular inverse.
 //!
-//! The driver takes exactly Euclid's steps, so its cofactors are the least ones, which are GMP's.
+//! The Euclidean driver takes exactly Euclid's steps, so its cofactors are the least ones, which are
+//! GMP's. Short operands go through Stein's batches, and are brought to the same.
 
-use super::euclid::{self, Goal, WordGcd};
-use super::ledger::Ledger;
-use super::pair::Pair;
-use super::tape::Tape;
-use crate::limbs::add::{add, negate};
+use super::bezout::{Cofactors, Wanted};
+use super::lead::Lead;
+use super::stein::UNEVEN_BITS;
+use super::tape::{End, Tape};
+use super::{euclid, stein_cofactors};
+use crate::limbs::add::sub;
 use crate::limbs::config::Config;
 use crate::limbs::div::{limb, remainder};
-use crate::limbs::{Buffer, Scratch, trim};
-
-/// `gcd = x·a − y·b`, or its negative if `x_negative`.
-pub(crate) struct Cofactors<T> {
-    pub(crate) gcd: T,
-    pub(crate) x: T,
-    pub(crate) y: T,
-    pub(crate) x_negative: bool,
-}
-
-impl<T> Cofactors<T> {
-    #[inline(always)]
-    pub(crate) fn map<'a, U>(&'a self, view: impl Fn(&'a T) -> U) -> Cofactors<U> {
-        Cofactors {
-            gcd: view(&self.gcd),
-            x: view(&self.x),
-            y: view(&self.y),
-            x_negative: self.x_negative,
-        }
-    }
-}
-
-/// The column of the matrix that holds the cofactors, as `[y, x]`.
-#[inline(always)]
-fn column(end: &WordGcd) -> [u64; 2] {
-    [end.matrix[1 - end.side], end.matrix[3 - end.side]]
-}
+use crate::limbs::{Buffer, Scratch, bits, trim};
 
 /// For `a` and `b` not both zero.
 #[inline(always)]
 pub(crate) fn of_words(a: u64, b: u64) -> Cofactors<u64> {
     let end = euclid::finish(a, b, 0, &mut (), Config::cpu());
-    let [y, x] = column(&end);
+    let [y, x] = End::of_words(&end).column;
     Cofactors { gcd: end.gcd, x, y, x_negative: end.side == 1 }
 }
 
@@ -59,12 +35,12 @@ fn of_long_and_word<'s>(long: &[u64], word: u64, s: &mut Scratch<'s>) -> Cofacto
     }
 }
 
-/// For trimmed `a` and `b`. The cofactors are zero if both operands are; and also, if
-/// `coprime_only`, perhaps when the gcd is not 1.
+/// For trimmed `a` and `b`. The cofactors are zero if both operands are. Those that are not wanted
+/// are arbitrary.
 pub(crate) fn of_limbs<'s>(
     a: &[u64],
     b: &[u64],
-    coprime_only: bool,
+    wanted: Wanted,
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
     match (a, b) {
@@ -80,26 +56,39 @@ pub(crate) fn of_limbs<'s>(
         }
         _ => {}
     }
-    let (mut tape, [mut first, mut second]) = Tape::start([a, b], s);
-    let mut pair = Pair::new([&mut first, &mut second]);
-    euclid::reduce(&mut pair, Goal::Limbs(1), &mut tape, &mut (), s);
-
-    let (gcd_len, side, start);
-    if let [[x], [y]] = &mut pair.sides {
-        let tie = if x == y { tape.last_side() } else { 0 };
-        let end = euclid::finish(*x, *y, tie, &mut (), s.cpu());
-        (*x, *y) = (end.gcd, end.gcd);
-        (gcd_len, side, start) = (1, end.side, column(&end));
-    } else {
-        (gcd_len, side) = (pair.len(), usize::from(pair.get(0).is_empty()));
-        start = [side as u64, 1 - side as u64];
+    if a.len() == b.len() || bits(a).abs_diff(bits(b)) < UNEVEN_BITS {
+        return of_like_lengths([a, b], wanted, s);
     }
-    let mut gcd = if side == 0 { first } else { second };
-    gcd.truncate(gcd_len);
-    let [y, x] =
-        if coprime_only && *gcd != [1] { [s.take(0), s.take(0)] } else { tape.times(start, s) };
+    let (lead, rest) = Lead::divide([a, b], s);
+    let mut operands = [a, b];
+    operands[lead.side] = trim(&rest);
+    // A step on side 1 adds a multiple of `y` to `x`.
+    let inner = if wanted == Wanted::CoprimeX && lead.side == 1 { Wanted::Coprime } else { wanted };
+    let Cofactors { gcd, x, y, x_negative } = of_like_lengths(operands, inner, s);
+    let mut column = [y, x];
+    lead.lift(&mut column, s);
+    let [y, x] = column;
+    Cofactors { gcd, x, y, x_negative }
+}
+
+/// For trimmed operands that need no first division, or have had it.
+fn of_like_lengths<'s>(
+    [a, b]: [&[u64]; 2],
+    wanted: Wanted,
+    s: &mut Scratch<'s>,
+) -> Cofactors<Buffer<'s>> {
+    if stein_cofactors::suits(a, b, s) {
+        return stein_cofactors::of_limbs([a, b], wanted, s);
+    }
+    let len = a.len().max(b.len());
+    let (mut tape, mut first, mut second) = (Tape::new(len, s), s.padded(a, len), s.padded(b, len));
+    let (end, gcd) = tape.run_to_end([&mut first, &mut second], s);
+    let (len, needless) = (gcd.len(), wanted != Wanted::Least && gcd != [1]);
+    let mut gcd = if end.side == 0 { first } else { second };
+    gcd.truncate(len);
+    let [y, x] = if needless { [s.take(0), s.take(0)] } else { tape.times(end.column, s) };
     tape.end(s);
-    Cofactors { gcd, x, y, x_negative: side == 1 }
+    Cofactors { gcd, x, y, x_negative: end.side == 1 }
 }
 
 /// The inverse of `a`, or of `−a` if `negative`, in `[0, m)`, for `m > 0`.
@@ -121,15 +110,14 @@ pub(crate) fn inverse<'s>(
     }
     let reduced = (a.len() > m.len()).then(|| remainder(a, m, s));
     let Cofactors { gcd, x, x_negative, .. } =
-        of_limbs(reduced.as_deref().unwrap_or(a), m, true, s);
+        of_limbs(reduced.as_deref().unwrap_or(a), m, Wanted::CoprimeX, s);
     if *gcd != [1] {
         return None;
     }
     if x_negative == negative || trim(&x).is_empty() {
         return Some(x);
     }
-    let mut complement = s.padded(&x, m.len());
-    negate(&mut complement);
-    add(s.cpu(), &mut complement, m);
+    let mut complement = s.copy(m);
+    sub(s.cpu(), &mut complement, &x);
     Some(complement.trimmed())
 }

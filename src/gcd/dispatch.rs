@@ -3,11 +3,10 @@
 use super::euclid::{self, Goal};
 use super::pair::Pair;
 use super::stein::{self, Register};
-use crate::arch::Cpu;
 use crate::limbs::config::Config;
 use crate::limbs::div::div_exact;
 use crate::limbs::mul::product;
-use crate::limbs::shift::{funnel_left, shift_right, shifted_left, split};
+use crate::limbs::shift::{funnel_left, shifted_left, split};
 use crate::limbs::{Buffer, Scratch, double, halves, trailing_zeros, with_scratch};
 
 /// The algorithm that [`gcd_with`](crate::gcd_with) runs. All give the same result.
@@ -36,7 +35,7 @@ pub enum Algorithm {
 type ShortGcd = [u64; SHORT_LIMBS + 1];
 
 /// Operands up to this long are worked on in arrays, with no scratch to set up.
-const SHORT_LIMBS: usize = stein::DIGIT_LIMBS - 1;
+const SHORT_LIMBS: usize = 8;
 
 /// Calls `finish` with the gcd of trimmed operands.
 #[inline(always)]
@@ -46,9 +45,25 @@ pub(crate) fn gcd_then<R>(
     b: &[u64],
     finish: impl FnOnce(&[u64]) -> R,
 ) -> R {
-    if let (Algorithm::Auto | Algorithm::Stein, &[a], &[b]) = (algorithm, a, b) {
-        return finish(&[stein::gcd_word(Config::cpu(), a, b)]);
+    let gcd = match (a, b) {
+        _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => None,
+        (&[a], &[b]) => Some(stein::gcd_word(Config::cpu(), a, b)),
+        (long, &[limb]) | (&[limb], long) => Some(stein::gcd_with_limb(Config::cpu(), long, limb)),
+        _ => None,
+    };
+    match gcd {
+        Some(gcd) => finish(&[gcd]),
+        None => longer_gcd_then(algorithm, a, b, finish),
     }
+}
+
+#[inline(never)]
+fn longer_gcd_then<R>(
+    algorithm: Algorithm,
+    a: &[u64],
+    b: &[u64],
+    finish: impl FnOnce(&[u64]) -> R,
+) -> R {
     let mut out = ShortGcd::default();
     match short_gcd(algorithm, a, b, &mut out) {
         Some(gcd) => finish(gcd),
@@ -102,8 +117,8 @@ fn gcd_in_arrays(a: &[u64], b: &[u64], out: &mut ShortGcd) -> usize {
     let zeros = [trailing_zeros(a), trailing_zeros(b)];
     let [mut first, mut second] = [[0; stein::capacity(SHORT_LIMBS)]; 2];
     let odd = stein::gcd(
-        odd_part(cpu, &mut first, a, zeros[0]),
-        odd_part(cpu, &mut second, b, zeros[1]),
+        Register::odd_part(cpu, &mut first, a, zeros[0]),
+        Register::odd_part(cpu, &mut second, b, zeros[1]),
         cpu,
         None,
     );
@@ -123,8 +138,10 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
     let zeros = [trailing_zeros(a), trailing_zeros(b)];
     let len = (a.len() - split(zeros[0]).0).max(b.len() - split(zeros[1]).0);
     let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
-    let (mut x, mut y) =
-        (odd_part(cpu, &mut first, a, zeros[0]), odd_part(cpu, &mut second, b, zeros[1]));
+    let (mut x, mut y) = (
+        Register::odd_part(cpu, &mut first, a, zeros[0]),
+        Register::odd_part(cpu, &mut second, b, zeros[1]),
+    );
 
     let (stein_limbs, half_gcd_limbs) = match algorithm {
         Algorithm::Auto => (s.thresholds().stein, s.thresholds().half_gcd),
@@ -133,8 +150,8 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
         Algorithm::HalfGcd => (0, 0),
     };
     if x.len.min(y.len) > stein_limbs {
-        x.buffer[x.len..len].fill(0);
-        y.buffer[y.len..len].fill(0);
+        x.extend(len);
+        y.extend(len);
         let mut pair = Pair::new([&mut x.buffer[..len], &mut y.buffer[..len]]);
         euclid::reduce_with(
             half_gcd_limbs,
@@ -153,15 +170,6 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
         y.keep_odd_part(0, len);
     }
     shifted_left(stein::gcd(x, y, cpu, Some(s)), zeros[0].min(zeros[1]), s)
-}
-
-/// A trimmed number without its `zeros` low zero bits.
-#[inline(always)]
-fn odd_part<'a>(cpu: Cpu, buffer: &'a mut [u64], limbs: &[u64], zeros: u64) -> Register<'a> {
-    let (skip, count) = split(zeros);
-    let len = limbs.len() - skip;
-    shift_right(cpu, &mut buffer[..len], &limbs[skip..], count);
-    Register { len: len - usize::from(buffer[len - 1] == 0), buffer }
 }
 
 /// The lcm of trimmed operands.

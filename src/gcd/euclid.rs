@@ -1,6 +1,6 @@
 //! The Euclidean driver: half-gcd steps, then Lehmer steps, and a division where neither can move.
 
-pub(crate) use super::lehmer::{WordGcd, finish};
+pub(crate) use super::lehmer::{WordGcd, finish, starts_well};
 
 use super::ledger::Ledger;
 use super::matrix::Matrix;
@@ -22,6 +22,8 @@ pub(crate) enum Goal {
     Limbs(usize),
     /// When no step can leave both numbers at or above 2 to this power.
     Floor(u64),
+    /// The same; or sooner, if the pair is short and the next step would be a division.
+    TowardsFloor(u64),
 }
 
 /// Runs Euclid's algorithm on the pair until the goal, with the tuned choice of steps.
@@ -47,7 +49,7 @@ pub(super) fn reduce_with(
 ) {
     let (limbs, floor) = match goal {
         Goal::Limbs(limbs) => (limbs, None),
-        Goal::Floor(floor) => (0, Some(floor)),
+        Goal::Floor(floor) | Goal::TowardsFloor(floor) => (0, Some(floor)),
     };
     let (cpu, least) = (s.cpu(), floor.unwrap_or(0));
     let mut probes = if half_gcd_limbs == 0 { 0 } else { PROBES };
@@ -66,6 +68,7 @@ pub(super) fn reduce_with(
         probes = if goes_on { 0 } else { probes.saturating_sub(1) };
     }
     while !lehmer::steps(pair, least, 64 * limbs as u64, ledger, observer, cpu)
+        && !matches!(goal, Goal::TowardsFloor(_))
         && pair.divide(floor, ledger, observer, s)
     {}
 }

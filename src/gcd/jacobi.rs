@@ -1,6 +1,7 @@
 //! The Jacobi symbol.
 //!
-//! Long operands go through the Euclidean driver. Its matrix is a word in two letters, one for a
+//! Stein's batches follow it by reciprocity. Longer operands, and pairs on which a batch is irregular,
+//! go through the Euclidean driver. Its matrix is a word in two letters, one for a
 //! subtraction on each side. By Rademacher's formula the excess of one letter over the other gives
 //! the Dedekind sum s(a, b), and modulo 8 that gives the symbol; see docs/algorithms.md.
 
@@ -10,10 +11,12 @@ use super::euclid::{self, Goal};
 use super::ledger::{Ledger, WordMatrix};
 use super::observer::Observer;
 use super::pair::Pair;
+use super::stein::{self, Follower, Reached, Register, UNEVEN_BITS};
 use crate::arch::Cpu;
-use crate::limbs::Scratch;
-use crate::limbs::div::{hensel, limb};
+use crate::limbs::div::{remainder, residue};
 use crate::limbs::mul::matrix::Entries;
+use crate::limbs::shift::shifted_right;
+use crate::limbs::{Scratch, bits, trailing_zeros};
 
 /// The subtractions on side 0 less those on side 1, modulo 2^64.
 struct Excess(u64);
@@ -77,8 +80,7 @@ pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
         [] => (0, 0),
         [a] => (if a >> 14 > b { a % b } else { a }, 0),
         // What remains is −a over a power of B, which is a square.
-        _ if a.len() < hensel::FOLD_LIMBS => (hensel::reduce_by_limb(a, b), b),
-        _ => (limb::remainder(a, b), 0),
+        _ => (residue::by_limb(cpu, a, b), b),
     };
     if a == 0 {
         return i8::from(b == 1);
@@ -111,8 +113,67 @@ pub(crate) fn of_doubles(cpu: Cpu, mut a: u128, mut b: u128) -> i8 {
     sign_of(flips) * of_word(cpu, &[a as u64], b as u64)
 }
 
+/// Bits 1 and 2 differ if the symbol of the pair is now the negative of what it was.
+struct Flips(u64);
+
+impl Follower for Flips {
+    const SYMBOL: bool = true;
+    const LAST_LIMBS: usize = 1;
+
+    #[inline(always)]
+    fn flip(&mut self, flips: u64) {
+        self.0 ^= flips;
+    }
+
+    #[inline(always)]
+    fn twos(&mut self, count: u64, y_low: u64) {
+        self.0 ^= twos_bit(y_low, count) & 2;
+    }
+}
+
 /// `(a | b)` for trimmed operands, with `b` odd and `a` not zero.
 pub(crate) fn of_limbs(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> i8 {
+    if a.len().min(b.len()) > s.thresholds().stein {
+        return by_euclid(a, b, s);
+    }
+    let (cpu, twos) = (s.cpu(), trailing_zeros(a));
+    let (odd_bits, other_bits) = (bits(a) - twos, bits(b));
+    if odd_bits.abs_diff(other_bits) < UNEVEN_BITS {
+        return by_stein(a, twos, b, s);
+    }
+    // Of two odd numbers, reciprocity puts the shorter below; one division then evens them out.
+    let odd = shifted_right(a, twos, s);
+    let (long, short, turned) =
+        if odd_bits > other_bits { (&*odd, b, 0) } else { (b, &*odd, odd[0] & b[0]) };
+    sign_of(twos_bit(b[0], twos) ^ turned)
+        * if let [word] = *short {
+            of_word(cpu, long, word)
+        } else {
+            match &*remainder(long, short, s) {
+                [] => 0,
+                rest => by_stein(rest, trailing_zeros(rest), short, s),
+            }
+        }
+}
+
+/// [`of_limbs`] by batches for as long as they are regular; `a` ends in `twos` zeros.
+fn by_stein(a: &[u64], twos: u64, b: &[u64], s: &mut Scratch<'_>) -> i8 {
+    let (cpu, capacity) = (s.cpu(), stein::capacity(a.len().max(b.len()).max(2)));
+    let (mut first, mut second) = (s.take(capacity), s.take(capacity));
+    let mut x = Register::odd_part(cpu, &mut first, a, twos);
+    let mut y = Register::odd_part(cpu, &mut second, b, 0);
+    let mut flips = Flips(0);
+    flips.twos(twos, b[0]);
+    let rest = match stein::follow(&mut x, &mut y, &mut flips, s) {
+        Reached::Short([x, y]) => of_word(cpu, &[x as u64], y as u64),
+        Reached::Equal(_) => 0,
+        Reached::Irregular => by_euclid(x.value(), y.value(), s),
+    };
+    sign_of(flips.0 ^ flips.0 >> 1) * rest
+}
+
+/// [`of_limbs`] by the Euclidean driver.
+fn by_euclid(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> i8 {
     let len = a.len().max(b.len());
     let (mut first, mut second) = (s.padded(a, len), s.padded(b, len));
     let mut pair = Pair::new([&mut first, &mut second]);

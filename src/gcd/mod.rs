@@ -1,19 +1,24 @@
 //! The gcd algorithms, on magnitudes.
 //!
-//! `stein` stands alone. All else is one Euclidean driver, `euclid`, made of the steps in `lehmer`
-//! and `half_gcd`; an `Observer` or a `Ledger` can follow it. docs/algorithms.md has the proofs.
+//! There are two drivers. A `Follower` can follow `stein`. An `Observer` or a `Ledger` can follow
+//! `euclid`, which is made of the steps in `lehmer` and `half_gcd`. docs/algorithms.md has the proofs.
 
+pub(crate) mod bezout;
 pub(crate) mod cofactors;
 pub(crate) mod dispatch;
-pub(crate) mod euclid;
+mod euclid;
 mod half_gcd;
 pub(crate) mod jacobi;
+mod lead;
 mod ledger;
 mod lehmer;
 mod matrix;
 mod observer;
-pub(crate) mod pair;
+mod pair;
 pub(crate) mod quotients;
 mod stein;
+mod stein_cofactors;
+pub(crate) mod stopped;
 pub(crate) mod tally;
-pub(crate) mod tape;
+mod tape;
+mod unscale;

@@ -7,11 +7,14 @@ pub(super) enum Step {
     Lehmer,
     HalfGcd,
     Division,
+    DigitRun,
+    /// A batch that misjudged a comparison, or was dropped because it might have.
+    Doubt,
 }
 
 #[cfg(feature = "internals")]
 std::thread_local! {
-    pub(crate) static COUNTS: [core::cell::Cell<u64>; 4] = const { [const { core::cell::Cell::new(0) }; 4] };
+    pub(crate) static COUNTS: [core::cell::Cell<u64>; 6] = const { [const { core::cell::Cell::new(0) }; 6] };
 }
 
 #[inline(always)]

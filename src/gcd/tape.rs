@@ -3,55 +3,85 @@
 //! In that order a vector is never much longer than the matrix that it meets, which keeps the work
 //! balanced; and one column yields both cofactors, with no division at the end.
 
+use super::euclid::{self, Goal, WordGcd};
 use super::ledger::{Ledger, WordMatrix};
+use super::pair::Pair;
 use crate::arch::Cpu;
-use crate::limbs::add::add;
-use crate::limbs::div::div_rem;
+use crate::limbs::mul::add_product;
 use crate::limbs::mul::matrix::{Action, Entries, apply, quarters};
-use crate::limbs::mul::{add_product, mul};
-use crate::limbs::{Buffer, Scratch, compare, trim};
+use crate::limbs::{Buffer, Scratch, compare, floats, trim};
 
 /// What a record holds. The values 0 and 1 are a quotient on that side.
 const WORD_MATRIX: u64 = 2;
-const MATRIX: u64 = 3;
+/// A word matrix whose entries suit `Cpu::mix_floats`. These come in long runs.
+const NARROW_MATRIX: u64 = 3;
+const MATRIX: u64 = 4;
+const KINDS: u64 = 8;
 
-/// Each record is its limbs, then one word of `4·(their count) + kind`.
+/// From this length, a column goes through narrow matrices faster in float digits.
+const FLOAT_LIMBS: usize = 10;
+
+/// Where the gcd stands at the end of a tape, and the column `[y, x]` of its cofactors there.
+pub(crate) struct End {
+    pub(crate) side: usize,
+    pub(crate) column: [u64; 2],
+}
+
+impl End {
+    /// The number on `side` is the gcd.
+    #[inline(always)]
+    pub(crate) fn on(side: usize) -> Self {
+        Self { side, column: [side as u64, 1 - side as u64] }
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_words(end: &WordGcd) -> Self {
+        Self { side: end.side, column: [end.matrix[1 - end.side], end.matrix[3 - end.side]] }
+    }
+}
+
+/// Each record is its limbs, then one word of `KINDS·(their count) + kind`.
 pub(crate) struct Tape<'a> {
     words: Buffer<'a>,
     len: usize,
     /// The limbs of the pair that the records start from.
     limbs: usize,
-    /// A step before all records: its side and its quotient.
-    lead: Option<(usize, Buffer<'a>)>,
 }
 
 impl<'a> Tape<'a> {
-    /// A tape for trimmed operands, and the two sides of the pair that it starts from.
-    ///
-    /// If one operand is much the longer, the first division is done here, so that neither the pair
-    /// nor the tape takes more room than the shorter one needs. That must not be zero then.
+    /// A tape for Euclid's steps on a pair of this many limbs.
     #[inline(always)]
-    pub(crate) fn start(operands: [&[u64]; 2], s: &mut Scratch<'a>) -> (Self, [Buffer<'a>; 2]) {
-        let side = usize::from(operands[0].len() < operands[1].len());
-        let (long, short) = (operands[side], operands[1 - side]);
-        let (lead, mut sides);
-        if long.len() > 2 * short.len() {
-            let mut rest = s.copy(long);
-            lead = Some((side, div_rem(&mut rest, short, s)));
-            rest.truncate(short.len());
-            sides = [rest, s.copy(short)];
-            sides.swap(0, side);
-        } else {
-            (lead, sides) =
-                (None, [s.padded(operands[0], long.len()), s.padded(operands[1], long.len())]);
-        }
+    pub(crate) fn new(limbs: usize, s: &mut Scratch<'a>) -> Self {
         // A Lehmer step takes five words and removes most of a limb; one that is cut short by
         // a 30-bit quotient takes up to sixteen for a limb, which only short pairs have room for.
-        let limbs = sides[0].len();
-        (
-            Self { words: s.take_growing(7 * limbs + 9 * limbs.min(64) + 8), len: 0, limbs, lead },
-            sides,
-        )
+        Self { words: s.take_growing(7 * limbs + 9 * limbs.min(64) + 8), len: 0, limbs }
+    }
+
+    /// The same for Stein's batches, which take five words for 37 bits.
+    #[inline(always)]
+    pub(crate) fn for_batches(limbs: usize, s: &mut Scratch<'a>) -> Self {
+        Self { words: s.take_growing(10 * limbs + 6 * limbs.min(64) + 8), len: 0, limbs }
+    }
+
+    /// Records Euclid's algorithm on two numbers, not both zero, to its end. Also returns their gcd,
+    /// which starts the slice on its side.
+    #[inline(always)]
+    pub(crate) fn run_to_end<'p>(
+        &mut self,
+        sides: [&'p mut [u64]; 2],
+        s: &mut Scratch<'_>,
+    ) -> (End, &'p [u64]) {
+        let mut pair = Pair::new(sides);
+        euclid::reduce(&mut pair, Goal::Limbs(1), self, &mut (), s);
+        let mut end = End::on(usize::from(pair.get(0).is_empty()));
+        if let [[x], [y]] = &mut pair.sides {
+            let tie = if x == y { self.last_side() } else { 0 };
+            let words = euclid::finish(*x, *y, tie, &mut (), s.cpu());
+            (*x, *y, end) = (words.gcd, words.gcd, End::of_words(&words));
+        }
+        let [first, second] = pair.sides;
+        let gcd = if end.side == 0 { first } else { second };
+        (end, gcd)
     }
 
     /// Gives back what the tape grew to.
@@ -68,51 +98,56 @@ impl<'a> Tape<'a> {
             self.words.grow(2 * self.len);
         }
         let record = &mut self.words[start..self.len];
-        record[count] = 4 * count as u64 + kind;
+        record[count] = KINDS * count as u64 + kind;
         &mut record[..count]
     }
 
-    /// The kind and the limbs of each record, from the last to the first.
-    #[inline]
-    fn records(&self) -> impl Iterator<Item = (u64, &[u64])> {
-        let mut rest = &self.words[..self.len];
-        core::iter::from_fn(move || {
-            let (header, body) = rest.split_last()?;
-            let record;
-            (rest, record) = body.split_at(body.len() - (header / 4) as usize);
-            Some((header % 4, record))
-        })
+    #[inline(always)]
+    pub(crate) fn push_word_matrix(&mut self, m: WordMatrix) {
+        self.push(WORD_MATRIX, 4).copy_from_slice(&m);
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_narrow_matrix(&mut self, m: WordMatrix) {
+        self.push(NARROW_MATRIX, 4).copy_from_slice(&m);
+    }
+
+    #[inline(always)]
+    fn records(&self) -> Records<'_> {
+        Records(&self.words[..self.len])
+    }
+
+    /// The product of a tape of word matrices with a column, if that fits `N` limbs.
+    #[inline(always)]
+    pub(crate) fn times_short<const N: usize>(
+        &self,
+        [mut x, mut y]: [[u64; N]; 2],
+    ) -> [[u64; N]; 2] {
+        for &[m00, m01, m10, m11, header] in self.words[..self.len].as_chunks().0.iter().rev() {
+            debug_assert!(matches!(header % KINDS, WORD_MATRIX | NARROW_MATRIX));
+            Cpu::PORTABLE.mix::<false>(&mut x, &mut y, [m00, m01, m10, m11]);
+        }
+        [x, y]
     }
 
     /// The product of the whole tape with `column`, trimmed. Its entries are known to be no larger
     /// than the operands.
     #[inline(always)]
     pub(crate) fn times<'s>(&self, column: [u64; 2], s: &mut Scratch<'s>) -> [Buffer<'s>; 2] {
-        let mut product = self.records_times(column, s);
-        if let Some((side, quotient)) = &self.lead {
-            let (own, other) = (&product[*side], &product[1 - side]);
-            let len = quotient.len() + other.len();
-            let mut sum = s.take(len.max(own.len()) + 1);
-            mul(&mut sum[..len], quotient, other, s);
-            sum[len..].fill(0);
-            add(s.cpu(), &mut sum, own);
-            product[*side] = sum.trimmed();
-        }
-        product
-    }
-
-    #[inline(always)]
-    fn records_times<'s>(&self, column: [u64; 2], s: &mut Scratch<'s>) -> [Buffer<'s>; 2] {
         let (cpu, limbs) = (s.cpu(), self.limbs);
         let (mut first, mut second) = (s.take(limbs + 1), s.take(limbs + 1));
         let (x, y) = (&mut *first, &mut *second);
         (x[0], y[0]) = (column[0], column[1]);
         let mut len = 1;
-        for (kind, record) in self.records() {
-            if let (WORD_MATRIX, &[m00, m01, m10, m11]) = (kind, record) {
+        let mut records = self.records();
+        while let Some((kind, record)) = records.next() {
+            if let (WORD_MATRIX | NARROW_MATRIX, &[m00, m01, m10, m11]) = (kind, record) {
                 [x[len], y[len]] =
                     cpu.mix::<false>(&mut x[..len], &mut y[..len], [m00, m01, m10, m11]);
                 len += usize::from(x[len] | y[len] != 0);
+                if kind == NARROW_MATRIX && len >= FLOAT_LIMBS {
+                    len = times_narrow(&mut records, [&mut x[..limbs], &mut y[..limbs]], len, s);
+                }
                 continue;
             }
             if kind < WORD_MATRIX && trim(if kind == 0 { &y[..len] } else { &x[..len] }).is_empty()
@@ -137,14 +172,70 @@ impl<'a> Tape<'a> {
     }
 }
 
+/// The kind and the limbs of each record, from the last to the first.
+#[derive(Clone, Copy)]
+struct Records<'a>(&'a [u64]);
+
+impl<'a> Iterator for Records<'a> {
+    type Item = (u64, &'a [u64]);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (header, body) = self.0.split_last()?;
+        let record;
+        (self.0, record) = body.split_at(body.len() - (header / KINDS) as usize);
+        Some((header % KINDS, record))
+    }
+}
+
+/// Multiplies a column of `len` limbs by the narrow matrices that come next. The slices hold the
+/// product; returns its length.
+#[inline(never)]
+fn times_narrow(
+    records: &mut Records<'_>,
+    [x_limbs, y_limbs]: [&mut [u64]; 2],
+    len: usize,
+    s: &mut Scratch<'_>,
+) -> usize {
+    let (cpu, mut s) = (s.cpu(), s.frame());
+    // Signed digits may run one ahead of the value, and the kernel needs a zero above them.
+    let mut buffer = s.take(2 * (floats::digits_for(x_limbs.len()) + 2).next_multiple_of(8));
+    let half = buffer.len() / 2;
+    let (x, y) = buffer.split_at_mut(half);
+    cpu.with_floats(
+        #[inline(always)]
+        |cpu| {
+            floats::cut(x, &x_limbs[..len]);
+            floats::cut(y, &y_limbs[..len]);
+            let (mut digits, mut ahead) = (floats::digits_for(len), *records);
+            while let Some((NARROW_MATRIX, &[m00, m01, m10, m11])) = ahead.next() {
+                cpu.mix_floats::<false>(x, y, digits + 1, [m00, m01, m10, m11]);
+                // A zero may have its sign bit set.
+                digits += usize::from((x[digits] | y[digits]) << 1 != 0);
+                *records = ahead;
+            }
+            let len = floats::limbs_for(digits).min(x_limbs.len());
+            floats::join(&mut x_limbs[..len], x);
+            floats::join(&mut y_limbs[..len], y);
+            trim(&x_limbs[..len]).len().max(trim(&y_limbs[..len]).len())
+        },
+    )
+}
+
 impl Ledger for Tape<'_> {
     #[inline]
     fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
-        self.push(WORD_MATRIX, 4).copy_from_slice(&m);
+        self.push_word_matrix(m);
     }
 
     fn quotient(&mut self, side: usize, quotient: &[u64], _: &mut Scratch<'_>) {
-        self.push(side as u64, quotient.len()).copy_from_slice(quotient);
+        match *quotient {
+            // On a short column, a general product costs more than the three of a matrix that it saves.
+            [word] if word >> 62 == 0 && self.limbs <= 16 => {
+                self.push_word_matrix(if side == 0 { [1, word, 0, 1] } else { [1, 0, word, 1] });
+            }
+            _ => self.push(side as u64, quotient.len()).copy_from_slice(quotient),
+        }
     }
 
     fn matrix(&mut self, entries: Entries<'_>, _: &mut Scratch<'_>) {

@@ -71,19 +71,6 @@ impl Int {
         })
     }
 
-    /// The floor of the square root of a value that is not negative, in O(M(n)).
-    pub(crate) fn square_root(&self) -> Self {
-        if let Ok(small) = u128::try_from(self) {
-            return Self::from(small.isqrt());
-        }
-        // The root of the top half is right to over half the bits, so one Newton step leaves the
-        // root or one more.
-        let dropped = self.bits() / 4 - 2;
-        let rough = self.shifted_right(2 * dropped).square_root().shifted_left(dropped);
-        let root = (self.div_mod(&rough).0 + rough).shifted_right(1);
-        if &root * &root > *self { root - Self::one() } else { root }
-    }
-
     /// The product of two 2×2 matrices, each by rows.
     pub(crate) fn matrix_product([a, b, c, d]: &[Self; 4], [e, f, g, h]: &[Self; 4]) -> [Self; 4] {
         [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h]

@@ -14,7 +14,7 @@ use crate::arch::{Backend, Cpu};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Thresholds {
-    /// Up to here a plain gcd runs Stein's algorithm.
+    /// Up to here a plain gcd or a Jacobi symbol runs Stein's algorithm.
     pub(crate) stein: usize,
     /// From here the Euclidean driver takes half-gcd steps.
     pub(crate) half_gcd: usize,
@@ -30,6 +30,10 @@ pub struct Thresholds {
     pub(crate) newton: usize,
     /// From here decimal conversion divides and conquers.
     pub(crate) radix: usize,
+    /// Up to here cofactors come from Stein's algorithm.
+    pub(crate) stein_cofactors: usize,
+    /// From here Stein's batches run on digits in vectors, if the back end has those.
+    pub(crate) stein_digits: usize,
 }
 
 const TUNED: [Thresholds; Backend::ALL.len()] =
@@ -47,7 +51,7 @@ impl Thresholds {
     }
 
     /// Each threshold under its key in the tuning file.
-    pub(crate) fn fields(&mut self) -> [(&'static str, &mut usize); 8] {
+    pub(crate) fn fields(&mut self) -> [(&'static str, &mut usize); 10] {
         [
             ("stein", &mut self.stein),
             ("half_gcd", &mut self.half_gcd),
@@ -57,6 +61,8 @@ impl Thresholds {
             ("matrix_transform", &mut self.matrix_transform),
             ("newton", &mut self.newton),
             ("radix", &mut self.radix),
+            ("stein_cofactors", &mut self.stein_cofactors),
+            ("stein_digits", &mut self.stein_digits),
         ]
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod arena;
 mod buffer;
 pub(crate) mod config;
 pub(crate) mod div;
+pub(crate) mod floats;
 pub(crate) mod mul;
 pub(crate) mod radix;
 mod scratch;

@@ -69,6 +69,14 @@ pub(crate) fn shifted_right<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> B
     buffer.trimmed()
 }
 
+/// The 64 bits of `x` from bit `start` up.
+#[inline]
+pub(crate) fn word_at(x: &[u64], start: u64) -> u64 {
+    let (at, count) = split(start);
+    let limb = |at: usize| x.get(at).copied().unwrap_or(0);
+    (super::double(limb(at), limb(at + 1)) >> count) as u64
+}
+
 /// The high limb of `(high·B + low) << count`, for `count < 64`.
 #[inline(always)]
 pub(crate) fn funnel_left(low: u64, high: u64, count: u32) -> u64 {

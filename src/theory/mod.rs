@@ -25,15 +25,14 @@ mod diophantine;
 mod inverses;
 pub(crate) mod kronecker;
 mod partial;
+mod reconstruction;
 
-pub use approximation::{
-    best_approximation, rational_reconstruction, rational_reconstruction_within,
-};
+pub use approximation::best_approximation;
 pub use congruence::{Congruence, crt, solve_congruence};
 pub use continued_fraction::{
     ContinuedFraction, Terms, continued_fraction, convergents, from_terms, shared_terms, terms,
 };
 pub use diophantine::{Combination, Solutions, solve_linear, xgcd_all};
 pub use inverses::mod_inverse_all;
-
 pub use partial::{PartialXgcd, Remainder, partial_xgcd};
+pub use reconstruction::{rational_reconstruction, rational_reconstruction_within};

@@ -1,10 +1,8 @@
 //! The extended gcd, stopped part of the way.
 
 use crate::error::Error;
-use crate::gcd::euclid::{self, Goal};
-use crate::gcd::pair::Pair;
-use crate::gcd::tape::Tape;
-use crate::limbs::{bits, compare, with_scratch};
+use crate::gcd::stopped::Stopped;
+use crate::limbs::{Scratch, bits, compare, with_scratch};
 use crate::operand::{FromLimbs, Operand, SignedLimbs, natural, read, read_both};
 
 /// One remainder of Euclid's algorithm on `a` and `b`: `value = a·x + b·y`.
@@ -72,35 +70,25 @@ pub(super) fn down_to<R: FromLimbs>(
     b: SignedLimbs<'_>,
     bound: &[u64],
 ) -> PartialXgcd<R> {
-    let reached =
-        |sides: [&[u64]; 2]| [1, 0].into_iter().find(|&side| compare(sides[side], bound).is_le());
     let row = |side: usize, value: &[u64], x: &[u64], y: &[u64]| Remainder {
         value: natural(value),
         x: SignedLimbs::new((side == 1) != a.negative, x).convert(),
         y: SignedLimbs::new((side == 0) != b.negative, y).convert(),
     };
     let operands = [a.magnitude, b.magnitude];
-    if let Some(side) = reached(operands) {
+    if let Some(side) = [1, 0].into_iter().find(|&side| compare(operands[side], bound).is_le()) {
         let row = |side: usize| row(side, operands[side], &[1 - side as u64], &[side as u64]);
         return PartialXgcd { previous: row(1 - side), current: row(side) };
     }
     with_scratch(a.magnitude.len(), b.magnitude.len(), |s| {
-        let (mut tape, [mut first, mut second]) = Tape::start(operands, s);
-        let mut pair = Pair::new([&mut first, &mut second]);
-        euclid::reduce(&mut pair, Goal::Floor(bits(bound)), &mut tape, &mut (), s);
-        // A power of two lies between the bound and its double, so few divisions are left.
-        let side = loop {
-            if let Some(side) = reached([pair.get(0), pair.get(1)]) {
-                break side;
-            }
-            pair.divide(None, &mut tape, &mut (), s);
-        };
-        let [previous, current] = [1 - side, side].map(|side| {
+        let is_within = |size: &[u64], _: &mut Scratch<'_>| compare(size, bound).is_le();
+        let stopped = Stopped::new(operands, bits(bound), is_within, s);
+        let [previous, current] = [1 - stopped.side, stopped.side].map(|side| {
             let mut s = s.frame();
-            let [y, x] = tape.times([side as u64, 1 - side as u64], &mut s);
-            row(side, pair.get(side), &x, &y)
+            let [y, x] = stopped.column(side, &mut s);
+            row(side, stopped.value(side), &x, &y)
         });
-        tape.end(s);
+        stopped.end(s);
         PartialXgcd { previous, current }
     })
 }

@@ -5,8 +5,9 @@ use limbgcd::internals::Setup;
 use limbgcd::testing::{Generator, Shape};
 use rug::Complete;
 
+use crate::built;
 use crate::oracle::{self, gmp};
-use crate::support::{for_pairs, int, power};
+use crate::support::{for_pairs, for_pairs_from, int, power};
 
 fn gcd_family(a: &Int, b: &Int) {
     oracle::gcd(a, b);
@@ -38,6 +39,18 @@ fn gcds_of_many_limbs() {
 #[test]
 fn gcds_of_thousands_of_limbs() {
     for_pairs(30, 120_000, gcd_family);
+}
+
+#[test]
+fn pairs_that_mislead_a_batch() {
+    for_pairs_from(built::misleading, 1500, 900, gcd_family);
+    for_pairs_from(built::misleading, 100, 12_000, gcd_family);
+}
+
+#[test]
+fn long_numbers_beside_one_or_two_words() {
+    for_pairs_from(built::short_divisor, 1000, 6000, gcd_family);
+    for_pairs_from(built::short_divisor, 300, 40_000, gcd_family);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use num_integer::Integer;
 
 use crate::support::{convert, for_pairs, property};
 
-fn gcd_family(a: &Int, b: &Int) {
+pub fn gcd_family(a: &Int, b: &Int) {
     let (x, y): (BigInt, BigInt) = (convert(a), convert(b));
     let want = x.gcd(&y);
     for algorithm in [Algorithm::Auto, Algorithm::Stein, Algorithm::Lehmer, Algorithm::HalfGcd] {

@@ -2,10 +2,10 @@
 
 use limbgcd::internals::{Setup, steps_taken};
 use limbgcd::testing::{Generator, Shape};
-use limbgcd::{Algorithm, gcd_with};
+use limbgcd::{Algorithm, Backend, Int, gcd_with};
 
-/// The runs of Stein batches, Lehmer steps, half-gcd steps and divisions for a random pair.
-fn steps(setup: Setup, algorithm: Algorithm, bits: u64) -> [u64; 4] {
+/// The steps of each kind for a random pair.
+fn steps(setup: Setup, algorithm: Algorithm, bits: u64) -> [u64; 6] {
     let (a, b) = Generator::new(bits).pair(Shape::Random, bits);
     steps_taken(|| _ = setup.run(|| gcd_with(algorithm, &a, &b)))
 }
@@ -42,12 +42,37 @@ fn a_chain_of_a_few_quotients_needs_no_half_gcd() {
 fn steps_remove_as_much_as_they_should() {
     const BITS: u64 = 400_000;
     for setup in Setup::tuned() {
-        let [_, lehmer, _, divisions] = steps(setup, Algorithm::Lehmer, BITS);
+        let [_, lehmer, _, divisions, ..] = steps(setup, Algorithm::Lehmer, BITS);
         assert!(lehmer < BITS / 52 && divisions < 5, "{lehmer} steps, {divisions} divisions");
-        let [_, lehmer, half_gcds, divisions] = steps(setup, Algorithm::HalfGcd, BITS);
+        let [_, lehmer, half_gcds, divisions, ..] = steps(setup, Algorithm::HalfGcd, BITS);
         assert!(
             lehmer < BITS / 45 && half_gcds < 50 && divisions < 100,
             "{lehmer}, {half_gcds}, {divisions}"
         );
+    }
+}
+
+#[test]
+fn cofactors_and_symbols_ride_on_stein_up_to_their_thresholds() {
+    for setup in Setup::tuned().map(|setup| setup.with("stein_cofactors", 20).with("stein", 30)) {
+        let ran = |limbs: u64, job: fn(&Int, &Int)| {
+            let (a, b) = Generator::new(limbs).pair(Shape::Random, 64 * limbs);
+            let [stein, lehmer, ..] =
+                steps_taken(|| setup.run(|| job(&a, &(&b + &b + Int::from(1)))));
+            [stein > 0, lehmer > 0]
+        };
+        let xgcd: fn(&Int, &Int) = |a, b| _ = limbgcd::xgcd(a, b);
+        let symbol: fn(&Int, &Int) = |a, b| _ = limbgcd::kronecker(a, b);
+        assert_eq!([ran(19, xgcd), ran(30, symbol)], [[true, false]; 2]);
+        assert_eq!([ran(20, xgcd), ran(31, symbol)], [[false, true]; 2]);
+    }
+}
+
+#[test]
+fn digits_carry_a_random_pair_nearly_all_the_way() {
+    for setup in Setup::tuned().map(|setup| setup.with("stein_digits", 20)) {
+        let [runs, .., digit_runs, doubts] = steps(setup, Algorithm::Stein, 30_000);
+        assert_eq!(digit_runs > 0, setup.backend() > Backend::Portable);
+        assert!(runs < 6 && doubts < 3, "{runs} runs, {doubts} doubts");
     }
 }

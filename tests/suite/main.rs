@@ -4,6 +4,7 @@
 mod against_gmp;
 mod against_num_bigint;
 mod batch;
+mod built;
 mod cases;
 mod classic;
 mod ct;
@@ -14,6 +15,7 @@ mod interop;
 mod oracle;
 mod plain;
 mod rings;
+mod stein;
 mod support;
 mod theory;
 #[cfg(feature = "parallel")]

@@ -24,8 +24,18 @@ pub fn property(cases: u32, max_bits: u64, check: impl Fn(&mut Generator<'_>, u6
 
 /// Runs `check` on pairs of every shape, on every back end, with tuned and with tiny thresholds.
 pub fn for_pairs(cases: u32, max_bits: u64, check: impl Fn(&Int, &Int)) {
+    for_pairs_from(|generator, bits| generator.any_pair(bits), cases, max_bits, check);
+}
+
+/// The same on the pairs that `build` makes.
+pub fn for_pairs_from(
+    build: fn(&mut Generator<'_>, u64) -> (Int, Int),
+    cases: u32,
+    max_bits: u64,
+    check: impl Fn(&Int, &Int),
+) {
     property(cases, max_bits, |generator, bits| {
-        let (a, b) = generator.any_pair(bits);
+        let (a, b) = build(generator, bits);
         let varied = Setup::tuned().map(|setup| setup.tiny(generator.word()));
         Setup::all().chain(varied).for_each(|setup| setup.run(|| check(&a, &b)));
     });

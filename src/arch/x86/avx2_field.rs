@@ -57,9 +57,8 @@ impl Field for Avx2 {
             match (words[..count].first_chunk(), words[..count].first_chunk()) {
                 (Some(&four), _) => transmute::<[u64; 4], __m256d>(four),
                 (_, Some(&two)) => {
-                    _mm256_castsi256_pd(_mm256_broadcastsi128_si256(
-                        transmute::<[u64; 2], __m128i>(two),
-                    ))
+                    let two = _mm256_castpd128_pd256(transmute::<[u64; 2], __m128d>(two));
+                    _mm256_permute4x64_pd::<0x50>(two)
                 }
                 _ => _mm256_castsi256_pd(_mm256_set1_epi64x(words[0] as i64)),
             }
@@ -114,14 +113,17 @@ impl Field for Avx2 {
             let low = _mm256_fmsub_pd(a, factor[0], high);
             _mm256_add_pd(_mm256_fnmadd_pd(rounded_product(a, factor[1]), self.p, high), low)
         }
-        fn zip(self, a: __m256d, b: __m256d) -> (__m256d, __m256d) {
-            let (even, odd) = (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b));
-            (_mm256_permute2f128_pd::<0x20>(even, odd), _mm256_permute2f128_pd::<0x31>(even, odd))
+        fn zip(self, a: __m256d, b: __m256d, count: usize) -> (__m256d, __m256d) {
+            if count == 2 {
+                (_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b))
+            } else {
+                (_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b))
+            }
         }
-        fn unzip(self, a: __m256d, b: __m256d) -> (__m256d, __m256d) {
-            let low = _mm256_permute2f128_pd::<0x20>(a, b);
-            let high = _mm256_permute2f128_pd::<0x31>(a, b);
-            (_mm256_unpacklo_pd(low, high), _mm256_unpackhi_pd(low, high))
-        }
+    }
+
+    #[inline(always)]
+    fn unzip(self, a: __m256d, b: __m256d, count: usize) -> (__m256d, __m256d) {
+        self.zip(a, b, count)
     }
 }

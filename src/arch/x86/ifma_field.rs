@@ -97,13 +97,13 @@ impl Field for Ifma {
             let raised = _mm512_madd52hi_epu64(self.p, a, factor[0]);
             _mm512_sub_epi64(raised, _mm512_madd52hi_epu64(zero, multiple, self.p))
         }
-        fn zip(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
+        fn zip(self, a: __m512i, b: __m512i, _count: usize) -> (__m512i, __m512i) {
             (
                 _mm512_permutex2var_epi64(a, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), b),
                 _mm512_permutex2var_epi64(a, _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15), b),
             )
         }
-        fn unzip(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
+        fn unzip(self, a: __m512i, b: __m512i, _count: usize) -> (__m512i, __m512i) {
             (
                 _mm512_permutex2var_epi64(a, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), b),
                 _mm512_permutex2var_epi64(a, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), b),

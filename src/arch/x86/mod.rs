@@ -19,12 +19,20 @@ pub(super) mod avx2_field;
 pub(super) mod digits;
 pub(super) mod divsteps;
 #[cfg(feature = "alloc")]
+pub(super) mod euclid;
+#[cfg(feature = "alloc")]
+pub(super) mod float_product;
+#[cfg(feature = "alloc")]
+pub(super) mod floats;
+#[cfg(feature = "alloc")]
 pub(super) mod ifma_field;
 pub(super) mod lanes;
 #[cfg(feature = "alloc")]
 pub(super) mod mix;
 #[cfg(feature = "alloc")]
 pub(super) mod product;
+#[cfg(feature = "alloc")]
+pub(super) mod residues;
 #[cfg(feature = "alloc")]
 pub(super) mod scalar;
 #[cfg(feature = "alloc")]
@@ -37,6 +45,13 @@ pub(super) fn with_ifma<R>(job: impl FnOnce(super::Cpu) -> R) -> R {
     job(super::Cpu::IFMA)
 }
 
+/// Runs `job`, inlined, with the instructions of the `avx2` back end.
+#[cfg(feature = "alloc")]
+#[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt")]
+pub(super) fn with_avx2<R>(job: impl FnOnce(super::Cpu) -> R) -> R {
+    job(super::Cpu::AVX2)
+}
+
 /// Runs `job`, inlined, with the scalar instructions of the `avx2` back end.
 #[cfg(feature = "alloc")]
 #[target_feature(enable = "bmi1,bmi2,lzcnt")]
@@ -46,15 +61,16 @@ pub(super) fn with_bmi<R>(job: impl FnOnce() -> R) -> R {
 
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub(super) fn divide(x: u64, y: core::num::NonZeroU64) -> (u64, u64) {
+pub(super) fn divide(low: u64, high: u64, y: u64) -> (u64, u64) {
+    assert!(high < y);
     let (quotient, rest);
-    // SAFETY: the high half of the dividend is zero and the divisor is not, so `div` cannot fault.
+    // SAFETY: the high half of the dividend is below the divisor, so `div` cannot fault.
     unsafe {
         core::arch::asm!(
             "div {y}",
-            y = in(reg) y.get(),
-            inout("rax") x => quotient,
-            inout("rdx") 0u64 => rest,
+            y = in(reg) y,
+            inout("rax") low => quotient,
+            inout("rdx") high => rest,
             options(pure, nomem, nostack),
         );
     }

@@ -4,19 +4,21 @@
 use core::arch::asm;
 
 /// A loop over `rcx` single limbs and then `{blocks}` blocks of four, which leaves the flags to
-/// `$limb`: that macro gives the code for the limb at a byte offset from `{x}` and `{y}`.
+/// `$limb`: that macro gives the code for the limb at a byte offset from `{x}` and `{y}`. It may take
+/// a limb in from one register and pass one on in another; `$restore` moves that back to the first.
 macro_rules! limb_loop {
-    ($limb:ident, $with:literal) => {
+    ($limb:ident, $with:literal, $restore:literal) => {
         concat!(
             "jrcxz 3f\n2:\n",
-            $limb!($with, "0"),
+            $limb!($with, "0", "{carry}", "{high}"),
+            $restore,
             "lea {x}, [{x} + 8]\n lea {y}, [{y} + 8]\n lea rcx, [rcx - 1]\n",
             "jrcxz 3f\n jmp 2b\n",
             "3:\n mov rcx, {blocks}\n jmp 5f\n.p2align 4\n4:\n",
-            $limb!($with, "0"),
-            $limb!($with, "8"),
-            $limb!($with, "16"),
-            $limb!($with, "24"),
+            $limb!($with, "0", "{carry}", "{high}"),
+            $limb!($with, "8", "{high}", "{carry}"),
+            $limb!($with, "16", "{carry}", "{high}"),
+            $limb!($with, "24", "{high}", "{carry}"),
             "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n lea rcx, [rcx - 1]\n",
             "5:\n jrcxz 6f\n jmp 4b\n6:\n",
         )
@@ -24,7 +26,7 @@ macro_rules! limb_loop {
 }
 
 macro_rules! ripple_limb {
-    ($instruction:literal, $at:literal) => {
+    ($instruction:literal, $at:literal, $from:literal, $to:literal) => {
         concat!(
             concat!("mov {t}, [{x} + ", $at, "]\n"),
             concat!($instruction, " {t}, [{y} + ", $at, "]\n"),
@@ -43,7 +45,7 @@ macro_rules! ripple {
             unsafe {
                 asm!(
                     "xor {t:e}, {t:e}",
-                    limb_loop!(ripple_limb, $instruction),
+                    limb_loop!(ripple_limb, $instruction, ""),
                     "setc {carry}",
                     x = inout(reg) x.as_mut_ptr() => _,
                     y = inout(reg) y.as_ptr() => _,
@@ -62,23 +64,22 @@ macro_rules! ripple {
 ripple!(add, "adc");
 ripple!(sub, "sbb");
 
-// The product's own carries ride in OF and those of the sum in CF. A difference is !(!x + y·m).
+// The product's own carries ride in OF and those of the sum in CF. A difference is x + !(y·m) + 1,
+// so its CF is set for no borrow.
 macro_rules! product_limb {
-    ($flip:literal, $at:literal) => {
+    ($flip:literal, $at:literal, $from:literal, $to:literal) => {
         concat!(
-            concat!("mulx {high}, {low}, [{y} + ", $at, "]\n"),
-            "adox {low}, {carry}\n mov {carry}, {high}\n",
-            concat!("mov {t}, [{x} + ", $at, "]\n"),
+            concat!("mulx ", $to, ", {low}, [{y} + ", $at, "]\n"),
+            concat!("adox {low}, ", $from, "\n"),
             $flip,
-            "adcx {t}, {low}\n",
-            $flip,
-            concat!("mov [{x} + ", $at, "], {t}\n"),
+            concat!("adcx {low}, [{x} + ", $at, "]\n"),
+            concat!("mov [{x} + ", $at, "], {low}\n"),
         )
     };
 }
 
 macro_rules! ripple_product {
-    ($name:ident, $flip:literal) => {
+    ($name:ident, $flip:literal, $flip_carry:literal) => {
         /// # Safety
         /// The CPU must have BMI2 and ADX.
         #[inline]
@@ -89,8 +90,10 @@ macro_rules! ripple_product {
             unsafe {
                 asm!(
                     "xor {carry:e}, {carry:e}",
-                    limb_loop!(product_limb, $flip),
+                    $flip_carry,
+                    limb_loop!(product_limb, $flip, "mov {carry}, {high}\n"),
                     "adox {carry}, rcx",
+                    $flip_carry,
                     "adcx {carry}, rcx",
                     x = inout(reg) x.as_mut_ptr() => _,
                     y = inout(reg) y.as_ptr() => _,
@@ -98,7 +101,6 @@ macro_rules! ripple_product {
                     carry = out(reg) carry,
                     high = out(reg) _,
                     low = out(reg) _,
-                    t = out(reg) _,
                     inout("rcx") len % 4 => _,
                     in("rdx") m,
                     options(nostack),
@@ -109,8 +111,8 @@ macro_rules! ripple_product {
     };
 }
 
-ripple_product!(add_mul, "");
-ripple_product!(sub_mul, "not {t}\n");
+ripple_product!(add_mul, "", "");
+ripple_product!(sub_mul, "not {low}\n", "cmc");
 
 /// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
 ///
@@ -127,44 +129,46 @@ pub(in crate::arch) unsafe fn mix<const COMPLEMENT: bool>(
     if len == 0 {
         return [first, second];
     }
-    // SAFETY: the index runs from −len to −1 against pointers `len` limbs into each slice, and
-    // `m` has the four entries that are read. The caller vouches for the CPU.
+    // SAFETY: the index runs from −len to −1 against pointers `len` limbs into each slice. The
+    // caller vouches for the CPU.
     unsafe {
         asm!(
             ".p2align 4",
             "2:",
             "mov rdx, [{x} + 8*{i}]",
-            "mulx {high0}, {low0}, [{m}]",
+            "mulx {high0}, {low}, {m0}",
             ".if {complement}", "not rdx", ".endif",
-            "mulx {high1}, {low1}, [{m} + 16]",
-            "mov rdx, [{y} + 8*{i}]",
-            "add {low0}, {first}",
+            "add {low}, {first}",
             "adc {high0}, 0",
-            "add {low1}, {second}",
+            "mulx {high1}, {first}, {m2}",
+            "mov rdx, [{y} + 8*{i}]",
+            "add {first}, {second}",
             "adc {high1}, 0",
-            "mulx {second}, {t}, [{m} + 24]",
-            "add {low1}, {t}",
+            "mulx {second}, rdx, {m3}",
+            "add {first}, rdx",
             "adc {second}, {high1}",
+            "mov rdx, [{y} + 8*{i}]",
+            "mov [{y} + 8*{i}], {first}",
             ".if {complement}", "not rdx", ".endif",
-            "mulx {first}, {t}, [{m} + 8]",
-            "add {low0}, {t}",
+            "mulx {first}, rdx, {m1}",
+            "add {low}, rdx",
             "adc {first}, {high0}",
-            "mov [{x} + 8*{i}], {low0}",
-            "mov [{y} + 8*{i}], {low1}",
+            "mov [{x} + 8*{i}], {low}",
             "inc {i}",
             "jnz 2b",
             complement = const COMPLEMENT as u8,
             x = in(reg) x.as_mut_ptr().add(len),
             y = in(reg) y.as_mut_ptr().add(len),
-            m = in(reg) m.as_ptr(),
+            m0 = in(reg) m[0],
+            m1 = in(reg) m[1],
+            m2 = in(reg) m[2],
+            m3 = in(reg) m[3],
             i = inout(reg) len.wrapping_neg() => _,
             first = inout(reg) first,
             second = inout(reg) second,
             high0 = out(reg) _,
-            low0 = out(reg) _,
             high1 = out(reg) _,
-            low1 = out(reg) _,
-            t = out(reg) _,
+            low = out(reg) _,
             out("rdx") _,
             options(nostack),
         );

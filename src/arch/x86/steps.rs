@@ -1,145 +1,107 @@
-//! The word loops of Stein's and Euclid's algorithms in assembly: each step's choices hang on one
+//! The word loops of Stein's algorithm in assembly: each step's choices hang on one
 //! comparison, whose flags the compiler does not keep. Their contracts are in `kernels`.
 
 use core::arch::asm;
+use core::hint::select_unpredictable;
 
-use crate::arch::stein::{SteinSteps, SteinWords};
+use crate::arch::stein::{SteinWords, twos_mask};
+use crate::arch::words::gcd_odd;
 
-/// A Stein step up to its shift, with the carry flag set if that would be too long. The factor of x
-/// is in `$from`; the sum of both factors, which is its next value, goes to `$to`.
+/// The first part of a Stein step, which sets the carry flag if its shift would be too long.
+macro_rules! stein_count {
+    () => {
+        "lea {low}, [{x_low} + {y_low}]\n tzcnt {zeros}, {low}\n sub {room}, {zeros}\n"
+    };
+}
+
+/// The rest of it, with `$tail` to run while the sign flag says that `x` stayed. The factor of `x` is
+/// in `$from`; the sum of both factors, which is its next value, goes to `$to`.
 macro_rules! stein_step {
-    ($from:literal, $to:literal) => {
+    ($from:literal, $to:literal, $tail:literal) => {
         concat!(
-            "cmp {x_high}, {y_high}\n",
-            "mov {zeros}, {x_low}\n cmovb {x_low}, {y_low}\n cmovb {y_low}, {zeros}\n",
-            "mov {zeros}, {x_high}\n cmovb {x_high}, {y_high}\n cmovb {y_high}, {zeros}\n",
+            "lea {high}, [{x_high} + {y_high}]\n",
+            concat!("mov ", $to, ", {high}\n xor ", $to, ", {x_high}\n"),
+            "cmovs {y_low}, {x_low}\n shrx {x_low}, {low}, {zeros}\n",
+            "cmovs {y_high}, {x_high}\n sarx {x_high}, {high}, {zeros}\n",
             concat!("lea ", $to, ", [", $from, " + {y_factor}]\n"),
-            concat!("cmovb {y_factor}, ", $from, "\n"),
-            "sub {x_low}, {y_low}\n sub {x_high}, {y_high}\n",
-            "tzcnt {zeros}, {x_low}\n sub {room}, {zeros}\n",
+            concat!("cmovs {y_factor}, ", $from, "\n shlx {y_factor}, {y_factor}, {zeros}\n"),
+            $tail,
         )
     };
 }
 
-macro_rules! stein_shift {
-    () => {
-        "shrx {x_low}, {x_low}, {zeros}
-         shrx {x_high}, {x_high}, {zeros}
-         shlx {y_factor}, {y_factor}, {zeros}"
-    };
+/// Runs the steps on `$words`. They alternate between two registers for the factor of `x`.
+macro_rules! stein_loop {
+    ($words:ident, $tail:literal, $($operands:tt)*) => {{
+        let (mut room, zeros): (u64, u64);
+        room = $words.room.into();
+        asm!(
+            "jmp 3f\n4:\n mov {even}, {odd}\n jmp 5f\n.p2align 5\n2:",
+            stein_step!("{even}", "{odd}", $tail),
+            stein_count!(),
+            "jb 4b",
+            stein_step!("{odd}", "{even}", $tail),
+            "3:",
+            stein_count!(),
+            "jae 2b\n5:",
+            x_low = inout(reg) $words.low[0],
+            y_low = inout(reg) $words.low[1],
+            x_high = inout(reg) $words.high[0],
+            y_high = inout(reg) $words.high[1],
+            even = inout(reg) $words.factors[0],
+            y_factor = inout(reg) $words.factors[1],
+            room = inout(reg) room,
+            zeros = out(reg) zeros,
+            odd = out(reg) _,
+            low = out(reg) _,
+            high = out(reg) _,
+            $($operands)*
+        );
+        $words.room = room.wrapping_add(zeros) as u32;
+    }};
 }
+
+/// By whether `x` stayed, and by the zeros: the bits of the new `y` that go into `SteinWords::flips`.
+/// Both numbers are 3 modulo 4 if that one is, and their sum ends in just one zero.
+static SYMBOL_MASKS: [[u32; 64]; 2] = {
+    let mut masks = [[0; 64]; 2];
+    let mut zeros = 0;
+    while zeros < 64 {
+        masks[0][zeros] = twos_mask(zeros as u32);
+        masks[1][zeros] = twos_mask(zeros as u32) ^ if zeros == 1 { 2 } else { 0 };
+        zeros += 1;
+    }
+    masks
+};
 
 /// # Safety
 /// The CPU must have BMI1 and BMI2.
-#[inline]
-pub(in crate::arch) unsafe fn stein(words: SteinWords, room: u32, mut ratio: u64) -> SteinSteps {
-    let (mut sum, mut y_factor, mut room) = (1u64, 0u64, u64::from(room));
-    let zeros: u64;
-    // SAFETY: only registers are touched; the caller vouches for the CPU.
-    unsafe {
-        asm!(
-            "jmp 3f",
-            "4:",
-            "mov {even}, {odd}",
-            "jmp 5f",
-            ".p2align 5",
-            "2:",
-            stein_shift!(),
-            "3:",
-            stein_step!("{even}", "{odd}"),
-            "jb 4b",
-            stein_shift!(),
-            stein_step!("{odd}", "{even}"),
-            "jae 2b",
-            "5:",
-            // Naming the ratio makes the compiler start on it before the loop, not after.
-            "/* {ratio} */",
-            ratio = inout(reg) ratio,
-            x_low = inout(reg) words.low[0] => _,
-            y_low = inout(reg) words.low[1] => _,
-            x_high = inout(reg) words.high[0] => _,
-            y_high = inout(reg) words.high[1] => _,
-            even = inout(reg) sum,
-            odd = out(reg) _,
-            y_factor = inout(reg) y_factor,
-            room = inout(reg) room,
-            zeros = out(reg) zeros,
-            options(pure, nomem, nostack),
-        );
-    }
-    SteinSteps { factors: [sum - y_factor, y_factor], room: room.wrapping_add(zeros) as u32, ratio }
-}
-
-/// The loop of `euclid`, around code that `$update`s further rows: before and after the flags say,
-/// by a clear carry, that no quotient of 1 follows. The quotient is in `rax` before.
-macro_rules! euclid_loop {
-    ($commit:literal, $before:literal, $after:literal) => {
-        concat!(
-            "jmp 3f\n.p2align 5\n2:\n",
-            "mov {y}, {next}\n mov {y_entry}, rax\n mov {x_entry}, {t}\n mov rax, rdx\n",
-            $commit,
-            "3:\n xor edx, edx\n div {y}\n",
-            "mov {t}, {y}\n shr {t}, 1\n mov {next}, {y}\n sub {next}, rdx\n",
-            $before,
-            "imul rax, {x_entry}\n add rax, {y_entry}\n",
-            "cmp {t}, rdx\n cmovae {next}, rdx\n cmovae rdx, {y}\n",
-            "lea {t}, [rax + {x_entry}]\n cmovae {t}, rax\n cmovae rax, {x_entry}\n",
-            $after,
-            "cmp {next}, {least}\n jae 2b\n",
-        )
-    };
-}
-
 #[inline(always)]
-pub(in crate::arch) fn euclid<const ROWS: usize>(
-    [x, y]: [u64; 2],
-    mut rows: [[u64; 2]; ROWS],
-    least: u64,
-) -> ([[u64; 2]; ROWS], u64) {
-    if y < least || least == 0 {
-        return (rows, y);
-    }
-    let smaller;
-    // SAFETY: the high half of each dividend is zero, and each divisor is at least `least`, which
-    // is not zero. So `div` cannot fault; and only registers are touched.
+pub(in crate::arch) unsafe fn stein(
+    mut words: SteinWords,
+    symbol: bool,
+    mut ratio: u64,
+) -> (SteinWords, u64) {
+    words.room %= 64;
+    // SAFETY: a step is only taken with `zeros ≤ room < 64`, so the table has its masks; all else is
+    // registers. The caller vouches for the CPU.
     unsafe {
-        match &mut rows[..] {
-            [[x_entry, y_entry], [x_second, y_second]] => asm!(
-                euclid_loop!(
-                    "mov {x_second}, {sum}\n mov {y_second}, {grown}\n",
-                    "mov {grown}, rax\n imul {grown}, {x_second}\n add {grown}, {y_second}\n",
-                    "lea {sum}, [{grown} + {x_second}]\n cmovae {sum}, {grown}\n cmovae {grown}, {x_second}\n"
-                ),
-                x_second = inout(reg) *x_second,
-                y_second = inout(reg) *y_second,
-                grown = out(reg) _,
-                sum = out(reg) _,
-                y = inout(reg) y => smaller,
-                x_entry = inout(reg) *x_entry,
-                y_entry = inout(reg) *y_entry,
-                least = in(reg) least,
-                next = out(reg) _,
-                t = out(reg) _,
-                inout("rax") x => _,
-                out("rdx") _,
-                options(pure, nomem, nostack),
-            ),
-            [[x_entry, y_entry]] => asm!(
-                euclid_loop!("", "", ""),
-                y = inout(reg) y => smaller,
-                x_entry = inout(reg) *x_entry,
-                y_entry = inout(reg) *y_entry,
-                least = in(reg) least,
-                next = out(reg) _,
-                t = out(reg) _,
-                inout("rax") x => _,
-                out("rdx") _,
-                options(pure, nomem, nostack),
-            ),
-            _ => unreachable!("a matrix has one packed row or two"),
+        // Naming the ratio makes the compiler start on it before the loop, not after.
+        asm!("/* {} */", inout(reg) ratio, options(nomem, nostack, preserves_flags));
+        if symbol {
+            stein_loop!(
+                words,
+                "mov {low:e}, [{masks} + 4*{zeros}]\n cmovs {low:e}, [{masks} + 4*{zeros} + 256]
+                 and {low}, {y_low}\n xor {flips}, {low}\n",
+                masks = in(reg) SYMBOL_MASKS.as_ptr(),
+                flips = inout(reg) words.flips,
+                options(readonly, nostack),
+            );
+        } else {
+            stein_loop!(words, "", options(nomem, nostack));
         }
     }
-    (rows, smaller)
+    (words, ratio)
 }
 
 /// Stein steps on two odd double limbs, until both fit one limb or their low limbs agree.
@@ -196,29 +158,44 @@ pub(in crate::arch) unsafe fn stein_double(x: u128, y: u128) -> (u128, u128) {
     (u128::from(x_high) << 64 | u128::from(x_low), u128::from(y_high) << 64 | u128::from(y_low))
 }
 
-/// Stein's algorithm on two odd limbs. After each step `$tail` runs, with the carry set if the step
-/// exchanged them.
-macro_rules! word_loop {
-    ($tail:literal) => {
-        concat!(
-            "jmp 3f\n.p2align 6\n2:\n",
-            "tzcnt {zeros}, {difference}\n mov {old}, {x}\n sub {x}, {y}\n",
-            "cmovb {x}, {difference}\n cmovb {y}, {old}\n shrx {x}, {x}, {zeros}\n",
-            $tail,
-            "3:\n mov {difference}, {y}\n sub {difference}, {x}\n jnz 2b\n",
-        )
+/// The difference of two odd limbs, which sets the zero flag if they are equal.
+macro_rules! word_difference {
+    () => {
+        "mov {difference}, {y}\n sub {difference}, {x}\n"
     };
 }
+
+/// The rest of a Stein step on them, which sets the carry flag if it exchanged them.
+macro_rules! word_step {
+    () => {
+        "tzcnt {zeros}, {difference}\n mov {old}, {x}\n sub {x}, {y}
+         cmovb {x}, {difference}\n cmovb {y}, {old}\n shrx {x}, {x}, {zeros}\n"
+    };
+}
+
+/// The gcds of odd numbers below 2^7, by their halves. A look-up saves the last five steps or so.
+static SMALL_GCDS: [[u8; 64]; 64] = {
+    let mut gcds = [[0; 64]; 64];
+    let mut at = 0;
+    while at < 64 * 64 {
+        gcds[at / 64][at % 64] = gcd_odd(at as u64 / 64 * 2 + 1, at as u64 % 64 * 2 + 1) as u8;
+        at += 1;
+    }
+    gcds
+};
 
 /// # Safety
 /// The CPU must have BMI1 and BMI2.
 #[inline(always)]
-pub(in crate::arch) unsafe fn stein_word(x: u64, mut y: u64) -> u64 {
+pub(in crate::arch) unsafe fn stein_word(mut x: u64, mut y: u64) -> u64 {
     // SAFETY: only registers are touched; the caller vouches for the CPU.
     unsafe {
         asm!(
-            word_loop!(""),
-            x = inout(reg) x => _,
+            "jmp 3f\n.p2align 6\n2:",
+            word_difference!(), "jz 4f", word_step!(),
+            word_difference!(), "jz 4f", word_step!(),
+            "3:\n mov {old}, {x}\n or {old}, {y}\n cmp {old}, 127\n ja 2b\n4:",
+            x = inout(reg) x,
             y = inout(reg) y,
             difference = out(reg) _,
             old = out(reg) _,
@@ -226,7 +203,7 @@ pub(in crate::arch) unsafe fn stein_word(x: u64, mut y: u64) -> u64 {
             options(pure, nomem, nostack),
         );
     }
-    y
+    select_unpredictable(x == y, y, SMALL_GCDS[(x / 2 % 64) as usize][(y / 2 % 64) as usize].into())
 }
 
 /// # Safety
@@ -238,9 +215,12 @@ pub(in crate::arch) unsafe fn jacobi_word(x: u64, mut y: u64) -> (u64, u64) {
     // table. The caller vouches for the CPU.
     unsafe {
         asm!(
-            word_loop!(
-                "adc {zeros}, {zeros}\n movzx {old:e}, byte ptr [{table} + {zeros}]\n and {old}, {y}\n xor {flips}, {old}\n"
-            ),
+            "jmp 3f\n.p2align 6\n2:",
+            word_step!(),
+            "adc {zeros}, {zeros}\n movzx {old:e}, byte ptr [{table} + {zeros}]",
+            "and {old}, {y}\n xor {flips}, {old}\n3:",
+            word_difference!(),
+            "jnz 2b",
             table = in(reg) crate::arch::portable::JACOBI_FLIPS.as_ptr(),
             flips = inout(reg) flips,
             x = inout(reg) x => _,

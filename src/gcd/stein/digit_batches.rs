@@ -1,139 +1,99 @@
 //! Batches of Stein steps on 52-bit digits, for back ends whose vectors multiply those.
 //!
-//! A batch shifts out exactly one digit, so its last shift may be cut short, and leave one number even.
-//! Between batches the top digit is below 2^51, which leaves a bit for a sign; the digits above it
-//! are zero modulo 2^52.
+//! A batch shifts out exactly one digit, so its last shift may be cut short, and leave `x` even.
 
 use core::hint::select_unpredictable as select;
 
-use super::{Stop, arrange, gcd_double};
-use crate::arch::{Cpu, DIGIT_BITS, SteinWords};
+use super::digits::{Digits, FloatDigits, IntegerDigits};
+use super::follower::{BatchMatrix, Follower, arrange};
+use crate::arch::{DIGIT_BITS, FLOAT_ENTRY_BITS, SteinWords, twos_mask};
+use crate::gcd::tally::{self, Step};
 use crate::limbs::Scratch;
+use crate::limbs::floats::{digits_for, limbs_for};
 
-const DIGIT: u64 = (1 << DIGIT_BITS) - 1;
+/// The leading words are within 2^12 of the truth. Entries that suit floats shrink that to 2^9, and
+/// the steps add at most 52.
+const ERROR_BITS: u32 = 10;
 
-/// The words that one number of `limbs` limbs takes.
-#[inline]
-fn capacity(limbs: usize) -> usize {
-    digits_for(limbs).next_multiple_of(8)
-}
-
-#[inline]
-fn digits_for(limbs: usize) -> usize {
-    limbs * 16 / 13 + 1
-}
-
-/// Runs batches on two odd numbers of `limbs ≥ 3` limbs.
+/// Runs batches on two odd numbers that fill the slices, until they are short or a batch is
+/// irregular. Returns the limbs that then hold them; `x` may be even.
 pub(super) fn run(
-    x_limbs: &mut [u64],
-    y_limbs: &mut [u64],
-    limbs: usize,
+    sides: [&mut [u64]; 2],
+    follower: &mut impl Follower,
     s: &mut Scratch<'_>,
-) -> Stop {
-    let (cpu, mut s) = (s.cpu(), s.frame());
-    let mut buffer = s.take(2 * capacity(limbs));
-    let (x, y) = buffer.split_at_mut(capacity(limbs));
-    cpu.with_digits(
-        #[inline(always)]
-        |cpu| {
-            cpu.cut_digits([x, y], [&x_limbs[..limbs], &y_limbs[..limbs]]);
-            let len = match batches(cpu, x, y, digits_for(limbs)) {
-                2 => {
-                    let value = |side: &[u64]| {
-                        u128::from(side[0]) | u128::from(side[1] & DIGIT) << DIGIT_BITS
-                    };
-                    return Stop::Small(gcd_double(cpu, value(x), value(y)));
-                }
-                len => len,
-            };
-            let end = (len * 13).div_ceil(16).min(limbs);
-            cpu.join_digits([&mut x_limbs[..end], &mut y_limbs[..end]], [x, y]);
-            Stop::Irregular { start: 0, end, stalled: false }
-        },
-    )
-}
-
-/// Runs at least one batch, and more until two digits are left or the lengths differ much. Returns
-/// the digits that are left.
-#[inline(always)]
-fn batches<'a>(cpu: Cpu, x: &'a mut [u64], y: &'a mut [u64], mut len: usize) -> usize {
-    let y = &mut y[..x.len()];
-    let (mut sides, mut least) = ((x, y), 0);
-    loop {
-        // `y` is odd.
-        let (x, y) = sides;
-        let mut any = (x[len - 1] | y[len - 1]) & DIGIT;
-        // The top digit goes if the next leaves a bit for the sign. That is as likely as not, so it
-        // takes no branch.
-        let next = x[len - 2] | y[len - 2];
-        let spare = any | next >> (DIGIT_BITS - 1) == 0;
-        (len, any) = (len - usize::from(spare), select(spare, next, any));
-        if len == 2 {
-            return len;
-        }
-        if any == 0 && spare {
-            sides = (x, y);
-            continue;
-        }
-        let shift = any.leading_zeros() - 1;
-        let leading = |side: &[u64]| {
-            (side[len - 1] & DIGIT) << shift | side[len - 2] << (63 - DIGIT_BITS) >> (63 - shift)
-        };
-        let high = [leading(x), leading(y)];
-        if high[0].min(high[1]) < least {
-            return len;
-        }
-
-        let (m, exchanged) = batch_matrix(cpu, [x[0], y[0]], high);
-        if !cpu.mix_digits(x, y, len, m) {
-            settle(&mut x[..len]);
-            settle(&mut y[..len]);
-        }
-        (sides, least) = (exchange(exchanged, x, y), 1);
+) -> usize {
+    tally::count(Step::DigitRun);
+    // Once they are cut, digits stay ahead for somewhat shorter numbers.
+    let (cpu, least, mut s) = (s.cpu(), s.thresholds().stein_digits, s.frame());
+    let mut buffer = s.take(2 * digits_for(sides[0].len()).next_multiple_of(8));
+    if cpu.has_ifma() {
+        cpu.with_digits(
+            #[inline(always)]
+            |cpu| converted(IntegerDigits(cpu), sides, &mut buffer, follower),
+        )
+    } else {
+        cpu.with_floats(
+            #[inline(always)]
+            |cpu| converted(FloatDigits { cpu, least }, sides, &mut buffer, follower),
+        )
     }
 }
 
-/// Exchanges two slices if asked, without a branch.
 #[inline(always)]
-fn exchange<'a>(
-    exchanged: bool,
-    x: &'a mut [u64],
-    y: &'a mut [u64],
-) -> (&'a mut [u64], &'a mut [u64]) {
-    if exchanged { (y, x) } else { (x, y) }
+fn converted<D: Digits, F: Follower>(
+    form: D,
+    [x_limbs, y_limbs]: [&mut [u64]; 2],
+    buffer: &mut [u64],
+    follower: &mut F,
+) -> usize {
+    let (mut x, mut y) = buffer.split_at_mut(buffer.len() / 2);
+    y = &mut y[..x.len()];
+    form.cut([x, y], [x_limbs, y_limbs]);
+    let mut len = digits_for(x_limbs.len());
+    while let Some(high) = form.leading([x, y], &mut len)
+        && let Some((m, exchanged)) = batch(form, [form.low(x), form.low(y)], high, follower)
+    {
+        form.mix([x, y], len, m);
+        (x, y) = if exchanged { (y, x) } else { (x, y) };
+    }
+    let end = limbs_for(len).min(x_limbs.len());
+    form.join([&mut x_limbs[..end], &mut y_limbs[..end]], [x, y]);
+    end
 }
 
 /// The matrix of a batch on numbers of which the second is odd, and whether it is the first result,
-/// not the second, that is known to be odd.
+/// not the second, that is known to be odd. None if the batch is irregular, and that matters.
 #[inline(always)]
-fn batch_matrix(cpu: Cpu, low: [u64; 2], high: [u64; 2]) -> ([u64; 4], bool) {
+fn batch<D: Digits, F: Follower>(
+    form: D,
+    low: [u64; 2],
+    high: [u64; 2],
+    follower: &mut F,
+) -> Option<(BatchMatrix, bool)> {
+    let strict = F::EXACT || D::STRICT;
     let zeros = low[0].trailing_zeros();
     if zeros >= DIGIT_BITS {
-        return ([1, 0, 0, 1 << DIGIT_BITS], false);
+        return (!strict).then_some(([1, 0, 0, 1 << DIGIT_BITS], false));
     }
-    let words = SteinWords { low: [low[0] >> zeros, low[1]], high: [high[0] >> zeros, high[1]] };
-    let steps = cpu.stein_steps(words, DIGIT_BITS - 1 - zeros);
-    // One more subtraction, with the shift that fills the digit.
-    let (sum, kept) = (steps.factors[0] + steps.factors[1], steps.factors[1] << (steps.room + 1));
+    let (odd, room) = ([low[0] >> zeros, low[1]], DIGIT_BITS - 1 - zeros);
+    let words = SteinWords::new(odd, [high[0] >> zeros, high[1]], room);
+    let (mut words, ratio) = form.cpu().stein_steps(words, F::SYMBOL);
+    // One more step, with the shift that fills the digit.
+    words.step(words.room + 1, F::SYMBOL);
     // f·a − g·b is a multiple of 2^52, and f + g ≤ 2^52: that fixes g, unless f is zero.
-    let other = |f: u64| f.wrapping_mul(steps.ratio << zeros) & DIGIT;
-    arrange([sum, other(sum)], [kept, select(kept == 0, 1 << DIGIT_BITS, other(kept))])
-}
-
-/// Carries digits that are slightly out of range, and drops the sign. The top words can misjudge
-/// which of two close numbers is the larger.
-#[cold]
-fn settle(digits: &mut [u64]) {
-    let mut carry_through = |sign: i64| {
-        let mut carry = 0;
-        for digit in digits.iter_mut() {
-            carry += sign * digit.cast_signed();
-            *digit = carry.cast_unsigned() & DIGIT;
-            carry >>= DIGIT_BITS;
-        }
-        digits[digits.len() - 1] >> (DIGIT_BITS - 1) == 1
-    };
-    if carry_through(1) {
-        carry_through(-1);
+    let other = |f: u64| f.wrapping_mul(ratio << zeros) & ((1 << DIGIT_BITS) - 1);
+    let ([sum, kept], exchanged) = (words.factors, words.is_exchanged());
+    let kept_other = select(kept == 0, 1 << DIGIT_BITS, other(kept));
+    let m = arrange([sum, other(sum)], [kept, kept_other], exchanged);
+    let narrow = (m[0] | m[1] | m[2] | m[3]) >> FLOAT_ENTRY_BITS == 0;
+    if strict && !(narrow && words.is_certain(ERROR_BITS)) {
+        tally::count(Step::Doubt);
+        return None;
     }
+    follower.digit_batch(m);
+    follower.exchange(exchanged);
+    // The twos that came first, and the −1 in a negative `x`.
+    let outer = low[1] & u64::from(twos_mask(zeros)) ^ select(exchanged, words.low[1] & 2, 0);
+    follower.flip(words.flips ^ outer);
+    Some((m, exchanged))
 }

@@ -4,9 +4,11 @@
 //! takes the place of a shift.
 
 use core::array::from_fn;
+use core::hint::select_unpredictable as select;
 
-use super::{Stop, arrange};
+use super::follower::{Follower, arrange};
 use crate::arch::{Cpu, SteinWords};
+use crate::gcd::tally::{self, Step};
 use crate::limbs::add::{is_negative, negate};
 use crate::limbs::double;
 use crate::limbs::shift::funnel_left;
@@ -14,25 +16,53 @@ use crate::limbs::shift::funnel_left;
 /// The most bits that a batch shifts out. Its rows then sum to at most 2^62, as `Cpu::mix` needs.
 const BATCH_BITS: u32 = 62;
 
-/// Why a batch broke off a run. Either way the numbers fill their whole slices, times a power of two.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Break {
-    /// Their low words agree, so that no step could be decided.
-    Stalled,
-    /// One is much the shorter, or hardly changed.
-    Uneven,
+/// The high words start within 1 of the truth, and a batch has at most 62 steps.
+const ERROR_BITS: u32 = 6;
+
+/// Why a run of batches ended.
+pub(super) enum Stop {
+    /// The numbers came down to the follower's last limbs.
+    Short([u128; 2]),
+    /// The numbers are between these limbs, and long enough for digits.
+    Long { start: usize, end: usize },
+    /// The numbers, times one power of two, are between these limbs.
+    Irregular { start: usize, end: usize, cause: Break },
 }
 
-/// Runs batches on two odd numbers of `len ≥ 3` limbs, whose window slides up the buffers.
-pub(super) fn run(cpu: Cpu, x: &mut [u64], y: &mut [u64], len: usize) -> Stop {
+/// Why a batch broke off a run. The numbers fill their whole slices, times one power of two.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Break {
+    /// No step could be decided: their low words agree, or an exact follower's batch was in doubt.
+    Stalled,
+    /// One is much the shorter.
+    Uneven,
+    /// The batch was taken, but one number hardly changed.
+    Unscaled,
+}
+
+/// Runs batches on two odd numbers of `len` limbs, whose window slides up the buffers. While they
+/// have `long` limbs or more, it runs only one: that ends many a short chain.
+pub(super) fn run(
+    cpu: Cpu,
+    [x, y]: [&mut [u64]; 2],
+    len: usize,
+    long: usize,
+    follower: &mut impl Follower,
+) -> Stop {
     cpu.specialised(
         #[inline(always)]
-        || batches(cpu, x, y, len),
+        || batches(cpu, [x, y], len, long, follower),
     )
 }
 
 #[inline(always)]
-fn batches(cpu: Cpu, x: &mut [u64], y: &mut [u64], mut len: usize) -> Stop {
+fn batches<F: Follower>(
+    cpu: Cpu,
+    [x, y]: [&mut [u64]; 2],
+    mut len: usize,
+    long: usize,
+    follower: &mut F,
+) -> Stop {
     let (capacity, mut start) = (x.len().min(y.len()), 0);
     while len > 4 {
         if start + len == capacity {
@@ -41,38 +71,51 @@ fn batches(cpu: Cpu, x: &mut [u64], y: &mut [u64], mut len: usize) -> Stop {
             start = 0;
         }
         let (x, y) = (&mut x[start..=start + len], &mut y[start..=start + len]);
-        if let Err(cause) = batch(cpu, cpu, x, y) {
-            let stalled = cause == Break::Stalled;
-            return Stop::Irregular { start, end: start + len + 1, stalled };
+        if let Err(cause) = batch(cpu, cpu, x, y, follower) {
+            return Stop::Irregular { start, end: start + len + 1, cause };
         }
         start += 1;
         len -= usize::from(x[len] | y[len] == 0);
+        if len >= long && x[1] != y[1] {
+            return Stop::Long { start, end: start + len };
+        }
     }
 
     // The last limbs stay in registers, under kernels that the compiler unrolls.
-    let limbs = |side: &[u64]| from_fn(|i| if i < 3 || i < len { side[start + i] } else { 0 });
+    let limbs = |side: &[u64]| from_fn(|i| if i < len { side[start + i] } else { 0 });
     let mut pair = [limbs(x), limbs(y)];
-    let mut outcome = fixed::<4>(cpu, &mut pair);
-    if outcome.is_ok() {
-        outcome = fixed::<3>(cpu, &mut pair);
-    }
-    match outcome {
-        Ok(()) => Stop::Small(
-            cpu.gcd_odd_double(double(pair[0][0], pair[0][1]), double(pair[1][0], pair[1][1])),
-        ),
+    match last_batches(cpu, &mut pair, follower) {
+        Ok(()) => Stop::Short([double(pair[0][0], pair[0][1]), double(pair[1][0], pair[1][1])]),
         Err(cause) => {
             x[..5].copy_from_slice(&pair[0]);
             y[..5].copy_from_slice(&pair[1]);
-            Stop::Irregular { start: 0, end: 5, stalled: cause == Break::Stalled }
+            Stop::Irregular { start: 0, end: 5, cause }
         }
     }
 }
 
-/// Runs batches until both numbers have fewer than `LEN` limbs.
 #[inline(always)]
-fn fixed<const LEN: usize>(cpu: Cpu, [x, y]: &mut [[u64; 5]; 2]) -> Result<(), Break> {
-    while x[LEN - 1] | y[LEN - 1] != 0 {
-        batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN])?;
+fn last_batches<F: Follower>(
+    cpu: Cpu,
+    pair: &mut [[u64; 5]; 2],
+    follower: &mut F,
+) -> Result<(), Break> {
+    fixed::<4, F>(cpu, pair, follower)?;
+    fixed::<3, F>(cpu, pair, follower)?;
+    fixed::<2, F>(cpu, pair, follower)?;
+    fixed::<1, F>(cpu, pair, follower)
+}
+
+/// Runs batches until both numbers have fewer than `LEN` limbs, or are one and the same limb.
+#[inline(always)]
+fn fixed<const LEN: usize, F: Follower>(
+    cpu: Cpu,
+    [x, y]: &mut [[u64; 5]; 2],
+    follower: &mut F,
+) -> Result<(), Break> {
+    while LEN > F::LAST_LIMBS && if LEN == 1 { x[0] != y[0] } else { x[LEN - 1] | y[LEN - 1] != 0 }
+    {
+        batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN], follower)?;
         for side in [&mut *x, &mut *y] {
             *side = from_fn(|i| if i < LEN { side[i + 1] } else { 0 });
         }
@@ -83,33 +126,55 @@ fn fixed<const LEN: usize>(cpu: Cpu, [x, y]: &mut [[u64; 5]; 2]) -> Result<(), B
 /// One batch on two odd numbers in all but the last limb of the slices. Unless it breaks off, it
 /// leaves them in all but the first.
 #[inline(always)]
-fn batch(cpu: Cpu, mixer: Cpu, x: &mut [u64], y: &mut [u64]) -> Result<(), Break> {
+fn batch<F: Follower>(
+    cpu: Cpu,
+    mixer: Cpu,
+    x: &mut [u64],
+    y: &mut [u64],
+    follower: &mut F,
+) -> Result<(), Break> {
     let len = x.len() - 1;
     let shift = (x[len - 1] | y[len - 1]).leading_zeros();
-    let high =
-        [funnel_left(x[len - 2], x[len - 1], shift), funnel_left(y[len - 2], y[len - 1], shift)];
-    let stalled = x[0].wrapping_sub(y[0]) << 1 == 0;
-    if stalled || high[0].min(high[1]) == 0 {
-        (x[len], y[len]) = (0, 0);
-        return Err(if stalled { Break::Stalled } else { Break::Uneven });
+    let leading =
+        |side: &[u64]| funnel_left(if len > 1 { side[len - 2] } else { 0 }, side[len - 1], shift);
+    // The symbol needs three true bits in the low words to the end.
+    let room = if F::SYMBOL { BATCH_BITS - 1 } else { BATCH_BITS };
+    let high = [leading(x), leading(y)];
+    (x[len], y[len]) = (0, 0);
+    if x[0].wrapping_sub(y[0]) << (63 - room) == 0 {
+        return Err(Break::Stalled);
+    }
+    if high[0].min(high[1]) == 0 {
+        return Err(Break::Uneven);
     }
 
-    let steps = cpu.stein_steps(SteinWords { low: [x[0], y[0]], high }, BATCH_BITS);
+    let words = SteinWords::new([x[0], y[0]], [high[0] >> 1, high[1] >> 1], room);
+    let (words, ratio) = cpu.stein_steps(words, F::SYMBOL);
+    if F::EXACT && !words.is_certain(ERROR_BITS) {
+        tally::count(Step::Doubt);
+        return Err(Break::Stalled);
+    }
     // f·a − g·b is an odd multiple of the unit, and g is at most that: this fixes g.
-    let unit = 1u64 << BATCH_BITS >> steps.room;
-    let row = |f: u64| [f, f.wrapping_mul(steps.ratio).wrapping_add(unit) & (2 * unit - 1)];
-    let (m, _) = arrange(row(steps.factors[0]), row(steps.factors[1]));
+    let (k, exchanged) = (room - words.room, words.is_exchanged());
+    let unit = 1u64 << k;
+    let row = |f: u64| [f, f.wrapping_mul(ratio).wrapping_add(unit) & (2 * unit - 1)];
+    let m = arrange(row(words.factors[0]), row(words.factors[1]), exchanged);
+    follower.limb_batch(m, k);
+    // The positive one goes on top, by reciprocity.
+    follower.flip(words.flips ^ select(exchanged, words.low[0] & words.low[1] & 2, 0));
+
     // The entries are near 2^44, unless one number hardly changed.
     let scales = (m[0] | m[1] | m[2] | m[3]) < unit / 4;
-    let scale = if scales { 64 - BATCH_BITS + steps.room } else { 0 };
+    let scale = if scales { 64 - k } else { 0 };
     let scaled = [m[0] << scale, m[1] << scale, m[2] << scale, m[3] << scale];
     [x[len], y[len]] = mixer.mix::<true>(&mut x[..len], &mut y[..len], scaled);
     // The top words can misjudge which of two close numbers is the larger.
-    if is_negative(x) {
-        negate(x);
+    for side in [x, y] {
+        debug_assert!(!(F::EXACT && is_negative(side)));
+        if !F::EXACT && is_negative(side) {
+            tally::count(Step::Doubt);
+            negate(side);
+        }
     }
-    if is_negative(y) {
-        negate(y);
-    }
-    if scales { Ok(()) } else { Err(Break::Uneven) }
+    if scales { Ok(()) } else { Err(Break::Unscaled) }
 }

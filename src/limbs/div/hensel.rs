@@ -13,7 +13,8 @@ pub(crate) fn reduce(cpu: Cpu, a: &mut [u64], d: &[u64]) {
     let mut borrow = false;
     for at in 0..count {
         let multiple = a[at].wrapping_mul(inverse);
-        let owed = cpu.sub_mul(&mut a[at..], d, multiple);
+        // Numbers such as 2^k − 1 have sparse quotients.
+        let owed = if multiple == 0 { 0 } else { cpu.sub_mul(&mut a[at..], d, multiple) };
         let (partial, first) = a[at + d.len()].overflowing_sub(owed);
         let (total, second) = partial.overflowing_sub(u64::from(borrow));
         (a[at + d.len()], borrow) = (total, first | second);
@@ -21,36 +22,6 @@ pub(crate) fn reduce(cpu: Cpu, a: &mut [u64], d: &[u64]) {
     if borrow {
         negate(&mut a[count..]);
     }
-}
-
-/// From this length on, `limb::remainder` is faster than [`reduce_by_limb`].
-pub(crate) const FOLD_LIMBS: usize = 32;
-
-/// A limb congruent to `−a / B^len` modulo the odd `d`, where `len` is the length of `a`.
-#[inline]
-pub(crate) fn reduce_by_limb(a: &[u64], d: u64) -> u64 {
-    let inverse = inverse_mod_word(d);
-    a.iter().fold(0, |owed, limb| {
-        let (rest, borrow) = limb.overflowing_sub(owed);
-        (wide_mul(rest.wrapping_mul(inverse), d) >> 64) as u64 + u64::from(borrow)
-    })
-}
-
-/// [`reduce_by_limb`] for an odd `d` of two limbs.
-#[inline]
-pub(crate) fn reduce_by_double(a: &[u64], d: u128) -> u128 {
-    let [low, high] = halves(d);
-    let inverse = inverse_mod_word(low);
-    a.iter().fold(0, |owed, limb| {
-        let [owed_low, owed_high] = halves(owed);
-        let (rest, borrow) = limb.overflowing_sub(owed_low);
-        let multiple = rest.wrapping_mul(inverse);
-        // This stays at most d.
-        wide_mul(multiple, high)
-            + (wide_mul(multiple, low) >> 64)
-            + u128::from(owed_high)
-            + u128::from(borrow)
-    })
 }
 
 /// `a / d`, trimmed, where `d` divides `a` and the quotient fits `len` limbs.
@@ -67,6 +38,15 @@ pub(super) fn div_exact<'a>(a: &[u64], d: &[u64], len: usize, s: &mut Scratch<'a
     let (cpu, mut s) = (s.cpu(), s.frame());
     let d = shifted_right(&d[..d.len().min(skip + len + 1)], twos, &mut s);
     let inverse = inverse_mod_word(d[0]);
+    if let [divisor] = *d {
+        let mut owed = 0;
+        for limb in quotient.iter_mut().take(if divisor == 1 { 0 } else { len }) {
+            let (rest, borrow) = limb.overflowing_sub(owed);
+            *limb = rest.wrapping_mul(inverse);
+            owed = halves(wide_mul(*limb, divisor))[1] + u64::from(borrow);
+        }
+        return quotient.trimmed();
+    }
     for at in 0..len {
         let rest = &mut quotient[at..];
         let limb = rest[0].wrapping_mul(inverse);

@@ -1,12 +1,13 @@
 //! Division by one limb.
 
+use crate::arch::{Cpu, divide};
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
 
 /// ⌊(B² − 1) / d⌋ − B, for a `d` with its top bit set.
 #[inline]
 pub(super) fn reciprocal(d: u64) -> u64 {
-    (double(u64::MAX, !d) / u128::from(d)) as u64
+    divide(u64::MAX, !d, d).0
 }
 
 /// `(high·B + low) / d` and the remainder, for `high < d`, by Möller and Granlund's method.
@@ -32,9 +33,9 @@ fn correct(quotient: u64, rest: u64, d: u64) -> (u64, u64) {
 pub(crate) fn div_rem(a: &mut [u64], d: u64) -> u64 {
     if a.len() <= 3 {
         // Too short to repay a reciprocal.
-        return a.iter_mut().rev().fold(0, |rest, limb| {
-            let low = core::mem::replace(limb, (double(*limb, rest) / u128::from(d)) as u64);
-            low.wrapping_sub(limb.wrapping_mul(d))
+        return a.iter_mut().rev().fold(0, |mut rest, limb| {
+            (*limb, rest) = divide(*limb, rest, d);
+            rest
         });
     }
     let shift = d.leading_zeros();
@@ -51,37 +52,31 @@ pub(crate) fn div_rem(a: &mut [u64], d: u64) -> u64 {
 }
 
 /// `a mod d` for `d ≠ 0`.
-pub(crate) fn remainder(a: &[u64], d: u64) -> u64 {
+pub(crate) fn remainder(cpu: Cpu, a: &[u64], d: u64) -> u64 {
     // Each wider fold needs more powers of B first.
     match a.len() {
         0..=8 => horner(a, d),
-        9..=95 => fold::<3, 6>(a, d),
-        _ => fold::<12, 15>(a, d),
+        9..=95 => fold::<3, 6>(cpu, a, d),
+        _ => fold::<12, 15>(cpu, a, d),
     }
 }
 
 #[inline]
 fn horner(a: &[u64], d: u64) -> u64 {
-    a.iter().rev().fold(0, |rest, &limb| (double(limb, rest) % u128::from(d)) as u64)
+    a.iter().rev().fold(0, |rest, &limb| divide(limb, rest, d).1)
 }
 
 /// Horner's rule on `WIDTH` limbs at a time, whose products with `Bⁱ mod d` are independent. The
 /// running sum has three limbs, so `POWERS` is `WIDTH + 3`.
-fn fold<const WIDTH: usize, const POWERS: usize>(a: &[u64], d: u64) -> u64 {
+fn fold<const WIDTH: usize, const POWERS: usize>(cpu: Cpu, a: &[u64], d: u64) -> u64 {
     let mut powers = [1 % d; POWERS];
     for i in 1..POWERS {
-        powers[i] = (double(0, powers[i - 1]) % u128::from(d)) as u64;
+        powers[i] = divide(0, powers[i - 1], d).1;
     }
     let absorb = |sum: [u64; 3], limbs: &[u64; WIDTH]| {
-        let (mut low, mut carries) = (u128::from(limbs[0]), 0);
-        for (&limb, &power) in
-            limbs[1..].iter().zip(&powers[1..]).chain(sum.iter().zip(&powers[WIDTH..]))
-        {
-            let carry;
-            (low, carry) = low.overflowing_add(wide_mul(limb, power));
-            carries += u64::from(carry);
-        }
-        [low as u64, (low >> 64) as u64, carries]
+        let fresh = cpu.dot::<WIDTH, true>(limbs, powers.first_chunk().expect("more powers"));
+        let terms = sum.iter().zip(&powers[WIDTH..]);
+        terms.fold(fresh, |sum, (&limb, &power)| cpu.add_term::<true>(sum, limb, power))
     };
     let (blocks, top) = a.as_chunks::<WIDTH>();
     let mut first = [0; WIDTH];

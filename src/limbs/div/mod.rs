@@ -3,9 +3,10 @@
 pub(crate) mod hensel;
 pub(crate) mod limb;
 pub(crate) mod newton;
+pub(crate) mod residue;
 mod schoolbook;
 
-use super::{Buffer, Scratch, trim};
+use super::{Buffer, Scratch, double, halves, trim};
 
 /// Returns `a / d`, trimmed, and leaves the remainder in `a`. `d` is trimmed and not zero.
 pub(crate) fn div_rem<'a>(a: &mut [u64], d: &[u64], s: &mut Scratch<'a>) -> Buffer<'a> {
@@ -18,6 +19,10 @@ pub(crate) fn div_rem<'a>(a: &mut [u64], d: &[u64], s: &mut Scratch<'a>) -> Buff
         quotient.copy_from_slice(a);
         a.fill(0);
         a[0] = limb::div_rem(&mut quotient, divisor);
+    } else if let ([low, high], &[d_low, d_high]) = (&mut *a, d) {
+        let (dividend, divisor) = (double(*low, *high), double(d_low, d_high));
+        quotient[0] = (dividend / divisor) as u64;
+        [*low, *high] = halves(dividend - divisor * u128::from(quotient[0]));
     } else if quotient.len().min(d.len()) < s.thresholds().newton {
         schoolbook::div_rem(s.cpu(), &mut quotient, a, d);
     } else {
@@ -29,7 +34,7 @@ pub(crate) fn div_rem<'a>(a: &mut [u64], d: &[u64], s: &mut Scratch<'a>) -> Buff
 /// `a mod d`, trimmed. `d` is trimmed and not zero.
 pub(crate) fn remainder<'a>(a: &[u64], d: &[u64], s: &mut Scratch<'a>) -> Buffer<'a> {
     if let [divisor] = *d {
-        return s.copy(&[limb::remainder(a, divisor)]).trimmed();
+        return s.copy(&[limb::remainder(s.cpu(), a, divisor)]).trimmed();
     }
     let mut rest = s.copy(a);
     div_rem(&mut rest, d, &mut s.frame());

@@ -155,7 +155,7 @@ pub(crate) fn apply(
     let (mut first, mut second) = (s.take(size), s.take(size));
     let inputs = [&x[..low], &y[..low]];
     if basecase::suits_vectors(limbs, 4 * low, cpu) {
-        let mut work = s.take(Cpu::vector_product_work::<2>(limbs, low));
+        let mut work = s.take(cpu.vector_product_work::<2>(limbs, low));
         let out = [&mut *first, &mut *second];
         cpu.vector_products(out, [[m[0], m[1]], [m[2], m[3]]], inputs, subtract, &mut work);
     } else {

@@ -103,8 +103,7 @@ fn radix2_pass<F: Field, const FORWARD: bool>(
     }
 }
 
-/// One layer within vectors, on blocks of `LANES·2/COUNT` residues. After each `zip`, the two halves
-/// of every block face each other, and the blocks cycle through the lanes in order.
+/// One layer within vectors, on blocks of `LANES·2/COUNT` residues.
 #[inline(always)]
 fn lane_pass<F: Field, const FORWARD: bool, const COUNT: usize>(
     f: F,
@@ -115,17 +114,19 @@ fn lane_pass<F: Field, const FORWARD: bool, const COUNT: usize>(
     if COUNT > F::LANES {
         return;
     }
+    // As in `radix4`, one narrowing serves two layers.
+    let narrows = COUNT != 4 || F::TIGHT;
     let pairs = data.len() / (2 * F::LANES);
     let roots = roots[index * pairs * COUNT..].chunks_exact(COUNT);
     for (pair, roots) in data.chunks_exact_mut(2 * F::LANES).zip(roots) {
         let w = root(f, roots, 0, COUNT);
         let (a, b) = pair.split_at_mut(F::LANES);
         let (x, y) = if FORWARD {
-            let (x, y) = f.zip(f.load(a), f.load(b));
-            split(f, f.narrow(x), y, w)
+            let (x, y) = f.zip(f.load(a), f.load(b), COUNT);
+            split(f, if narrows { f.narrow(x) } else { x }, y, w)
         } else {
             let (sum, product) = merge(f, f.load(a), f.load(b), w);
-            f.unzip(f.narrow(sum), product)
+            f.unzip(if narrows { f.narrow(sum) } else { sum }, product, COUNT)
         };
         f.store(a, x);
         f.store(b, y);

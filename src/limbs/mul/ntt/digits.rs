@@ -39,8 +39,12 @@ fn join_at<const WIDTH: u32>(out: &mut [u64], [v0, v1, v2]: [&[u64]; 3]) -> i128
     let mut carry = 0;
     if !within.is_empty() {
         let first = carry_coefficient::<WIDTH>([v0[0], v1[0], v2[0]], &mut carry);
-        let reversed = v0.iter().zip(v1).zip(v2).rev();
-        let rest = reversed.map(|((&a, &b), &c)| carry_coefficient::<WIDTH>([a, b, c], &mut carry));
+        // Whole limbs each take one coefficient; saying so leaves the loop with one count.
+        let start = if WIDTH == 64 { v0.len() + 1 - within.len() } else { 1 };
+        let (v0, v1, v2) = (&v0[start..], &v1[start..v0.len()], &v2[start..v0.len()]);
+        let rest = (0..v0.len())
+            .rev()
+            .map(|at| carry_coefficient::<WIDTH>([v0[at], v1[at], v2[at]], &mut carry));
         pack::<WIDTH>(within, first, rest);
     }
     for limb in beyond {
@@ -77,7 +81,7 @@ fn carry_coefficient<const WIDTH: u32>([v0, v1, v2]: [u64; 3], carry: &mut i128)
     // p₀p₁ = high·2^WIDTH + low with a signed `low`, so that every product is signed.
     let low = wide(p0, p1) as i64;
     let high = ((wide(p0, p1) - i128::from(low)) >> WIDTH) as i64;
-    let top = v2 as i64 - (((p2 / 2 - v2 as i64) >> 63) & p2);
+    let top = v2 as i64 - p2 / 2;
     let sum = wide(p0, v1 as i64) + wide(low, top) + i128::from(v0) + *carry;
     *carry = (sum >> WIDTH) + wide(high, top);
     sum as u64 & u64::MAX >> (64 - WIDTH)

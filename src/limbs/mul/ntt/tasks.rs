@@ -213,7 +213,7 @@ impl FieldTask for Mix<'_> {
 }
 
 /// Turns the output of `Backward` into mixed-radix digits: a coefficient is congruent to
-/// `v₀ + p₀·v₁ + p₀p₁·v₂`, with each `vᵢ` in `[0, pᵢ)`.
+/// `v₀ + p₀·v₁ + p₀p₁·(v₂ − ⌊p₂/2⌋)`, with each `vᵢ` in `[0, pᵢ)`.
 pub(super) struct Garner<'a> {
     pub(super) rows: [&'a mut [u64]; 3],
     /// The length of the transform, of which the rows may be a part.
@@ -236,12 +236,14 @@ impl FieldTask for Garner<'_> {
         let s2 = multiplier(f2, &c2.scale[kind][log..], 1);
         let g01 = multiplier(f1, &c1.garner, 1);
         let (g02, g12) = (multiplier(f2, &c2.garner, 1), multiplier(f2, &c2.garner[1..], 1));
+        let half = f2.import(f2.load_repeated(&[PRIMES[2].p / 2], 1));
         let [r0, r1, r2] = self.rows;
         let rest = r1.chunks_exact_mut(F::LANES).zip(r2.chunks_exact_mut(F::LANES));
         for (r0, (r1, r2)) in r0.chunks_exact_mut(F::LANES).zip(rest) {
             let v0 = f0.canonical(f0.mul(f0.load(r0), s0));
             let v1 = f1.canonical(f1.narrow(f1.sub(f1.mul(f1.load(r1), s1), f1.mul(v0, g01))));
-            let partial = f2.narrow_if_tight(f2.sub(f2.mul(f2.load(r2), s2), f2.mul(v0, g02)));
+            let raised = f2.narrow_if_tight(f2.add(f2.mul(f2.load(r2), s2), half));
+            let partial = f2.narrow_if_tight(f2.sub(raised, f2.mul(v0, g02)));
             let v2 = f2.canonical(f2.narrow(f2.sub(partial, f2.mul(v1, g12))));
             f0.store(r0, f0.export(v0));
             f1.store(r1, f1.export(v1));

@@ -1,0 +1,64 @@
+//! The contracts of the kernels on *float digits*: signed digits of weight 2^52, each held as the
+//! bits of a double, and at most 4/3·2^52 in size. The `portable` back end lacks them; calling one
+//! there is a bug, and panics.
+#![cfg_attr(not(x86_kernels), allow(unused_variables))]
+
+use super::{Backend, Cpu};
+
+/// Entries have at most this many bits. A row then sums to under 2^50, so that a new digit is at
+/// most a quarter of the largest old one, plus 2^52 from the two rests.
+pub(crate) const FLOAT_ENTRY_BITS: u32 = 48;
+
+/// The value of a float digit, or the whole part of any double below 2^63 in size.
+#[inline(always)]
+pub(crate) fn truncate(value: f64) -> i64 {
+    // SAFETY: `x86_kernels` is only set where SSE2 is. A cast would also saturate, at a cost.
+    #[cfg(x86_kernels)]
+    return unsafe { core::arch::x86_64::_mm_cvttsd_si64(core::arch::x86_64::_mm_set_sd(value)) };
+    #[cfg(not(x86_kernels))]
+    (value as i64)
+}
+
+impl Cpu {
+    /// Whether the back end has these kernels.
+    #[inline]
+    pub(crate) fn has_floats(self) -> bool {
+        self.backend() >= Backend::Avx2
+    }
+
+    /// Runs an `#[inline(always)]` closure, compiled so that these kernels are inlined into it.
+    #[inline(always)]
+    pub(crate) fn with_floats<R>(self, job: impl FnOnce(Self) -> R) -> R {
+        assert!(self.has_floats());
+        // SAFETY: `self` is at `Avx2`, as just checked, so it has all that the function enables.
+        #[cfg(x86_kernels)]
+        return unsafe { super::x86::with_avx2(job) };
+        #[cfg(not(x86_kernels))]
+        job(self)
+    }
+
+    /// `(x, y) ← (m₀x + m₁y, m₂x + m₃y)` on `len` digits, of which the top one is zero. If `DIVIDE`,
+    /// it is `(m₀x − m₁y, m₃y − m₂x) / 2^52`, where the division is exact, and the lowest digit of
+    /// `y` is odd or zero; the top digit is then free.
+    ///
+    /// The digits above `len` are zero up to a multiple of four, and stay so.
+    #[inline(always)]
+    pub(crate) fn mix_floats<const DIVIDE: bool>(
+        self,
+        x: &mut [u64],
+        y: &mut [u64],
+        len: usize,
+        m: [u64; 4],
+    ) {
+        assert!(self.has_floats());
+        debug_assert!((m[0] | m[1] | m[2] | m[3]) >> FLOAT_ENTRY_BITS == 0);
+        let vectors = len.div_ceil(4);
+        let (x, y) =
+            (&mut x.as_chunks_mut::<4>().0[..vectors], &mut y.as_chunks_mut::<4>().0[..vectors]);
+        #[cfg(x86_kernels)]
+        // SAFETY: `self` is at `Avx2`, as just checked, so it has AVX2 and FMA.
+        unsafe {
+            super::x86::floats::mix::<DIVIDE>(x, y, m);
+        }
+    }
+}

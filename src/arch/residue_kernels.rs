@@ -1,0 +1,91 @@
+//! The contracts of the kernels that fold a long number into a short one of the same residue class.
+
+#[cfg(x86_kernels)]
+use super::x86::residues;
+use super::{Cpu, choose};
+
+/// What `Cpu::fold_lanes` multiplies the low and the high half of a word by.
+pub(crate) type Weights = [u128; 2];
+
+/// The bits in each of the `pieces` of a weight, so that the sum of two products for each of those
+/// and of `vectors` vectors fits a word.
+pub(crate) const fn piece_bits(vectors: usize, pieces: usize) -> u32 {
+    31 - (vectors + pieces).next_power_of_two().ilog2()
+}
+
+impl Cpu {
+    /// `Σ limbs[i]·weights[i]`, in three limbs. Unless `WIDE`, that must fit two.
+    #[inline(always)]
+    pub(crate) fn dot<const N: usize, const WIDE: bool>(
+        self,
+        limbs: &[u64; N],
+        weights: &[u64; N],
+    ) -> [u64; 3] {
+        choose!(
+            self,
+            Avx2,
+            residues::dot::<N, WIDE>(limbs, weights),
+            limbs.iter().zip(weights).fold([0; 3], |sum, (&a, &b)| add_term::<WIDE>(sum, a, b))
+        )
+    }
+
+    /// One more term of such a sum.
+    #[inline(always)]
+    pub(crate) fn add_term<const WIDE: bool>(self, sum: [u64; 3], a: u64, b: u64) -> [u64; 3] {
+        choose!(self, Avx2, residues::add_term::<WIDE>(sum, a, b), add_term::<WIDE>(sum, a, b))
+    }
+
+    /// Horner's rule in four lanes. `limbs`, with at least one zero limb below it, is cut into blocks
+    /// of `VECTORS` times four. From the lowest block up, a lane becomes the sum of the halves of
+    /// its limbs in the block, times the weights of their `vectors`, and of the halves of its own
+    /// words, times the weights of their `pieces`.
+    ///
+    /// Weights have at most `PIECES` times [`piece_bits`]. A lane is one word for each piece, which
+    /// sums the products with that piece. Returns them by piece.
+    #[inline(always)]
+    pub(crate) fn fold_lanes<const VECTORS: usize, const PIECES: usize>(
+        self,
+        limbs: &[u64],
+        vectors: &[Weights; VECTORS],
+        pieces: &[Weights; PIECES],
+    ) -> [[u64; 4]; PIECES] {
+        choose!(
+            self,
+            Avx2,
+            // SAFETY: a `Cpu` at `Avx2` has AVX2.
+            unsafe { residues::fold_lanes(limbs, vectors, pieces) },
+            fold_lanes(limbs, vectors, pieces)
+        )
+    }
+}
+
+#[inline(always)]
+fn add_term<const WIDE: bool>([low, middle, high]: [u64; 3], a: u64, b: u64) -> [u64; 3] {
+    let below = u128::from(middle) << 64 | u128::from(low);
+    let (sum, carry) = below.overflowing_add(u128::from(a) * u128::from(b));
+    [sum as u64, (sum >> 64) as u64, high + u64::from(WIDE && carry)]
+}
+
+/// The plain form. Only its x86 twin is fast enough to be chosen.
+#[cold]
+fn fold_lanes<const VECTORS: usize, const PIECES: usize>(
+    limbs: &[u64],
+    vectors: &[Weights; VECTORS],
+    pieces: &[Weights; PIECES],
+) -> [[u64; 4]; PIECES] {
+    let (bits, block) = (piece_bits(VECTORS, PIECES), 4 * VECTORS);
+    let padding = block - limbs.len() % block;
+    let limb = |at: usize| at.checked_sub(padding).map_or(0, |at| limbs[at]);
+    (0..padding + limbs.len()).step_by(block).fold([[0; 4]; PIECES], |sums, start| {
+        core::array::from_fn(|piece| {
+            let part = |weight: u128| (weight >> (bits * piece as u32)) as u64 % (1 << bits);
+            core::array::from_fn(|lane| {
+                let fresh = (0..VECTORS).map(|vector| limb(start + 4 * vector + lane)).zip(vectors);
+                let terms = fresh.chain(sums.iter().map(|sum| sum[lane]).zip(pieces));
+                terms
+                    .map(|(word, by)| word % (1 << 32) * part(by[0]) + (word >> 32) * part(by[1]))
+                    .sum()
+            })
+        })
+    })
+}

@@ -1,0 +1,39 @@
+//! Every kernel, on every back end that this CPU runs, against num-bigint or a plain loop.
+
+mod limb_loops;
+mod vectors;
+mod words;
+
+use std::vec::Vec;
+
+use num_bigint::BigInt;
+
+use super::Cpu;
+use crate::operand::FromLimbs;
+use crate::testing::Generator;
+
+fn value(limbs: &[u64]) -> BigInt {
+    FromLimbs::from_limbs(false, limbs)
+}
+
+fn signed(limbs: &[u64]) -> BigInt {
+    value(limbs) - (BigInt::from(limbs[limbs.len() - 1] >> 63) << (64 * limbs.len()))
+}
+
+/// Random limbs, corner limbs, or all ones.
+fn limbs(generator: &mut Generator<'_>, len: usize) -> Vec<u64> {
+    let style = generator.below(3);
+    let mut limb = || match style {
+        0 => generator.word(),
+        1 => [0, 1, 1 << 63, u64::MAX][generator.below(4) as usize],
+        _ => u64::MAX,
+    };
+    (0..len).map(|_| limb()).collect()
+}
+
+fn each_case(mut check: impl FnMut(Cpu, &mut Generator<'_>, usize)) {
+    for cpu in Cpu::all() {
+        let mut generator = Generator::new(1);
+        (0..2000).for_each(|round| check(cpu, &mut generator, round % 40));
+    }
+}

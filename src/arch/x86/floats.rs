@@ -1,0 +1,94 @@
+//! A word matrix times two long numbers in signed 52-bit digits, held as doubles. FMA splits each
+//! product exactly, and no carry has to travel. The contract is in `float_kernels`.
+
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+const RADIX: f64 = (1u64 << 52) as f64;
+
+/// Adding this to a value below 2^51 in size rounds it to an integer.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// `m·x + n·y` in each lane, as a whole number and a rest of at most 1 in size.
+#[derive(Clone, Copy)]
+struct Split {
+    whole: __m256d,
+    rest: __m256d,
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn split([m, n]: [__m256d; 2], x: __m256d, y: __m256d) -> Split {
+    let rounder = _mm256_set1_pd(ROUNDER);
+    let first = _mm256_fmadd_pd(m, x, rounder);
+    let second = _mm256_fmadd_pd(n, y, first);
+    let rest = _mm256_add_pd(
+        _mm256_fmadd_pd(m, x, _mm256_sub_pd(rounder, first)),
+        _mm256_fmadd_pd(n, y, _mm256_sub_pd(first, second)),
+    );
+    Split { whole: _mm256_sub_pd(second, rounder), rest }
+}
+
+/// The lanes of one vector of digits, from the splits of two neighbouring ones. With `DIVIDE` it
+/// takes the place of the lower, else of the upper.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn digits<const DIVIDE: bool>(lower: Split, upper: Split) -> [u64; 4] {
+    let (whole, rest) = if DIVIDE {
+        let middle = _mm256_permute2f128_pd::<0x21>(lower.rest, upper.rest);
+        (lower.whole, _mm256_shuffle_pd::<5>(lower.rest, middle))
+    } else {
+        let middle = _mm256_permute2f128_pd::<0x21>(lower.whole, upper.whole);
+        (_mm256_shuffle_pd::<5>(middle, upper.whole), upper.rest)
+    };
+    // SAFETY: any vector is four words.
+    unsafe { transmute(_mm256_fmadd_pd(rest, _mm256_set1_pd(RADIX), whole)) }
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+pub(in crate::arch) fn mix<const DIVIDE: bool>(
+    x: &mut [[u64; 4]],
+    y: &mut [[u64; 4]],
+    m: [u64; 4],
+) {
+    // Below 2^52, an entry is the fraction of a double in [1, 2): that converts and scales it.
+    let one = _mm256_set1_pd(1.0);
+    let lift = |entry: u64| _mm256_or_pd(_mm256_set1_pd(f64::from_bits(entry)), one);
+    let own = |entry| _mm256_sub_pd(lift(entry), one);
+    let other = |entry| if DIVIDE { _mm256_sub_pd(one, lift(entry)) } else { own(entry) };
+    let rows = [[own(m[0]), other(m[1])], [other(m[2]), own(m[3])]];
+    let splits = |x: [u64; 4], y: [u64; 4]| {
+        // SAFETY: any four words are a vector.
+        let [x, y] = unsafe { transmute::<[[u64; 4]; 2], [__m256d; 2]>([x, y]) };
+        [split(rows[0], x, y), split(rows[1], x, y)]
+    };
+    let both = |lower: [Split; 2], upper: [Split; 2]| {
+        (digits::<DIVIDE>(lower[0], upper[0]), digits::<DIVIDE>(lower[1], upper[1]))
+    };
+    let mut last = [Split { whole: _mm256_setzero_pd(), rest: _mm256_setzero_pd() }; 2];
+    let mut step = |x: &mut [u64; 4], y: &mut [u64; 4]| {
+        let here = splits(*x, *y);
+        ((*x, *y), last) = (if DIVIDE { both(here, last) } else { both(last, here) }, here);
+    };
+    // Two at a time, so that what passes between them is not copied.
+    let ((x_pairs, x_odd), (y_pairs, y_odd)) = (x.as_chunks_mut(), y.as_chunks_mut());
+    let pairs = x_pairs.iter_mut().zip(y_pairs);
+    if DIVIDE {
+        if let ([x], [y]) = (x_odd, y_odd) {
+            step(x, y);
+        }
+        for ([x0, x1], [y0, y1]) in pairs.rev() {
+            step(x1, y1);
+            step(x0, y0);
+        }
+    } else {
+        for ([x0, x1], [y0, y1]) in pairs {
+            step(x0, y0);
+            step(x1, y1);
+        }
+        if let ([x], [y]) = (x_odd, y_odd) {
+            step(x, y);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! Following Stein's algorithm batch by batch. For `()` this compiles to nothing.
+
+/// `[m₀, m₁, m₂, m₃]`, for `(x, y) ← (m₀x − m₁y, m₃y − m₂x) / 2^k`. The determinant is 2^k, and
+/// each row sums to at most that.
+pub(crate) type BatchMatrix = [u64; 4];
+
+/// Is told of all that happens to the pair `(x, y)`, in order. `y` is always odd.
+pub(crate) trait Follower {
+    /// Whether it needs both numbers positive throughout. A run then stops short of any batch that
+    /// may have misjudged a comparison.
+    const EXACT: bool = true;
+    /// Whether batches are to work out what they do to the Jacobi symbol `(x | y)`.
+    const SYMBOL: bool = false;
+    /// A run stops when both numbers have at most this many limbs, up to two.
+    const LAST_LIMBS: usize;
+
+    /// A batch on limbs, that shifted out `k` bits.
+    #[inline(always)]
+    fn limb_batch(&mut self, _m: BatchMatrix, _k: u32) {}
+    /// A batch that shifted out one digit. Its entries suit `Cpu::mix_floats`.
+    #[inline(always)]
+    fn digit_batch(&mut self, _m: BatchMatrix) {}
+    /// The two numbers changed places, if `exchanged`.
+    #[inline(always)]
+    fn exchange(&mut self, _exchanged: bool) {}
+    /// With the last batch and exchange, the symbol changed sign if bits 1 and 2 of `flips` differ.
+    #[inline(always)]
+    fn flip(&mut self, _flips: u64) {}
+    /// `x` lost `count` twos, beside a `y` with this low limb.
+    #[inline(always)]
+    fn twos(&mut self, _count: u64, _y_low: u64) {}
+}
+
+impl Follower for () {
+    const EXACT: bool = false;
+    const LAST_LIMBS: usize = 2;
+}
+
+/// Orders the rows `[f, g]` of a batch's `x` and `y`, of which the first is the negative one if
+/// `exchanged`, so that both results are positive if the steps judged rightly.
+#[inline(always)]
+pub(super) fn arrange([f0, g0]: [u64; 2], [f1, g1]: [u64; 2], exchanged: bool) -> BatchMatrix {
+    let pick = |first, second| core::hint::select_unpredictable(exchanged, second, first);
+    [pick(f0, f1), pick(g0, g1), pick(f1, f0), pick(g1, g0)]
+}

@@ -1,0 +1,195 @@
+//! Cofactors through Stein's batches.
+//!
+//! The batches go on a tape like Euclid's steps, but each has a power of two for its determinant. So
+//! the tape yields `X·a − Y·b = ±2^K·gcd`, and `unscale` takes that power out.
+
+use core::array::from_fn;
+use core::hint::select_unpredictable as select;
+
+use super::bezout::{Cofactors, Wanted};
+use super::ledger::WordMatrix;
+use super::stein::{self, BatchMatrix, Follower, Reached, Register, UNEVEN_BITS};
+use super::tape::{End, Tape};
+use super::{euclid, unscale};
+use crate::arch::{Cpu, DIGIT_BITS};
+use crate::limbs::add::sub;
+use crate::limbs::div::div_exact;
+use crate::limbs::shift::shifted_left;
+use crate::limbs::{Buffer, Scratch, bits, compare, trailing_zeros, trim};
+
+struct Recorder<'a> {
+    tape: Tape<'a>,
+    /// All the bits that were shifted out.
+    shift: u64,
+    /// Whether `x` has come to stand on side 1.
+    crossed: bool,
+}
+
+impl Recorder<'_> {
+    /// The matrix that undoes a batch, but for its shift.
+    #[inline(always)]
+    fn undoing(&self, [m0, m1, m2, m3]: BatchMatrix) -> WordMatrix {
+        let pick = |straight, crossed| select(self.crossed, crossed, straight);
+        [pick(m3, m0), pick(m1, m2), pick(m2, m1), pick(m0, m3)]
+    }
+}
+
+impl Follower for Recorder<'_> {
+    const LAST_LIMBS: usize = 0;
+
+    #[inline(always)]
+    fn limb_batch(&mut self, m: BatchMatrix, k: u32) {
+        self.tape.push_word_matrix(self.undoing(m));
+        self.shift += u64::from(k);
+    }
+
+    #[inline(always)]
+    fn digit_batch(&mut self, m: BatchMatrix) {
+        self.tape.push_narrow_matrix(self.undoing(m));
+        self.shift += u64::from(DIGIT_BITS);
+    }
+
+    #[inline(always)]
+    fn exchange(&mut self, exchanged: bool) {
+        self.crossed ^= exchanged;
+    }
+
+    #[inline(always)]
+    fn twos(&mut self, mut count: u64, _: u64) {
+        while count > 0 {
+            let k = count.min(61) as u32;
+            self.limb_batch([1, 0, 0, 1 << k], k);
+            count -= u64::from(k);
+        }
+    }
+}
+
+/// Whether batches are likely to beat Euclid's algorithm on these trimmed operands, and to get far.
+#[inline(always)]
+pub(super) fn suits(a: &[u64], b: &[u64], s: &Scratch<'_>) -> bool {
+    a.len().max(b.len()) <= s.thresholds().stein_cofactors
+        && stein::starts_regularly(a, b)
+        && trailing_zeros(a).abs_diff(trailing_zeros(b)) < UNEVEN_BITS
+        && !euclid::starts_well(a, b)
+}
+
+/// For trimmed operands of two limbs or more. Where the batches stop short, Euclid's algorithm goes on
+/// along the same tape.
+#[inline(always)]
+pub(super) fn of_limbs<'s>(
+    operands: [&[u64]; 2],
+    wanted: Wanted,
+    s: &mut Scratch<'s>,
+) -> Cofactors<Buffer<'s>> {
+    let (cpu, len) = (s.cpu(), operands[0].len().max(operands[1].len()));
+    let zeros = [trailing_zeros(operands[0]), trailing_zeros(operands[1])];
+    let common = zeros[0].min(zeros[1]);
+    let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
+    // The one with more twos is `x`.
+    let crossed = zeros[1] > zeros[0];
+    let [own, other] = [usize::from(crossed), usize::from(!crossed)];
+    let mut x = Register::odd_part(cpu, &mut first, operands[own], zeros[own]);
+    let mut y = Register::odd_part(cpu, &mut second, operands[other], zeros[other]);
+    let mut recorder = Recorder { tape: Tape::for_batches(len, s), shift: 0, crossed };
+    recorder.twos(zeros[own] - common, y.buffer[0]);
+
+    let reached = stein::follow(&mut x, &mut y, &mut recorder, s);
+    let Recorder { mut tape, shift, crossed } = recorder;
+    let only_batches = !matches!(reached, Reached::Irregular);
+    let (end, odd_gcd) = match reached {
+        Reached::Short([gcd, _]) => {
+            x.buffer[0] = gcd as u64;
+            (End::on(0), &x.buffer[..1])
+        }
+        Reached::Equal(limbs) => (End::on(0), &x.buffer[limbs]),
+        Reached::Irregular => {
+            let len = x.len.max(y.len);
+            x.extend(len);
+            y.extend(len);
+            let mut sides = [&mut x.buffer[..len], &mut y.buffer[..len]];
+            sides.swap(0, usize::from(crossed));
+            tape.run_to_end(sides, s)
+        }
+    };
+    let gcd = shifted_left(odd_gcd, common, s);
+    let batches = Batches { tape: &tape, shift, operands, gcd: &gcd, wanted };
+    let reduced_bits = bits(operands[0]).max(bits(operands[1])) + 1 - bits(&gcd);
+    let ([y, x], x_negative) = match reduced_bits {
+        _ if wanted != Wanted::Least && *gcd != [1] => ([s.take(0), s.take(0)], false),
+        ..=64 if only_batches => batches.short::<1>(s),
+        ..=128 if only_batches => batches.short::<2>(s),
+        ..=256 if only_batches => batches.short::<4>(s),
+        ..=384 if only_batches => batches.short::<6>(s),
+        _ => batches.long(&end, s),
+    };
+    tape.end(s);
+    Cofactors { gcd, x, y, x_negative }
+}
+
+/// A whole tape with batches on it.
+struct Batches<'a, 't> {
+    tape: &'a Tape<'t>,
+    shift: u64,
+    operands: [&'a [u64]; 2],
+    gcd: &'a [u64],
+    wanted: Wanted,
+}
+
+impl Batches<'_, '_> {
+    /// The column of cofactors, and whether `x` is negative.
+    #[inline(never)]
+    fn long<'s>(&self, end: &End, s: &mut Scratch<'s>) -> ([Buffer<'s>; 2], bool) {
+        let (cpu, [a, b], negative) = (s.cpu(), self.operands, end.side == 1);
+        let [y, x] = self.tape.times(end.column, s);
+        let quotients =
+            (self.gcd != [1]).then(|| [div_exact(a, self.gcd, s), div_exact(b, self.gcd, s)]);
+        let [a, b] = quotients.as_ref().map_or([a, b], |[a, b]| [a, b]);
+        let column =
+            unscale::long([&y, &x], [a, b], self.shift, self.wanted != Wanted::CoprimeX, s);
+        if self.wanted == Wanted::Least {
+            let mut complement = |cofactor: &[u64], whole: &[u64]| {
+                let mut rest = s.copy(whole);
+                sub(cpu, &mut rest, cofactor);
+                rest.trimmed()
+            };
+            let other = complement(&column[1], b);
+            if is_lesser(&other, &column[1], negative) {
+                return ([complement(&column[0], a), other], !negative);
+            }
+        }
+        (column, negative)
+    }
+
+    /// The same, if the tape has nothing but batches and the operands over their gcd fit `N` limbs.
+    /// With no length that varies, few branches are mispredicted.
+    #[inline(never)]
+    fn short<'s, const N: usize>(&self, s: &mut Scratch<'s>) -> ([Buffer<'s>; 2], bool) {
+        let (column, negative) = s.cpu().specialised(
+            #[inline(always)]
+            || {
+                let padded = |limbs: &[u64]| from_fn(|at| limbs.get(at).copied().unwrap_or(0));
+                let (zero, one) = ([0; N], padded(&[1]));
+                // The batches ended with the gcd on both sides.
+                let reduced = match self.gcd {
+                    [1] => [padded(self.operands[0]), padded(self.operands[1])],
+                    _ => self.tape.times_short([one, one]),
+                };
+                let column =
+                    unscale::short(self.tape.times_short([zero, one]), &reduced, self.shift);
+                let mut other = reduced;
+                Cpu::PORTABLE.sub(&mut other[0], &column[0]);
+                Cpu::PORTABLE.sub(&mut other[1], &column[1]);
+                let negative = Cpu::PORTABLE.sub(&mut { other[1] }, &column[1]);
+                (select(negative, other, column), negative)
+            },
+        );
+        ([s.copy(trim(&column[0])), s.copy(trim(&column[1]))], negative)
+    }
+}
+
+/// Whether the `other` choice of `x`, with the opposite sign, is GMP's: the smaller one, or else the
+/// positive one.
+fn is_lesser(other: &[u64], x: &[u64], negative: bool) -> bool {
+    let order = compare(other, x);
+    order.is_lt() || (order.is_eq() && negative)
+}

@@ -1,0 +1,206 @@
+//! A long number modulo an odd one of one or two limbs, up to a power of B, with no division.
+//!
+//! That is all a gcd or a Jacobi symbol needs. Short numbers go through Hensel's division, whose
+//! steps wait for each other. Longer ones are first folded, by Horner's rule from the low end, with
+//! negative powers of B that come from Montgomery products.
+
+use crate::arch::words::inverse_mod_word;
+use crate::arch::{Cpu, Weights, piece_bits};
+use crate::limbs::{halves, wide_mul};
+
+/// Below this many limbs, no fold repays its powers.
+const FOLD_LIMBS: usize = 26;
+
+/// A limb congruent to `−a / Bᵏ` modulo the odd `d`, for some k, and at most `d`.
+#[inline(always)]
+pub(crate) fn by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
+    if a.len() < FOLD_LIMBS { Limb::new(d).divide(a) as u64 } else { long_by_limb(cpu, a, d) }
+}
+
+/// Each fold takes over where its speed has repaid its powers.
+#[inline(never)]
+fn long_by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
+    let modulus = Limb::new(d);
+    let residue = match a.len() {
+        // A wider modulus takes more pieces, and then scalar products are as fast.
+        _ if cpu.has_floats() && d >> piece_bits(3, 1) == 0 => in_lanes::<3, 1>(cpu, a, modulus),
+        ..64 if d >> 61 == 0 => in_blocks::<7, false>(cpu, a, modulus),
+        _ if d >> 60 == 0 => in_blocks::<15, false>(cpu, a, modulus),
+        ..64 => in_blocks::<7, true>(cpu, a, modulus),
+        _ => in_blocks::<15, true>(cpu, a, modulus),
+    };
+    residue as u64
+}
+
+/// [`by_limb`] for an odd `d` of up to two limbs.
+#[inline]
+pub(crate) fn by_double(cpu: Cpu, a: &[u64], d: u128) -> u128 {
+    let modulus = Double { d, inverse: inverse_mod_word(d as u64) };
+    if a.len() >= 256 && cpu.has_floats() {
+        in_lanes::<11, 5>(cpu, a, modulus)
+    } else {
+        modulus.divide(a)
+    }
+}
+
+trait Modulus: Copy {
+    const LIMBS: usize;
+
+    /// The number up to `d` that is congruent to `−a / B^len`, where `len` is the length of `a`.
+    fn divide(self, a: &[u64]) -> u128;
+    /// `a·b / B^LIMBS` modulo `d`, for `a ≤ d`, and `b` of `LIMBS` limbs.
+    fn product(self, a: u128, b: u128) -> u128;
+}
+
+#[derive(Clone, Copy)]
+struct Limb {
+    d: u64,
+    inverse: u64,
+}
+
+impl Limb {
+    #[inline(always)]
+    fn new(d: u64) -> Self {
+        Self { d, inverse: inverse_mod_word(d) }
+    }
+
+    /// The high limb of the multiple of `d` that ends in `limb`.
+    #[inline(always)]
+    fn above(self, limb: u64) -> u64 {
+        halves(wide_mul(limb.wrapping_mul(self.inverse), self.d))[1]
+    }
+}
+
+impl Modulus for Limb {
+    const LIMBS: usize = 1;
+
+    #[inline(always)]
+    fn divide(self, a: &[u64]) -> u128 {
+        let step = |owed: u64, limb: &u64| {
+            let (rest, borrow) = limb.overflowing_sub(owed);
+            self.above(rest) + u64::from(borrow)
+        };
+        a.iter().fold(0, step).into()
+    }
+
+    #[inline(always)]
+    fn product(self, a: u128, b: u128) -> u128 {
+        let [low, high] = halves(wide_mul(a as u64, b as u64));
+        let (rest, borrow) = high.overflowing_sub(self.above(low));
+        core::hint::select_unpredictable(borrow, rest.wrapping_add(self.d), rest).into()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Double {
+    d: u128,
+    inverse: u64,
+}
+
+impl Modulus for Double {
+    const LIMBS: usize = 2;
+
+    #[inline(always)]
+    fn divide(self, a: &[u64]) -> u128 {
+        let [low, high] = halves(self.d);
+        a.iter().fold(0, |owed, limb| {
+            let [owed_low, owed_high] = halves(owed);
+            let (rest, borrow) = limb.overflowing_sub(owed_low);
+            let multiple = rest.wrapping_mul(self.inverse);
+            wide_mul(multiple, high)
+                + (wide_mul(multiple, low) >> 64)
+                + u128::from(owed_high)
+                + u128::from(borrow)
+        })
+    }
+
+    #[inline(never)]
+    fn product(self, a: u128, b: u128) -> u128 {
+        let ([a0, a1], [b0, b1]) = (halves(a), halves(b));
+        let [lowest, carry] = halves(wide_mul(a0, b0));
+        let [partial, first] = halves(wide_mul(a0, b1) + u128::from(carry));
+        let [second_lowest, second] = halves(wide_mul(a1, b0) + u128::from(partial));
+        let high = wide_mul(a1, b1) + u128::from(first) + u128::from(second);
+        let (rest, borrow) = high.overflowing_sub(self.divide(&[lowest, second_lowest]));
+        core::hint::select_unpredictable(borrow, rest.wrapping_add(self.d), rest)
+    }
+}
+
+/// Folds `WIDTH` limbs at a time into a sum of three limbs; unless `WIDE`, `WIDTH + 1` products
+/// with a residue fit two.
+#[inline(always)]
+fn in_blocks<const WIDTH: usize, const WIDE: bool>(cpu: Cpu, a: &[u64], modulus: Limb) -> u128 {
+    cpu.specialised(
+        #[inline(always)]
+        || blocks::<WIDTH, WIDE>(cpu, a, modulus),
+    )
+}
+
+#[inline(always)]
+fn blocks<const WIDTH: usize, const WIDE: bool>(cpu: Cpu, a: &[u64], modulus: Limb) -> u128 {
+    // At the end stands B⁰, and before it each lower power. A product divides by B once more.
+    let mut powers = [1; 16];
+    let mut double_up = |known: usize| {
+        let (unknown, known) = powers.split_at_mut(16 - known);
+        for (power, &from) in unknown.iter_mut().rev().zip(known.iter().rev()) {
+            *power = modulus.product(from.into(), known[0].into()) as u64;
+        }
+    };
+    double_up(1);
+    double_up(2);
+    double_up(4);
+    if WIDTH > 7 {
+        double_up(8);
+    }
+    // Limb `i` of a block weighs B^(i − WIDTH), and so does limb `i` of the sum before it.
+    let weights: &[u64; WIDTH] = powers[..15].last_chunk().expect("a width of at most 15");
+    let absorb = |sum, limbs: &[u64], weights: &[u64]| {
+        limbs.iter().zip(weights).fold(sum, |sum, (&limb, &by)| cpu.add_term::<WIDE>(sum, limb, by))
+    };
+    let (short, blocks) = a.as_rchunks::<WIDTH>();
+    let mut sum = absorb([0; 3], short, &weights[WIDTH - short.len()..]);
+    for block in blocks {
+        sum =
+            absorb(cpu.dot::<WIDTH, WIDE>(block, weights), &sum[..2 + usize::from(WIDE)], weights);
+    }
+    modulus.divide(&sum[..2 + usize::from(WIDE)])
+}
+
+/// Folds with [`Cpu::fold_lanes`], for a modulus that fits the pieces of a weight.
+#[inline(never)]
+fn in_lanes<const VECTORS: usize, const PIECES: usize>(
+    cpu: Cpu,
+    a: &[u64],
+    modulus: impl Modulus,
+) -> u128 {
+    let bits = piece_bits(VECTORS, PIECES);
+    // From the top down, each vector weighs B^−4 times the last. A product with the low weight of
+    // the top one takes that step.
+    let mut vectors = [top_weights(modulus); VECTORS];
+    for k in 2..=VECTORS {
+        let (by, weights) = (vectors[VECTORS - k / 2][0], vectors[VECTORS - k.div_ceil(2)]);
+        vectors[VECTORS - k] = weights.map(|weight| modulus.product(weight, by));
+    }
+    let pieces: [Weights; PIECES] = core::array::from_fn(|piece| {
+        vectors[0].map(|weight| modulus.product(weight, 1 << (bits * piece as u32)))
+    });
+    let sums = cpu.fold_lanes(a, &vectors, &pieces);
+
+    let len = 4 + (bits as usize * (PIECES - 1)).div_ceil(63);
+    let mut total = [0; 6];
+    for sum in sums.iter().rev() {
+        let mut carry = 0;
+        for (at, limb) in total[..len].iter_mut().enumerate() {
+            let fresh = u128::from(sum.get(at).copied().unwrap_or(0));
+            [*limb, carry] = halves((u128::from(*limb) << bits) + fresh + u128::from(carry));
+        }
+    }
+    modulus.divide(&total[..len])
+}
+
+/// 1 and 2^32, each times B^(LIMBS − 4).
+#[inline(always)]
+fn top_weights<M: Modulus>(modulus: M) -> Weights {
+    [1, 1 << 32]
+        .map(|weight| (1..4 / M::LIMBS).fold(weight, |weight, _| modulus.product(1, weight)))
+}

@@ -1,0 +1,60 @@
+//! Stein's batches on awkward pairs, against references that need no C library.
+
+use limbgcd::internals::{Setup, steps_taken};
+use limbgcd::testing::Generator;
+use limbgcd::{Int, gcd, kronecker, xgcd};
+
+use crate::against_num_bigint::gcd_family;
+use crate::support::{convert, for_pairs_from, int, power};
+use crate::{built, plain};
+
+fn check(a: &Int, b: &Int) {
+    gcd_family(a, b);
+    assert_eq!(kronecker(a, b), plain::kronecker(convert(a), convert(b)), "({a} | {b})");
+}
+
+#[test]
+fn built_pairs() {
+    for_pairs_from(built::misleading, 100, 700, check);
+    for_pairs_from(built::short_divisor, 60, 5000, check);
+}
+
+/// Around 63 bits apart, one leading word vanishes although both numbers have as many limbs.
+#[test]
+fn every_gap_in_length_around_a_word() {
+    let mut generator = Generator::new(1);
+    for (limbs, gap) in
+        [2, 3, 5, 12].into_iter().flat_map(|limbs| (56..68).map(move |gap| (limbs, gap)))
+    {
+        let mut odd = |bits: u64| generator.natural(bits - 1) * int(2) + int(1);
+        let (a, b) = (odd(64 * limbs), odd(64 * limbs - gap));
+        Setup::all().for_each(|setup| setup.run(|| check(&a, &b)));
+    }
+}
+
+/// Otherwise the tests on these pairs would prove little.
+#[test]
+fn misleading_pairs_do_mislead_on_limbs_and_on_digits() {
+    let jobs: [fn(&Int, &Int); 3] =
+        [|a, b| _ = gcd(a, b), |a, b| _ = xgcd(a, b), |a, b| _ = kronecker(a, b)];
+    for (setup, job) in Setup::tuned().flat_map(|setup| jobs.map(|job| (setup, job))) {
+        let (mut generator, mut misled) = (Generator::new(2), [0; 2]);
+        for round in 0..400 {
+            let setup =
+                setup.with("stein_cofactors", 100).with("stein_digits", [4, 100][round % 2]);
+            let (a, b) = built::misleading(&mut generator, 800);
+            misled[round % 2] += steps_taken(|| setup.run(|| job(&a, &b)))[5].min(1);
+        }
+        assert!(misled.iter().all(|&count| count >= 10), "{setup:?}: {misled:?}");
+    }
+}
+
+/// The least cofactors are special where an operand over the gcd is 1 or 2.
+#[test]
+fn small_multiples_of_a_long_gcd() {
+    for common in [power(3, 60), power(3, 400) * int(8)] {
+        for (a, b) in (1..12).flat_map(|a| (1..12).map(move |b| (int(a), int(b)))) {
+            Setup::tuned().for_each(|setup| setup.run(|| check(&(&a * &common), &(&b * &common))));
+        }
+    }
+}
