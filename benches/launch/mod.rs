@@ -2,7 +2,7 @@
 
 use std::process::{Command, ExitCode, Stdio};
 
-pub fn launch(name: &str) -> ExitCode {
+pub fn launch(name: &str, features: &str) -> ExitCode {
     // `cargo test --benches` runs this too, without the flag.
     if !std::env::args().any(|argument| argument == "--bench") {
         return ExitCode::SUCCESS;
@@ -13,7 +13,7 @@ pub fn launch(name: &str) -> ExitCode {
     };
     let status = Command::new(env!("CARGO"))
         .args(["bench", "--manifest-path", "benchmarks/Cargo.toml", "--features", "configured-gmp"])
-        .args(["--bench", name, "--"])
+        .args(["--features", features, "--bench", name, "--"])
         .args(std::env::args_os().skip(1).filter(|argument| argument != "--bench"))
         .env("GMP_PREFIX", &gmp)
         // These are for the probe that gmp-mpfr-sys compiles.

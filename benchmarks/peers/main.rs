@@ -26,6 +26,9 @@ fn main() -> ExitCode {
             println!("{}\n\nPairs: {}.\n", heading(), pairs.len());
             replay::given(&pairs);
         }),
+        [word, bits] if word == "--cell" => {
+            bits.to_string_lossy().parse().map(tables::cell).map_err(|cause| cause.to_string())
+        }
         _ if arguments.iter().any(|word| word == "file") => {
             Err("expected `file PATH`, and nothing else".to_owned())
         }

@@ -1,11 +1,11 @@
 //! The cases that are measured, and their tables.
 
 use std::hint::black_box;
+use std::process::Command;
 use std::time::Duration;
 
-use limbgcd::internals::Setup;
 use limbgcd::testing::{Generator, Shape};
-use limbgcd::{Int, Workspace, theory, word};
+use limbgcd::{Backend, Int, Workspace, theory, word};
 use num_bigint::BigUint;
 use rayon::ThreadPool;
 use rug::Integer;
@@ -124,15 +124,28 @@ fn lopsided(sizes: &[u64]) {
     }
 }
 
+/// A process has one back end, so each cell is a run of this program.
 fn backends(sizes: &[u64]) {
-    let names: Vec<String> = Setup::tuned().map(|setup| setup.backend().to_string()).collect();
+    let all = [Backend::Portable, Backend::Avx2, Backend::Ifma];
+    let names: Vec<String> = all
+        .iter()
+        .filter(|&&backend| backend <= Backend::current())
+        .map(Backend::to_string)
+        .collect();
     header(["gcd over GMP"].into_iter().chain(names.iter().map(String::as_str)));
-    for &bits in sizes {
-        let cell = |setup: Setup| {
-            format!("{:.2}", setup.run(|| over_gmp(rivals::gcd, Shape::Random, bits)))
+    for bits in sizes.iter().map(u64::to_string) {
+        let cell = |name: &String| {
+            let mut run = Command::new(std::env::current_exe().expect("this program's path"));
+            let output = run.env("LIMBGCD_BACKEND", name).args(["--cell", &bits]).output();
+            String::from_utf8_lossy(&output.expect("this program runs").stdout).into_owned()
         };
-        row([bits.to_string()].into_iter().chain(Setup::tuned().map(cell)));
+        row([bits.clone()].into_iter().chain(names.iter().map(cell)));
     }
+}
+
+/// One cell of `backends`.
+pub fn cell(bits: u64) {
+    print!("{:.2}", over_gmp(rivals::gcd, Shape::Random, bits));
 }
 
 fn threads(sizes: &[u64]) {

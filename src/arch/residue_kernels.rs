@@ -53,7 +53,7 @@ impl Cpu {
             self,
             Avx2,
             // SAFETY: a `Cpu` at `Avx2` has AVX2.
-            unsafe { residues::fold_lanes(limbs, vectors, pieces) },
+            unsafe { residues::fold_lanes(limbs, vectors, pieces, piece_bits(VECTORS, PIECES)) },
             fold_lanes(limbs, vectors, pieces)
         )
     }

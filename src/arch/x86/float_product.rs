@@ -75,7 +75,11 @@ macro_rules! term {
 #[inline]
 #[target_feature(enable = "avx2,fma")]
 fn sum_group(digits: &[u64], window: &[u64], start: [f64; 2]) -> [[__m256d; 4]; 2] {
-    assert!(digits.len() >= 2 && digits.len() % 2 == 0 && window.len() >= digits.len() + BLOCK - 1);
+    assert!(
+        digits.len() >= 2
+            && digits.len().is_multiple_of(2)
+            && window.len() >= digits.len() + BLOCK - 1
+    );
     let [mut low, mut high] = [[_mm256_set1_pd(start[0]); 4], [_mm256_set1_pd(start[1]); 4]];
     // SAFETY: the loop takes two digits at a time until their end, and for each reads a block of the
     // window, from index `digits.len() − 1` down to 0. The assertion puts all that in the slices.

@@ -4,8 +4,6 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use crate::arch::residue_kernels::{Weights, piece_bits};
-
 /// Adds the product in `rdx:rax` to a sum.
 macro_rules! accumulate {
     () => {
@@ -71,7 +69,7 @@ type Spread<const PIECES: usize> = [[__m256i; PIECES]; 2];
 #[inline]
 #[target_feature(enable = "avx2")]
 fn spread<const N: usize, const PIECES: usize>(
-    weights: &[Weights; N],
+    weights: &[[u128; 2]; N],
     bits: u32,
 ) -> [Spread<PIECES>; N] {
     let mut out = [[[_mm256_setzero_si256(); PIECES]; 2]; N];
@@ -94,14 +92,15 @@ fn absorb<const PIECES: usize>(sums: &mut [__m256i; PIECES], words: __m256i, by:
     }
 }
 
+/// Each piece has `bits` bits.
 #[inline]
 #[target_feature(enable = "avx2")]
 pub(in crate::arch) fn fold_lanes<const VECTORS: usize, const PIECES: usize>(
     limbs: &[u64],
-    vectors: &[Weights; VECTORS],
-    pieces: &[Weights; PIECES],
+    vectors: &[[u128; 2]; VECTORS],
+    pieces: &[[u128; 2]; PIECES],
+    bits: u32,
 ) -> [[u64; 4]; PIECES] {
-    let bits = piece_bits(VECTORS, PIECES);
     let (vectors, pieces) = (spread(vectors, bits), spread(pieces, bits));
     // SAFETY: any four words are a vector.
     let load = |limbs: [u64; 4]| unsafe { transmute::<[u64; 4], __m256i>(limbs) };

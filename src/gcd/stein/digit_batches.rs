@@ -15,6 +15,10 @@ use crate::limbs::floats::{digits_for, limbs_for};
 /// the steps add at most 52.
 const ERROR_BITS: u32 = 10;
 
+/// Below this, the latency of the float kernel outweighs its throughput. The threshold for starting
+/// on digits can be far higher: it also pays for the lower clock at which some CPUs run vectors.
+const LEAST_FLOAT_DIGITS: usize = 24;
+
 /// Runs batches on two odd numbers that fill the slices, until they are short or a batch is
 /// irregular. Returns the limbs that then hold them; `x` may be even.
 pub(super) fn run(
@@ -23,8 +27,8 @@ pub(super) fn run(
     s: &mut Scratch<'_>,
 ) -> usize {
     tally::count(Step::DigitRun);
-    // Once they are cut, digits stay ahead for somewhat shorter numbers.
-    let (cpu, least, mut s) = (s.cpu(), s.thresholds().stein_digits, s.frame());
+    let least = s.thresholds().stein_digits.min(LEAST_FLOAT_DIGITS);
+    let (cpu, mut s) = (s.cpu(), s.frame());
     let mut buffer = s.take(2 * digits_for(sides[0].len()).next_multiple_of(8));
     if cpu.has_ifma() {
         cpu.with_digits(
