@@ -7,9 +7,10 @@ use core::fmt;
 use crate::error::Error;
 use crate::gcd::bezout::{Cofactors, Wanted};
 use crate::gcd::cofactors;
-use crate::gcd::dispatch::{self, Algorithm, gcd_then};
+use crate::gcd::dispatch::{self, Algorithm, both_even, gcd_then};
 use crate::int::Int;
-use crate::limbs::div::div_exact;
+use crate::limbs::config::Config;
+use crate::limbs::div::{div_exact, limb};
 use crate::limbs::{halves, wide_mul, with_scratch};
 use crate::operand::{FromLimbs, Operand, SignedLimbs, natural, read_both};
 use crate::word::gcd_u64;
@@ -119,10 +120,6 @@ pub fn is_coprime<T: Operand>(a: &T, b: &T) -> bool {
     })
 }
 
-pub(super) fn both_even(a: &[u64], b: &[u64]) -> bool {
-    (a.first().unwrap_or(&0) | b.first().unwrap_or(&0)).is_multiple_of(2)
-}
-
 /// The least common multiple, which is never negative, and 0 if an operand is.
 ///
 /// For machine integers it is an `Option`: `None` if it does not fit. The time is that of [`gcd`].
@@ -192,6 +189,10 @@ pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
 pub fn mod_inverse<T: Operand + FromLimbs>(a: &T, m: &T) -> Option<T> {
     read_both(a, m, |a, m| match (a.magnitude, m.magnitude) {
         (&[size], &[m]) => cofactors::word_inverse(size, a.negative, m).map(|x| natural(&[x])),
+        (size, &[m]) => {
+            let size = limb::remainder(Config::cpu(), size, m);
+            cofactors::word_inverse(size, a.negative, m).map(|x| natural(&[x]))
+        }
         (size, m) => with_scratch(size.len(), m.len(), |s| {
             cofactors::inverse(size, a.negative, m, s).map(|x| natural(&x))
         }),

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::pair::{Bezout, both_even};
+use super::pair::Bezout;
 use crate::gcd::bezout::Wanted;
 use crate::gcd::cofactors;
 use crate::gcd::dispatch::{self, Algorithm};
@@ -82,7 +82,7 @@ impl Workspace {
     /// assert!(limbgcd::Workspace::new().is_coprime(&[0, 1], &[3]));
     /// ```
     pub fn is_coprime(&mut self, a: &[u64], b: &[u64]) -> bool {
-        !both_even(a, b) && self.gcd(a, b) == [1]
+        !dispatch::both_even(a, b) && self.gcd(a, b) == [1]
     }
 
     /// [`lcm`](crate::lcm) on limbs.

@@ -5,7 +5,7 @@
 
 use super::bezout::{Cofactors, Wanted};
 use super::lead::Lead;
-use super::stein::UNEVEN_BITS;
+use super::outlook::UNEVEN_BITS;
 use super::tape::{End, Tape};
 use super::{euclid, stein_cofactors};
 use crate::limbs::add::sub;

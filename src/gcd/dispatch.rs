@@ -1,13 +1,14 @@
 //! The plain gcd and the lcm: strip the twos, then pick an algorithm by size as the operands shrink.
 
 use super::euclid::{self, Goal};
+use super::outlook::meets_huge_quotient;
 use super::pair::Pair;
 use super::stein::{self, Register};
 use crate::limbs::config::Config;
 use crate::limbs::div::div_exact;
 use crate::limbs::mul::product;
 use crate::limbs::shift::{funnel_left, shifted_left, split};
-use crate::limbs::{Buffer, Scratch, double, halves, trailing_zeros, with_scratch};
+use crate::limbs::{Buffer, Scratch, double, halves, trailing_zeros, trim, with_scratch};
 
 /// The algorithm that [`gcd_with`](crate::gcd_with) runs. All give the same result.
 ///
@@ -37,6 +38,9 @@ type ShortGcd = [u64; SHORT_LIMBS + 1];
 /// Operands up to this long are worked on in arrays, with no scratch to set up.
 const SHORT_LIMBS: usize = 8;
 
+/// From here, looking out for a huge quotient costs little beside even the shortest chain.
+const GLANCE_LIMBS: usize = 64;
+
 /// Calls `finish` with the gcd of trimmed operands.
 #[inline(always)]
 pub(crate) fn gcd_then<R>(
@@ -45,16 +49,16 @@ pub(crate) fn gcd_then<R>(
     b: &[u64],
     finish: impl FnOnce(&[u64]) -> R,
 ) -> R {
-    let gcd = match (a, b) {
-        _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => None,
-        (&[a], &[b]) => Some(stein::gcd_word(Config::cpu(), a, b)),
-        (long, &[limb]) | (&[limb], long) => Some(stein::gcd_with_limb(Config::cpu(), long, limb)),
-        _ => None,
+    let (stein, cpu) = (matches!(algorithm, Algorithm::Auto | Algorithm::Stein), Config::cpu());
+    let word = match (a, b) {
+        (&[a], &[b]) if stein => stein::gcd_word(cpu, a, b),
+        (long, &[limb]) | (&[limb], long) if stein => stein::gcd_with_limb(cpu, long, limb),
+        (long @ [_, _, ..], &[low, high]) | (&[low, high], long @ [_, _, ..]) if stein => {
+            return finish(trim(&halves(stein::gcd_with_double(cpu, long, double(low, high)))));
+        }
+        _ => return longer_gcd_then(algorithm, a, b, finish),
     };
-    match gcd {
-        Some(gcd) => finish(&[gcd]),
-        None => longer_gcd_then(algorithm, a, b, finish),
-    }
+    finish(&[word])
 }
 
 #[inline(never)]
@@ -82,6 +86,21 @@ pub(crate) fn gcd<'s>(
         Some(gcd) => s.copy(gcd),
         None => long_gcd(algorithm, a, b, s),
     }
+}
+
+/// Whether the gcd of trimmed operands is 1.
+#[inline(always)]
+pub(crate) fn are_coprime(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> bool {
+    match (a, b) {
+        _ if both_even(a, b) => false,
+        (&[a], &[b]) => stein::gcd_word(s.cpu(), a, b) == 1,
+        _ => *gcd(Algorithm::Auto, a, b, s) == [1],
+    }
+}
+
+#[inline(always)]
+pub(crate) fn both_even(a: &[u64], b: &[u64]) -> bool {
+    (a.first().unwrap_or(&0) | b.first().unwrap_or(&0)).is_multiple_of(2)
 }
 
 /// The gcd of trimmed operands, if it can be had without scratch.
@@ -143,13 +162,22 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
         Register::odd_part(cpu, &mut second, b, zeros[1]),
     );
 
-    let (stein_limbs, half_gcd_limbs) = match algorithm {
+    let (mut stein_limbs, half_gcd_limbs) = match algorithm {
         Algorithm::Auto => (s.thresholds().stein, s.thresholds().half_gcd),
         Algorithm::Stein => (usize::MAX, usize::MAX),
         Algorithm::Lehmer => (0, usize::MAX),
         Algorithm::HalfGcd => (0, 0),
     };
-    if x.len.min(y.len) > stein_limbs {
+    let shorter = x.len.min(y.len);
+    if algorithm == Algorithm::Auto
+        && shorter >= GLANCE_LIMBS
+        && x.len.abs_diff(y.len) <= 1
+        && meets_huge_quotient(x.value(), y.value())
+    {
+        // Euclid's steps go past that quotient.
+        stein_limbs = stein_limbs.min(shorter - 2);
+    }
+    if shorter > stein_limbs {
         x.extend(len);
         y.extend(len);
         let mut pair = Pair::new([&mut x.buffer[..len], &mut y.buffer[..len]]);

@@ -1,6 +1,6 @@
 //! The Euclidean driver: half-gcd steps, then Lehmer steps, and a division where neither can move.
 
-pub(crate) use super::lehmer::{WordGcd, finish, starts_well};
+pub(crate) use super::lehmer::{WordGcd, finish};
 
 use super::ledger::Ledger;
 use super::matrix::Matrix;
@@ -15,6 +15,9 @@ use crate::progress;
 /// unless it was asked for by name, the half-gcd waits for up to this many plain steps.
 const PROBES: u8 = 3;
 
+/// This close to a floor, a Lehmer step seldom finds a quotient that it may take.
+pub(super) const NEAR_BITS: u64 = 3;
+
 /// Where the driver stops.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
@@ -22,7 +25,7 @@ pub(crate) enum Goal {
     Limbs(usize),
     /// When no step can leave both numbers at or above 2 to this power.
     Floor(u64),
-    /// The same; or sooner, if the pair is short and the next step would be a division.
+    /// The same; or sooner, if the pair is short, and is near the floor or needs a division.
     TowardsFloor(u64),
 }
 
@@ -67,8 +70,11 @@ pub(super) fn reduce_with(
         let goes_on = before - pair.bits() > 32;
         probes = if goes_on { 0 } else { probes.saturating_sub(1) };
     }
+    if let Goal::TowardsFloor(_) = goal {
+        lehmer::steps(pair, least, least + NEAR_BITS, ledger, observer, cpu);
+        return;
+    }
     while !lehmer::steps(pair, least, 64 * limbs as u64, ledger, observer, cpu)
-        && !matches!(goal, Goal::TowardsFloor(_))
         && pair.divide(floor, ledger, observer, s)
     {}
 }

@@ -10,8 +10,9 @@ use core::hint::select_unpredictable as select;
 use super::euclid::{self, Goal};
 use super::ledger::{Ledger, WordMatrix};
 use super::observer::Observer;
+use super::outlook::{UNEVEN_BITS, meets_huge_quotient};
 use super::pair::Pair;
-use super::stein::{self, Follower, Reached, Register, UNEVEN_BITS};
+use super::stein::{self, Follower, Reached, Register};
 use crate::arch::Cpu;
 use crate::limbs::div::{remainder, residue};
 use crate::limbs::mul::matrix::Entries;
@@ -156,8 +157,11 @@ pub(crate) fn of_limbs(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> i8 {
         }
 }
 
-/// [`of_limbs`] by batches for as long as they are regular; `a` ends in `twos` zeros.
+/// [`of_limbs`] by batches, if they promise well and while they are regular; `a` ends in `twos` zeros.
 fn by_stein(a: &[u64], twos: u64, b: &[u64], s: &mut Scratch<'_>) -> i8 {
+    if a[0] == b[0] || meets_huge_quotient(a, b) {
+        return by_euclid(a, b, s);
+    }
     let (cpu, capacity) = (s.cpu(), stein::capacity(a.len().max(b.len()).max(2)));
     let (mut first, mut second) = (s.take(capacity), s.take(capacity));
     let mut x = Register::odd_part(cpu, &mut first, a, twos);

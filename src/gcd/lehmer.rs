@@ -129,21 +129,10 @@ fn word_steps<O: Observer, const ROWS: usize>(
 
 /// Whether `x / y` is so close to the golden ratio that about a dozen quotients in a row are 1.
 #[inline(always)]
-fn is_near_golden([x, y]: [u64; 2]) -> bool {
+pub(super) fn is_near_golden([x, y]: [u64; 2]) -> bool {
     /// 2^64 over the golden ratio.
     const RECIPROCAL: u64 = 0x9e37_79b9_7f4a_7c15;
     halves(wide_mul(x, RECIPROCAL))[1].abs_diff(y) < y >> 16
-}
-
-/// Whether the quotients of two trimmed numbers start with a long run of ones, or with a one and a
-/// huge one. Euclid's algorithm is at its fastest on those.
-#[inline(always)]
-pub(crate) fn starts_well(a: &[u64], b: &[u64]) -> bool {
-    let len = a.len().max(b.len());
-    let limb = |side: &[u64], down: usize| side.get(len.wrapping_sub(down)).copied().unwrap_or(0);
-    let shift = (limb(a, 1) | limb(b, 1)).leading_zeros();
-    let [x, y] = [a, b].map(|side| funnel_left(limb(side, 2), limb(side, 1), shift));
-    is_near_golden([x.max(y), x.min(y)]) || x.abs_diff(y) >> 40 == 0
 }
 
 /// The end of Euclid's algorithm on two words.

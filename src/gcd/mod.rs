@@ -14,6 +14,7 @@ mod ledger;
 mod lehmer;
 mod matrix;
 mod observer;
+mod outlook;
 mod pair;
 pub(crate) mod quotients;
 mod stein;

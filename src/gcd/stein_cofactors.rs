@@ -8,9 +8,10 @@ use core::hint::select_unpredictable as select;
 
 use super::bezout::{Cofactors, Wanted};
 use super::ledger::WordMatrix;
-use super::stein::{self, BatchMatrix, Follower, Reached, Register, UNEVEN_BITS};
+use super::outlook::{self, UNEVEN_BITS};
+use super::stein::{self, BatchMatrix, Follower, Reached, Register};
 use super::tape::{End, Tape};
-use super::{euclid, unscale};
+use super::unscale;
 use crate::arch::{Cpu, DIGIT_BITS};
 use crate::limbs::add::sub;
 use crate::limbs::div::div_exact;
@@ -68,9 +69,9 @@ impl Follower for Recorder<'_> {
 #[inline(always)]
 pub(super) fn suits(a: &[u64], b: &[u64], s: &Scratch<'_>) -> bool {
     a.len().max(b.len()) <= s.thresholds().stein_cofactors
-        && stein::starts_regularly(a, b)
+        && outlook::favours_stein(a, b)
         && trailing_zeros(a).abs_diff(trailing_zeros(b)) < UNEVEN_BITS
-        && !euclid::starts_well(a, b)
+        && !outlook::starts_with_ones(a, b)
 }
 
 /// For trimmed operands of two limbs or more. Where the batches stop short, Euclid's algorithm goes on

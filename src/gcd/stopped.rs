@@ -1,13 +1,10 @@
 //! Euclid's algorithm, stopped at the first remainder within a bound.
 
-use super::euclid::{self, Goal};
+use super::euclid::{self, Goal, NEAR_BITS};
 use super::lead::Lead;
 use super::pair::Pair;
 use super::tape::{End, Tape};
 use crate::limbs::{self, Buffer, Scratch, compare, trim};
-
-/// This close to the bound, a Lehmer step seldom finds a quotient that it may take.
-const NEAR_BITS: u64 = 2;
 
 pub(crate) struct Stopped<'s> {
     /// Where that remainder stands. The one before it is on the other side.

@@ -4,7 +4,6 @@
 //! Adding one multiple of `(a, b)` to it makes both entries divisible by that power, as in
 //! Montgomery's reduction. Neither entry exceeds its operand, before or after.
 
-use core::array::from_fn;
 use core::hint::select_unpredictable as select;
 
 use crate::arch::Cpu;
@@ -73,16 +72,29 @@ pub(super) fn short<const N: usize>(
 ) -> [[u64; N]; 2] {
     let second = reduced[1][0] % 2 == 1;
     let inverse = inverse_mod_word(select(second, reduced[1][0], reduced[0][0])).wrapping_neg();
-    let mut remove = |mask: u64, count: u32| {
-        let t = select(second, column[1][0], column[0][0]).wrapping_mul(inverse) & mask;
-        for (entry, operand) in column.iter_mut().zip(reduced) {
-            let top = Cpu::PORTABLE.add_mul(entry, operand, t);
-            let limb = |at: usize| entry.get(at).copied().unwrap_or(top);
-            *entry = from_fn(|at| (double(limb(at), limb(at + 1)) >> count) as u64);
-        }
-    };
     let (whole, rest) = split(shift);
-    remove((1 << rest) - 1, rest);
-    (0..whole).for_each(|_| remove(u64::MAX, 64));
+    remove(&mut column, reduced, (second, inverse), rest);
+    for _ in 0..whole {
+        remove(&mut column, reduced, (second, inverse), 64);
+    }
     column
+}
+
+/// Takes out `count ≤ 64` twos, given whether the second operand is the odd one, and its negated inverse.
+#[inline(always)]
+fn remove<const N: usize>(
+    column: &mut [[u64; N]; 2],
+    reduced: &[[u64; N]; 2],
+    (second, inverse): (bool, u64),
+    count: u32,
+) {
+    let mask = ((1u128 << count) - 1) as u64;
+    let t = select(second, column[1][0], column[0][0]).wrapping_mul(inverse) & mask;
+    for (entry, operand) in column.iter_mut().zip(reduced) {
+        let top = Cpu::PORTABLE.add_mul(entry, operand, t);
+        for at in 0..N {
+            entry[at] =
+                (double(entry[at], entry.get(at + 1).copied().unwrap_or(top)) >> count) as u64;
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::api::Fraction;
 use crate::error::Error;
-use crate::gcd::dispatch::{self, Algorithm};
+use crate::gcd::dispatch::are_coprime;
 use crate::gcd::stopped::Stopped;
 use crate::int::Int;
 use crate::limbs::add::sub;
@@ -86,7 +86,7 @@ impl Bound<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn admits(self, size: &[u64], s: &mut Scratch<'_>) -> bool {
         let modulus = match self {
             Self::AtMost(most) => return compare(size, most).is_le(),
@@ -100,12 +100,16 @@ impl Bound<'_> {
         let dropped = own.saturating_sub(31);
         let (top, limit) = (word_at(size, dropped), word_at(modulus, 2 * dropped));
         if (2 * top * top..2 * (top + 1) * (top + 1)).contains(&limit) {
-            let mut s = s.frame();
-            let square = product(size, size, &mut s);
-            return compare(&shifted_left(&square, 1, &mut s), modulus).is_lt();
+            return is_twice_the_square_below(size, modulus, &mut s.frame());
         }
         limit > 2 * top * top
     }
+}
+
+#[cold]
+fn is_twice_the_square_below(size: &[u64], modulus: &[u64], s: &mut Scratch<'_>) -> bool {
+    let square = product(size, size, s);
+    compare(&shifted_left(&square, 1, s), modulus).is_lt()
 }
 
 /// For a modulus that is not zero, and bounds that admit at most one fraction.
@@ -138,9 +142,8 @@ fn reconstruct<R: FromLimbs>(
             Stopped::new([modulus, size], above.bits(), |size, s| above.admits(size, s), s);
         let (side, numerator) = (stopped.side, stopped.value(stopped.side));
         let [denominator, _] = stopped.column(side, s);
-        let found = (below.admits(&denominator, s)
-            && *dispatch::gcd(Algorithm::Auto, numerator, &denominator, s) == [1])
-        .then(|| fraction(negative != (side == 0), numerator, &denominator));
+        let found = (below.admits(&denominator, s) && are_coprime(numerator, &denominator, s))
+            .then(|| fraction(negative != (side == 0), numerator, &denominator));
         stopped.end(s);
         found
     })

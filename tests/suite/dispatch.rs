@@ -76,3 +76,23 @@ fn digits_carry_a_random_pair_nearly_all_the_way() {
         assert!(runs < 6 && doubts < 3, "{runs} runs, {doubts} doubts");
     }
 }
+
+#[test]
+fn a_ratio_beside_a_small_fraction_goes_to_euclid_and_the_fraction_itself_does_not() {
+    let jobs: [fn(&Int, &Int); 3] = [
+        |a, b| _ = limbgcd::gcd(a, b),
+        |a, b| _ = limbgcd::xgcd(a, b),
+        |a, b| _ = limbgcd::kronecker(a, b),
+    ];
+    let setup = Setup::tuned().last().expect("a back end").with("stein_cofactors", 100);
+    let common = Generator::new(1).natural(4200) * Int::from(2) + Int::from(1);
+    for (job, (u, v)) in
+        jobs.into_iter().flat_map(|job| [(3, 1), (7, 5), (12_345, 54_323)].map(|pair| (job, pair)))
+    {
+        let (a, b) = (&common * Int::from(u), &common * Int::from(v));
+        let steps = |a: &Int| steps_taken(|| setup.run(|| job(a, &b)));
+        let [stein, _, _, divisions, ..] = steps(&(&a + Int::from(2)));
+        assert!(stein == 0 && divisions > 0, "{u}/{v}: {stein} runs, {divisions} divisions");
+        assert!(matches!(steps(&a), [1..=2, 0, 0, 0, 0, _]), "{u}/{v}: {:?}", steps(&a));
+    }
+}

@@ -6,7 +6,7 @@
 use core::array::from_fn;
 use core::hint::select_unpredictable as select;
 
-use super::follower::{Follower, arrange};
+use super::follower::{BatchMatrix, Follower, arrange};
 use crate::arch::{Cpu, SteinWords};
 use crate::gcd::tally::{self, Step};
 use crate::limbs::add::{is_negative, negate};
@@ -103,18 +103,46 @@ fn last_batches<F: Follower>(
     fixed::<4, F>(cpu, pair, follower)?;
     fixed::<3, F>(cpu, pair, follower)?;
     fixed::<2, F>(cpu, pair, follower)?;
-    fixed::<1, F>(cpu, pair, follower)
+    fixed::<1, F>(cpu, pair, follower)?;
+    if F::LAST_LIMBS == 0 {
+        let gcd = exact_batches(cpu, [pair[0][0], pair[1][0]], follower);
+        (pair[0][0], pair[1][0]) = (gcd, gcd);
+    }
+    Ok(())
 }
 
-/// Runs batches until both numbers have fewer than `LEN` limbs, or are one and the same limb.
+/// Runs batches on two numbers below 2^63 until they are equal. They are their own high words.
+#[inline(always)]
+fn exact_batches<F: Follower>(cpu: Cpu, [mut x, mut y]: [u64; 2], follower: &mut F) -> u64 {
+    while x != y {
+        let mut words = SteinWords::new([x, y], [x, y], BATCH_BITS);
+        words.high[1] = -y.cast_signed();
+        let (words, ratio) = cpu.stein_steps(words, false);
+        let k = BATCH_BITS - words.room;
+        follower.limb_batch(matrix(&words, ratio, k), k);
+        let [own, other] = words.high;
+        (x, y) = (own.max(other).cast_unsigned(), own.min(other).unsigned_abs());
+    }
+    x
+}
+
+/// The matrix of steps that shifted out `k ≥ 1` bits.
+#[inline(always)]
+fn matrix(words: &SteinWords, ratio: u64, k: u32) -> BatchMatrix {
+    // f·a − g·b is an odd multiple of the unit, and g is at most that: this fixes g.
+    let unit = 1u64 << k;
+    let row = |f: u64| [f, f.wrapping_mul(ratio).wrapping_add(unit) & (2 * unit - 1)];
+    arrange(row(words.factors[0]), row(words.factors[1]), words.is_exchanged())
+}
+
+/// Runs batches until both numbers have fewer than `LEN` limbs, or if that is one, than 64 bits.
 #[inline(always)]
 fn fixed<const LEN: usize, F: Follower>(
     cpu: Cpu,
     [x, y]: &mut [[u64; 5]; 2],
     follower: &mut F,
 ) -> Result<(), Break> {
-    while LEN > F::LAST_LIMBS && if LEN == 1 { x[0] != y[0] } else { x[LEN - 1] | y[LEN - 1] != 0 }
-    {
+    while LEN > F::LAST_LIMBS && (x[LEN - 1] | y[LEN - 1]) >> if LEN == 1 { 63 } else { 0 } != 0 {
         batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN], follower)?;
         for side in [&mut *x, &mut *y] {
             *side = from_fn(|i| if i < LEN { side[i + 1] } else { 0 });
@@ -154,17 +182,14 @@ fn batch<F: Follower>(
         tally::count(Step::Doubt);
         return Err(Break::Stalled);
     }
-    // f·a − g·b is an odd multiple of the unit, and g is at most that: this fixes g.
     let (k, exchanged) = (room - words.room, words.is_exchanged());
-    let unit = 1u64 << k;
-    let row = |f: u64| [f, f.wrapping_mul(ratio).wrapping_add(unit) & (2 * unit - 1)];
-    let m = arrange(row(words.factors[0]), row(words.factors[1]), exchanged);
+    let m = matrix(&words, ratio, k);
     follower.limb_batch(m, k);
     // The positive one goes on top, by reciprocity.
     follower.flip(words.flips ^ select(exchanged, words.low[0] & words.low[1] & 2, 0));
 
     // The entries are near 2^44, unless one number hardly changed.
-    let scales = (m[0] | m[1] | m[2] | m[3]) < unit / 4;
+    let scales = (m[0] | m[1] | m[2] | m[3]) < 1 << k >> 2;
     let scale = if scales { 64 - k } else { 0 };
     let scaled = [m[0] << scale, m[1] << scale, m[2] << scale, m[3] << scale];
     [x[len], y[len]] = mixer.mix::<true>(&mut x[..len], &mut y[..len], scaled);

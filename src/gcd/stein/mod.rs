@@ -16,14 +16,12 @@ use limb_batches::{Break, Stop};
 pub(super) use register::{Register, capacity};
 pub(super) use short::{gcd_with_double, gcd_with_limb, gcd_word};
 
+use super::outlook::UNEVEN_BITS;
 use super::tally::{self, Step};
 use crate::arch::Cpu;
 use crate::limbs::add::sub;
 use crate::limbs::div::{div_rem, hensel};
 use crate::limbs::{self, Scratch, compare, double, trim};
-
-/// From this difference in bits, a division is faster than steps, which remove two bits each.
-pub(super) const UNEVEN_BITS: u64 = 60;
 
 /// The gcd of two numbers that are each odd or zero. Short ones need no scratch.
 #[inline(always)]
@@ -74,14 +72,6 @@ pub(super) fn gcd<'a>(
             Outcome::Paused(_) => {}
         }
     }
-}
-
-/// Whether two trimmed numbers have two limbs or more, like lengths, and low limbs that differ.
-#[inline(always)]
-pub(super) fn starts_regularly(a: &[u64], b: &[u64]) -> bool {
-    a.len().min(b.len()) >= 2
-        && limbs::bits(a).abs_diff(limbs::bits(b)) < UNEVEN_BITS
-        && (a[0] != b[0] || a[0] == 0)
 }
 
 /// How far batches took a pair.

@@ -15,7 +15,9 @@ pub(crate) fn div_rem<'a>(a: &mut [u64], d: &[u64], s: &mut Scratch<'a>) -> Buff
     if quotient.is_empty() {
         return quotient;
     }
-    if let [divisor] = *d {
+    if let ([limb], &[divisor]) = (&mut *a, d) {
+        (quotient[0], *limb) = (*limb / divisor, *limb % divisor);
+    } else if let [divisor] = *d {
         quotient.copy_from_slice(a);
         a.fill(0);
         a[0] = limb::div_rem(&mut quotient, divisor);

@@ -11,6 +11,9 @@ use crate::limbs::{halves, wide_mul};
 /// Below this many limbs, no fold repays its powers.
 const FOLD_LIMBS: usize = 26;
 
+/// The same for a modulus of two limbs.
+const DOUBLE_FOLD_LIMBS: usize = 480;
+
 /// A limb congruent to `−a / Bᵏ` modulo the odd `d`, for some k, and at most `d`.
 #[inline(always)]
 pub(crate) fn by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
@@ -36,7 +39,7 @@ fn long_by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
 #[inline]
 pub(crate) fn by_double(cpu: Cpu, a: &[u64], d: u128) -> u128 {
     let modulus = Double { d, inverse: inverse_mod_word(d as u64) };
-    if a.len() >= 256 && cpu.has_floats() {
+    if a.len() >= DOUBLE_FOLD_LIMBS && cpu.has_floats() {
         in_lanes::<11, 5>(cpu, a, modulus)
     } else {
         modulus.divide(a)

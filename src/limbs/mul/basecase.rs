@@ -8,7 +8,8 @@ use crate::limbs::add::add;
 #[inline]
 pub(super) fn suits_vectors(short: usize, long: usize, cpu: Cpu) -> bool {
     // The limbs of `short` that only pay for the conversions, and the products that pay for a call.
-    let (toll, least) = if cpu.has_ifma() { (1, 48) } else { (5, 100) };
+    // Some CPUs lower their clock for floats, which a stray short product would not repay.
+    let (toll, least) = if cpu.has_ifma() { (1, 48) } else { (10, 2000) };
     cpu.has_floats() && short <= VECTOR_PRODUCT_LIMBS && short.saturating_sub(toll) * long >= least
 }
 
