@@ -12,13 +12,13 @@ use limbgcd::internals::Setup;
 use limbgcd::testing::Generator;
 
 /// Decodes a size, a pair and thresholds. Runs `check` on every back end, with those thresholds or,
-/// one time in eight, the tuned ones.
+/// one time in eight, the tuned ones; and one time in four with Stein's algorithm at every length.
 pub fn on_every_backend(data: &[u8], check: impl Fn(&Int, &Int)) {
     let mut generator = Generator::from_bytes(data);
-    let (tuned, seed) = (generator.below(8) == 7, generator.below(1 << 44));
+    let (tuned, seed) = (generator.below(8) == 7, generator.below(1 << 46));
     let (a, b) = pair(&mut generator, if tuned { 30_000 } else { 3000 });
-    for setup in Setup::tuned() {
-        if tuned { setup } else { setup.tiny(seed) }.run(|| check(&a, &b));
+    for setup in Setup::tuned().map(|setup| if tuned { setup } else { setup.tiny(seed) }) {
+        if seed >> 44 == 3 { setup.all_stein() } else { setup }.run(|| check(&a, &b));
     }
 }
 

@@ -44,6 +44,12 @@ impl Setup {
         self
     }
 
+    /// This setup with Stein's algorithm at every length, for cofactors too.
+    #[must_use]
+    pub fn all_stein(self) -> Self {
+        self.with("stein", usize::MAX).with("stein_cofactors", usize::MAX)
+    }
+
     /// This setup with even the shortest transforms handed to other threads.
     #[must_use]
     pub fn sharing(mut self) -> Self {

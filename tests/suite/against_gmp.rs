@@ -7,7 +7,7 @@ use rug::Complete;
 
 use crate::built;
 use crate::oracle::{self, gmp};
-use crate::support::{for_pairs, for_pairs_from, int, power};
+use crate::support::{for_pairs, for_stein_pairs, int, power};
 
 fn gcd_family(a: &Int, b: &Int) {
     oracle::gcd(a, b);
@@ -42,15 +42,20 @@ fn gcds_of_thousands_of_limbs() {
 }
 
 #[test]
+fn every_shape_through_steins_batches() {
+    for_stein_pairs(|generator, bits| generator.any_pair(bits), 400, 8000, gcd_family);
+}
+
+#[test]
 fn pairs_that_mislead_a_batch() {
-    for_pairs_from(built::misleading, 1500, 900, gcd_family);
-    for_pairs_from(built::misleading, 100, 12_000, gcd_family);
+    for_stein_pairs(built::misleading, 1500, 900, gcd_family);
+    for_stein_pairs(built::misleading, 100, 12_000, gcd_family);
 }
 
 #[test]
 fn long_numbers_beside_one_or_two_words() {
-    for_pairs_from(built::short_divisor, 1000, 6000, gcd_family);
-    for_pairs_from(built::short_divisor, 300, 40_000, gcd_family);
+    for_stein_pairs(built::short_divisor, 1000, 6000, gcd_family);
+    for_stein_pairs(built::short_divisor, 300, 40_000, gcd_family);
 }
 
 #[test]

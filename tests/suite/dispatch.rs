@@ -84,7 +84,7 @@ fn a_ratio_beside_a_small_fraction_goes_to_euclid_and_the_fraction_itself_does_n
         |a, b| _ = limbgcd::xgcd(a, b),
         |a, b| _ = limbgcd::kronecker(a, b),
     ];
-    let setup = Setup::tuned().last().expect("a back end").with("stein_cofactors", 100);
+    let setup = Setup::tuned().last().expect("a back end").all_stein();
     let common = Generator::new(1).natural(4200) * Int::from(2) + Int::from(1);
     for (job, (u, v)) in
         jobs.into_iter().flat_map(|job| [(3, 1), (7, 5), (12_345, 54_323)].map(|pair| (job, pair)))

@@ -5,7 +5,7 @@ use limbgcd::testing::Generator;
 use limbgcd::{Int, gcd, kronecker, xgcd};
 
 use crate::against_num_bigint::gcd_family;
-use crate::support::{convert, for_pairs_from, int, power};
+use crate::support::{convert, for_stein_pairs, int, power};
 use crate::{built, plain};
 
 fn check(a: &Int, b: &Int) {
@@ -15,8 +15,8 @@ fn check(a: &Int, b: &Int) {
 
 #[test]
 fn built_pairs() {
-    for_pairs_from(built::misleading, 100, 700, check);
-    for_pairs_from(built::short_divisor, 60, 5000, check);
+    for_stein_pairs(built::misleading, 100, 700, check);
+    for_stein_pairs(built::short_divisor, 60, 5000, check);
 }
 
 /// Around 63 bits apart, one leading word vanishes although both numbers have as many limbs.
@@ -40,8 +40,7 @@ fn misleading_pairs_do_mislead_on_limbs_and_on_digits() {
     for (setup, job) in Setup::tuned().flat_map(|setup| jobs.map(|job| (setup, job))) {
         let (mut generator, mut misled) = (Generator::new(2), [0; 2]);
         for round in 0..400 {
-            let setup =
-                setup.with("stein_cofactors", 100).with("stein_digits", [4, 100][round % 2]);
+            let setup = setup.all_stein().with("stein_digits", [4, 100][round % 2]);
             let (a, b) = built::misleading(&mut generator, 800);
             misled[round % 2] += steps_taken(|| setup.run(|| job(&a, &b)))[5].min(1);
         }

@@ -24,11 +24,16 @@ pub fn property(cases: u32, max_bits: u64, check: impl Fn(&mut Generator<'_>, u6
 
 /// Runs `check` on pairs of every shape, on every back end, with tuned and with tiny thresholds.
 pub fn for_pairs(cases: u32, max_bits: u64, check: impl Fn(&Int, &Int)) {
-    for_pairs_from(|generator, bits| generator.any_pair(bits), cases, max_bits, check);
+    property(cases, max_bits, |generator, bits| {
+        let (a, b) = generator.any_pair(bits);
+        let varied = Setup::tuned().map(|setup| setup.tiny(generator.word()));
+        Setup::all().chain(varied).for_each(|setup| setup.run(|| check(&a, &b)));
+    });
 }
 
-/// The same on the pairs that `build` makes.
-pub fn for_pairs_from(
+/// Runs `check` on the pairs that `build` makes, on every back end, with Stein's batches at every
+/// length: on limbs alone, and on digits from a few limbs.
+pub fn for_stein_pairs(
     build: fn(&mut Generator<'_>, u64) -> (Int, Int),
     cases: u32,
     max_bits: u64,
@@ -36,8 +41,11 @@ pub fn for_pairs_from(
 ) {
     property(cases, max_bits, |generator, bits| {
         let (a, b) = build(generator, bits);
-        let varied = Setup::tuned().map(|setup| setup.tiny(generator.word()));
-        Setup::all().chain(varied).for_each(|setup| setup.run(|| check(&a, &b)));
+        for digits in [4 + generator.below(8) as usize, 1000] {
+            for setup in Setup::tuned().map(Setup::all_stein) {
+                setup.with("stein_digits", digits).run(|| check(&a, &b));
+            }
+        }
     });
 }
 
