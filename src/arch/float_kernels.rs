@@ -1,5 +1,5 @@
 //! The contracts of the kernels on *float digits*: signed digits of weight 2^52, each held as the
-//! bits of a double, and at most 4/3·2^52 in size. The `portable` back end lacks them; calling one
+//! bits of a double, and at most 1.4·2^52 in size. The `portable` back end lacks them; calling one
 //! there is a bug, and panics.
 #![cfg_attr(not(x86_kernels), allow(unused_variables))]
 
@@ -7,7 +7,7 @@ use super::{Backend, Cpu};
 
 /// Entries have at most this many bits. A row then sums to under 2^50, so that a new digit is at
 /// most a quarter of the largest old one, plus 2^52 from the two rests.
-pub(crate) const FLOAT_ENTRY_BITS: u32 = 48;
+pub(crate) const FLOAT_ENTRY_BITS: u32 = 49;
 
 /// The value of a float digit, or the whole part of any double below 2^63 in size.
 #[inline(always)]
@@ -38,8 +38,7 @@ impl Cpu {
     }
 
     /// `(x, y) ← (m₀x + m₁y, m₂x + m₃y)` on `len` digits, of which the top one is zero. If `DIVIDE`,
-    /// it is `(m₀x − m₁y, m₃y − m₂x) / 2^52`, where the division is exact, and the lowest digit of
-    /// `y` is odd or zero; the top digit is then free.
+    /// it is `(m₀x − m₁y, m₃y − m₂x) / 2^52`, and it is the lowest digit that is zero.
     ///
     /// The digits above `len` are zero up to a multiple of four, and stay so.
     #[inline(always)]

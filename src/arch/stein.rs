@@ -65,10 +65,10 @@ impl SteinWords {
         self.high[0] < 0
     }
 
-    /// Whether both high words have the true sign, if their error is below `2^bits`. Then no
+    /// Whether both high words have the true sign, if their error is at most `error`. Then no
     /// comparison so far was misjudged, since that leaves two numbers of one sign for good.
     #[inline(always)]
-    pub(crate) fn is_certain(&self, bits: u32) -> bool {
-        self.high[0].unsigned_abs().min(self.high[1].unsigned_abs()) >> bits != 0
+    pub(crate) fn is_certain(&self, error: u64) -> bool {
+        self.high[0].unsigned_abs().min(self.high[1].unsigned_abs()) > error
     }
 }

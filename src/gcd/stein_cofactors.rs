@@ -12,7 +12,7 @@ use super::outlook::{self, UNEVEN_BITS};
 use super::stein::{self, BatchMatrix, Follower, Reached, Register};
 use super::tape::{End, Tape};
 use super::unscale;
-use crate::arch::{Cpu, DIGIT_BITS};
+use crate::arch::Cpu;
 use crate::limbs::add::sub;
 use crate::limbs::div::div_exact;
 use crate::limbs::shift::shifted_left;
@@ -45,9 +45,9 @@ impl Follower for Recorder<'_> {
     }
 
     #[inline(always)]
-    fn digit_batch(&mut self, m: BatchMatrix) {
+    fn narrow_batch(&mut self, m: BatchMatrix, k: u32) {
         self.tape.push_narrow_matrix(self.undoing(m));
-        self.shift += u64::from(DIGIT_BITS);
+        self.shift += u64::from(k);
     }
 
     #[inline(always)]

@@ -38,7 +38,7 @@ fn vector_products_of_every_small_shape_and_the_largest() {
 }
 
 /// The largest float digit.
-const MOST: i64 = (1 << 54) / 3;
+const MOST: i64 = (7 << 52) / 5;
 
 fn float_value(digits: &[u64]) -> BigInt {
     digits.iter().rfold(BigInt::ZERO, |sum, &digit| {
@@ -73,7 +73,6 @@ fn float_digits_stay_exact_and_in_range() {
             [&a * m[0] + &b * m[1], &a * m[2] + &b * m[3]]
         );
 
-        // Any rows divide numbers whose lowest digits are zero.
         let (mut u, mut v) = (x, y);
         (u[0], v[0]) = (0, 0);
         let (a, b) = (float_value(&u) >> 52, float_value(&v) >> 52);

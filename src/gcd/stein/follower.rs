@@ -18,9 +18,9 @@ pub(crate) trait Follower {
     /// A batch on limbs, that shifted out `k` bits.
     #[inline(always)]
     fn limb_batch(&mut self, _m: BatchMatrix, _k: u32) {}
-    /// A batch that shifted out one digit. Its entries suit `Cpu::mix_floats`.
+    /// The same on digits. If the follower is exact, the entries suit `Cpu::mix_floats`.
     #[inline(always)]
-    fn digit_batch(&mut self, _m: BatchMatrix) {}
+    fn narrow_batch(&mut self, _m: BatchMatrix, _k: u32) {}
     /// The two numbers changed places, if `exchanged`.
     #[inline(always)]
     fn exchange(&mut self, _exchanged: bool) {}
@@ -35,12 +35,4 @@ pub(crate) trait Follower {
 impl Follower for () {
     const EXACT: bool = false;
     const LAST_LIMBS: usize = 2;
-}
-
-/// Orders the rows `[f, g]` of a batch's `x` and `y`, of which the first is the negative one if
-/// `exchanged`, so that both results are positive if the steps judged rightly.
-#[inline(always)]
-pub(super) fn arrange([f0, g0]: [u64; 2], [f1, g1]: [u64; 2], exchanged: bool) -> BatchMatrix {
-    let pick = |first, second| core::hint::select_unpredictable(exchanged, second, first);
-    [pick(f0, f1), pick(g0, g1), pick(f1, f0), pick(g1, g0)]
 }

@@ -4,26 +4,23 @@
 //! takes the place of a shift.
 
 use core::array::from_fn;
-use core::hint::select_unpredictable as select;
 
-use super::follower::{BatchMatrix, Follower, arrange};
+use super::batch::{Batch, most_bits, spread};
+use super::follower::Follower;
 use crate::arch::{Cpu, SteinWords};
 use crate::gcd::tally::{self, Step};
 use crate::limbs::add::{is_negative, negate};
 use crate::limbs::double;
 use crate::limbs::shift::funnel_left;
 
-/// The most bits that a batch shifts out. Its rows then sum to at most 2^62, as `Cpu::mix` needs.
-const BATCH_BITS: u32 = 62;
-
-/// The high words start within 1 of the truth, and a batch has at most 62 steps.
-const ERROR_BITS: u32 = 6;
+/// The high words start within 1 of the truth, and each of at most 62 steps adds less than 1.
+const ERROR: u64 = 63;
 
 /// Why a run of batches ended.
 pub(super) enum Stop {
     /// The numbers came down to the follower's last limbs.
     Short([u128; 2]),
-    /// The numbers are between these limbs, and long enough for digits.
+    /// The numbers are between these limbs, and long enough for digits. There is a free limb below.
     Long { start: usize, end: usize },
     /// The numbers, times one power of two, are between these limbs.
     Irregular { start: usize, end: usize, cause: Break },
@@ -115,24 +112,14 @@ fn last_batches<F: Follower>(
 #[inline(always)]
 fn exact_batches<F: Follower>(cpu: Cpu, [mut x, mut y]: [u64; 2], follower: &mut F) -> u64 {
     while x != y {
-        let mut words = SteinWords::new([x, y], [x, y], BATCH_BITS);
+        let mut words = SteinWords::new([x, y], [x, y], most_bits::<F>());
         words.high[1] = -y.cast_signed();
-        let (words, ratio) = cpu.stein_steps(words, false);
-        let k = BATCH_BITS - words.room;
-        follower.limb_batch(matrix(&words, ratio, k), k);
-        let [own, other] = words.high;
+        let batch = Batch::new::<F>(cpu, words);
+        follower.limb_batch(batch.m, batch.k);
+        let [own, other] = batch.words.high;
         (x, y) = (own.max(other).cast_unsigned(), own.min(other).unsigned_abs());
     }
     x
-}
-
-/// The matrix of steps that shifted out `k ≥ 1` bits.
-#[inline(always)]
-fn matrix(words: &SteinWords, ratio: u64, k: u32) -> BatchMatrix {
-    // f·a − g·b is an odd multiple of the unit, and g is at most that: this fixes g.
-    let unit = 1u64 << k;
-    let row = |f: u64| [f, f.wrapping_mul(ratio).wrapping_add(unit) & (2 * unit - 1)];
-    arrange(row(words.factors[0]), row(words.factors[1]), words.is_exchanged())
 }
 
 /// Runs batches until both numbers have fewer than `LEN` limbs, or if that is one, than 64 bits.
@@ -165,9 +152,7 @@ fn batch<F: Follower>(
     let shift = (x[len - 1] | y[len - 1]).leading_zeros();
     let leading =
         |side: &[u64]| funnel_left(if len > 1 { side[len - 2] } else { 0 }, side[len - 1], shift);
-    // The symbol needs three true bits in the low words to the end.
-    let room = if F::SYMBOL { BATCH_BITS - 1 } else { BATCH_BITS };
-    let high = [leading(x), leading(y)];
+    let (high, room) = ([leading(x), leading(y)], most_bits::<F>());
     (x[len], y[len]) = (0, 0);
     if x[0].wrapping_sub(y[0]) << (63 - room) == 0 {
         return Err(Break::Stalled);
@@ -177,19 +162,17 @@ fn batch<F: Follower>(
     }
 
     let words = SteinWords::new([x[0], y[0]], [high[0] >> 1, high[1] >> 1], room);
-    let (words, ratio) = cpu.stein_steps(words, F::SYMBOL);
-    if F::EXACT && !words.is_certain(ERROR_BITS) {
+    let batch = Batch::new::<F>(cpu, words);
+    if F::EXACT && !batch.words.is_certain(ERROR) {
         tally::count(Step::Doubt);
         return Err(Break::Stalled);
     }
-    let (k, exchanged) = (room - words.room, words.is_exchanged());
-    let m = matrix(&words, ratio, k);
+    let Batch { m, k, .. } = batch;
     follower.limb_batch(m, k);
-    // The positive one goes on top, by reciprocity.
-    follower.flip(words.flips ^ select(exchanged, words.low[0] & words.low[1] & 2, 0));
+    follower.flip(batch.flips());
 
     // The entries are near 2^44, unless one number hardly changed.
-    let scales = (m[0] | m[1] | m[2] | m[3]) < 1 << k >> 2;
+    let scales = spread(m) < 1 << k >> 2;
     let scale = if scales { 64 - k } else { 0 };
     let scaled = [m[0] << scale, m[1] << scale, m[2] << scale, m[3] << scale];
     [x[len], y[len]] = mixer.mix::<true>(&mut x[..len], &mut y[..len], scaled);

@@ -2,8 +2,9 @@
 //!
 //! A batch runs about 30 steps on the top and bottom words alone, and applies them as one matrix.
 
+mod batch;
 mod digit_batches;
-mod digits;
+mod float_batches;
 mod follower;
 mod limb_batches;
 mod register;
@@ -128,13 +129,20 @@ fn run(
     };
     match limb_batches::run(cpu, [x.buffer, y.buffer], len, long, follower) {
         Stop::Short(pair) => Outcome::Short(pair),
-        Stop::Long { start, mut end } => {
+        Stop::Long { mut start, mut end } => {
             if let Some(s) = scratch {
+                tally::count(Step::DigitRun);
+                start -= 1;
                 let sides = [&mut x.buffer[start..end], &mut y.buffer[start..end]];
-                end = start + digit_batches::run(sides, follower, s);
+                end = start
+                    + if cpu.has_ifma() {
+                        digit_batches::run(sides, follower, s)
+                    } else {
+                        float_batches::run(sides, follower, s)
+                    };
             }
-            y.keep_odd_part(start, end);
-            follower.twos(x.keep_odd_part(start, end), y.buffer[0]);
+            let common = y.keep_odd_part(start, end);
+            follower.twos(x.keep_odd_part(start, end).saturating_sub(common), y.buffer[0]);
             Outcome::Paused(None)
         }
         Stop::Irregular { start, end, cause } => {

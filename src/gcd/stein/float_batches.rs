@@ -1,0 +1,146 @@
+//! Batches of Stein steps on float digits.
+//!
+//! A pass drops one digit, while a batch shifts out about 60 bits. The rest stays on as low zeros
+//! that both numbers share. Only batches that are certain are taken, so both stay positive.
+
+use core::hint::select_unpredictable as select;
+
+use super::batch::{Batch, most_bits, spread};
+use super::follower::Follower;
+use crate::arch::{Cpu, DIGIT_BITS, FLOAT_ENTRY_BITS, SteinWords, truncate};
+use crate::gcd::tally::{self, Step};
+use crate::limbs::{Scratch, floats};
+
+const RADIX: f64 = (1u64 << DIGIT_BITS) as f64;
+
+/// Below this, the latency of the kernel outweighs its throughput. The threshold for starting on
+/// digits can be far higher: it also pays for the lower clock at which some CPUs run vectors.
+const LEAST_DIGITS: usize = 24;
+
+/// One batch in a hundred has entries that are too long. It is done again with this many bits.
+const CAUTIOUS_BITS: u32 = 44;
+
+/// Zero digits to start with, for short batches to use up.
+const MARGIN: usize = 4;
+
+/// Two odd numbers times 2^offset, in the digits from `start` to `end`. All other digits are zero.
+struct Window<'a> {
+    sides: [&'a mut [u64]; 2],
+    start: usize,
+    end: usize,
+    /// Less than a digit's bits.
+    offset: u32,
+}
+
+/// Runs batches on two odd numbers in all but the first limb of the slices, until they are short or
+/// a batch is irregular. Returns the limbs that then hold them, times one power of two.
+pub(super) fn run<F: Follower>(
+    [x_limbs, y_limbs]: [&mut [u64]; 2],
+    follower: &mut F,
+    s: &mut Scratch<'_>,
+) -> usize {
+    let least = s.thresholds().stein_digits.min(LEAST_DIGITS);
+    let (end, cpu, mut s) = (MARGIN + floats::digits_for(x_limbs.len() - 1), s.cpu(), s.frame());
+    let mut buffer = s.take(2 * end.next_multiple_of(8));
+    let (x, y) = buffer.split_at_mut(end.next_multiple_of(8));
+    cpu.with_floats(
+        #[inline(always)]
+        |cpu| {
+            for (digits, limbs) in [(&mut *x, &*x_limbs), (&mut *y, &*y_limbs)] {
+                digits[..MARGIN].fill(0);
+                floats::cut(&mut digits[MARGIN..], &limbs[1..]);
+            }
+            let y = &mut y[..x.len()];
+            let mut window = Window { sides: [x, y], start: MARGIN, end, offset: 0 };
+            window.batches(cpu, least, follower);
+            let Window { sides: [x, y], start, end, .. } = window;
+            let len = floats::limbs_for(end - start).min(x_limbs.len());
+            floats::join(&mut x_limbs[..len], &x[start..]);
+            floats::join(&mut y_limbs[..len], &y[start..]);
+            len
+        },
+    )
+}
+
+impl Window<'_> {
+    #[inline(always)]
+    fn batches<F: Follower>(&mut self, cpu: Cpu, least: usize, follower: &mut F) {
+        let mut room = most_bits::<F>();
+        while self.start > 0
+            && let Some(high) = self.leading(least)
+        {
+            let batch = Batch::new::<F>(cpu, SteinWords::new(self.low(), high, room));
+            // The leading words are within 2^12 of the truth, and each step adds less than 1.
+            let (entries, error) = (spread(batch.m), (spread(batch.m) << 14 >> batch.k) + 64);
+            if batch.k > 0 && entries >> FLOAT_ENTRY_BITS == 0 && batch.words.is_certain(error) {
+                follower.narrow_batch(batch.m, batch.k);
+                follower.flip(batch.flips());
+                self.apply(cpu, &batch);
+                room = most_bits::<F>();
+            } else if room > CAUTIOUS_BITS {
+                room = CAUTIOUS_BITS;
+            } else {
+                return tally::count(Step::Doubt);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, cpu: Cpu, batch: &Batch) {
+        // The pass starts on a whole vector, and on a zero.
+        let ([x, y], first) = (&mut self.sides, (self.start - 1) / 4 * 4);
+        cpu.mix_floats::<true>(&mut x[first..], &mut y[first..], self.end - first, batch.m);
+        (self.start, self.offset) = (self.start - 1, self.offset + batch.k);
+        while self.offset >= DIGIT_BITS {
+            // A multiple of the radix need not be zero.
+            for side in [&mut **x, &mut **y] {
+                let [low, next] = [side[self.start], side[self.start + 1]].map(f64::from_bits);
+                (side[self.start], side[self.start + 1]) = (0, (next + low / RADIX).to_bits());
+            }
+            (self.start, self.offset) = (self.start + 1, self.offset - DIGIT_BITS);
+        }
+    }
+
+    /// The lowest 64 bits of both odd numbers.
+    #[inline(always)]
+    fn low(&self) -> [u64; 2] {
+        let word = |side: &[u64]| {
+            let digit = |at: usize| truncate(f64::from_bits(side[self.start + at]));
+            let above = digit(1).wrapping_add(digit(2) << DIGIT_BITS) << (DIGIT_BITS - self.offset);
+            above.wrapping_add(digit(0) >> self.offset).cast_unsigned()
+        };
+        [word(self.sides[0]), word(self.sides[1])]
+    }
+
+    /// Lowers the end as far as it can. Returns 63 bits of both numbers from one position; or none if
+    /// one of those vanishes, or there are fewer than `least ≥ 4` digits.
+    #[inline(always)]
+    fn leading(&mut self, least: usize) -> Option<[u64; 2]> {
+        const EXPONENT: u64 = 0x7ff << 52;
+        // Sizes of doubles are ordered as their bits are.
+        let larger = |[x, y]: [f64; 2]| (x.to_bits() & EXPONENT).max(y.to_bits() & EXPONENT);
+        let power = |exponent: u64| (1023 + exponent) << 52;
+        while self.end >= self.start + least {
+            let ([x, y], end) = (&mut self.sides, self.end);
+            let tops = [&mut x[end - 3..end], &mut y[end - 3..end]];
+            let digit = |side: usize, at: usize| f64::from_bits(tops[side][at]);
+            let two = [digit(0, 2) * RADIX + digit(0, 1), digit(1, 2) * RADIX + digit(1, 1)];
+            let three = [two[0] * RADIX + digit(0, 0), two[1] * RADIX + digit(1, 0)];
+            // The top two digits become one if that holds them. That is as likely as not, so it
+            // takes no branch.
+            let goes = larger(two) < power(52);
+            for (top, two) in tops.into_iter().zip(two) {
+                (top[1], top[2]) = (select(goes, two.to_bits(), top[1]), select(goes, 0, top[2]));
+            }
+            self.end -= usize::from(goes);
+            // Two roundings cost 2^11 units of a word below 2^63, and the lower digits under 2^10.
+            if larger(three) >= power(53) {
+                let scale = f64::from_bits(power(62) + power(0) - larger(three));
+                let [x, y] = [truncate(three[0] * scale), truncate(three[1] * scale)];
+                return (x.min(y) > 0).then_some([x.cast_unsigned(), y.cast_unsigned()]);
+            }
+            debug_assert!(goes);
+        }
+        None
+    }
+}
