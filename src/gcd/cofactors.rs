@@ -86,7 +86,8 @@ fn of_like_lengths<'s>(
     let (len, needless) = (gcd.len(), wanted != Wanted::Least && gcd != [1]);
     let mut gcd = if end.side == 0 { first } else { second };
     gcd.truncate(len);
-    let [y, x] = if needless { [s.take(0), s.take(0)] } else { tape.times(end.column, s) };
+    let wants_y = wanted != Wanted::CoprimeX;
+    let [y, x] = if needless { [s.take(0), s.take(0)] } else { tape.times(end.column, wants_y, s) };
     tape.end(s);
     Cofactors { gcd, x, y, x_negative: end.side == 1 }
 }

@@ -1,7 +1,7 @@
 //! The plain gcd and the lcm: strip the twos, then pick an algorithm by size as the operands shrink.
 
 use super::euclid::{self, Goal};
-use super::outlook::meets_huge_quotient;
+use super::outlook::limbs_past_huge_quotient;
 use super::pair::Pair;
 use super::stein::{self, Register};
 use crate::limbs::config::Config;
@@ -68,10 +68,10 @@ fn longer_gcd_then<R>(
     b: &[u64],
     finish: impl FnOnce(&[u64]) -> R,
 ) -> R {
-    let mut out = ShortGcd::default();
-    match short_gcd(algorithm, a, b, &mut out) {
-        Some(gcd) => finish(gcd),
-        None => with_scratch(a.len(), b.len(), |s| finish(&long_gcd(algorithm, a, b, s))),
+    match (a, b) {
+        (gcd, []) | ([], gcd) => finish(gcd),
+        _ if is_short(algorithm, a, b) => finish(gcd_in_arrays(a, b, &mut ShortGcd::default())),
+        _ => with_scratch(a.len(), b.len(), |s| finish(&long_gcd(algorithm, a, b, s))),
     }
 }
 
@@ -82,9 +82,10 @@ pub(crate) fn gcd<'s>(
     b: &[u64],
     s: &mut Scratch<'s>,
 ) -> Buffer<'s> {
-    match short_gcd(algorithm, a, b, &mut ShortGcd::default()) {
-        Some(gcd) => s.copy(gcd),
-        None => long_gcd(algorithm, a, b, s),
+    if is_short(algorithm, a, b) {
+        gcd_then(algorithm, a, b, |gcd| s.copy(gcd))
+    } else {
+        long_gcd(algorithm, a, b, s)
     }
 }
 
@@ -103,35 +104,17 @@ pub(crate) fn both_even(a: &[u64], b: &[u64]) -> bool {
     (a.first().unwrap_or(&0) | b.first().unwrap_or(&0)).is_multiple_of(2)
 }
 
-/// The gcd of trimmed operands, if it can be had without scratch.
-#[inline]
-fn short_gcd<'a>(
-    algorithm: Algorithm,
-    a: &'a [u64],
-    b: &'a [u64],
-    out: &'a mut ShortGcd,
-) -> Option<&'a [u64]> {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let len = match *short {
-        [] => return Some(long),
-        _ if !matches!(algorithm, Algorithm::Auto | Algorithm::Stein) => return None,
-        [limb] => {
-            out[0] = stein::gcd_with_limb(Config::cpu(), long, limb);
-            1
-        }
-        [low, high] => {
-            [out[0], out[1]] =
-                halves(stein::gcd_with_double(Config::cpu(), long, double(low, high)));
-            1 + usize::from(out[1] != 0)
-        }
-        _ if long.len() > SHORT_LIMBS => return None,
-        _ => gcd_in_arrays(a, b, out),
-    };
-    Some(&out[..len])
+/// Whether the gcd of trimmed operands can be had without scratch.
+#[inline(always)]
+fn is_short(algorithm: Algorithm, a: &[u64], b: &[u64]) -> bool {
+    let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
+    short == 0
+        || matches!(algorithm, Algorithm::Auto | Algorithm::Stein)
+            && (short <= 2 || long <= SHORT_LIMBS)
 }
 
-/// Writes the gcd of operands of up to `SHORT_LIMBS` limbs over the zeros of `out`; returns its length.
-fn gcd_in_arrays(a: &[u64], b: &[u64], out: &mut ShortGcd) -> usize {
+/// The gcd of operands of three to `SHORT_LIMBS` limbs, written over the zeros of `out`.
+fn gcd_in_arrays<'a>(a: &[u64], b: &[u64], out: &'a mut ShortGcd) -> &'a [u64] {
     let cpu = Config::cpu();
     let zeros = [trailing_zeros(a), trailing_zeros(b)];
     let [mut first, mut second] = [[0; stein::capacity(SHORT_LIMBS)]; 2];
@@ -148,7 +131,7 @@ fn gcd_in_arrays(a: &[u64], b: &[u64], out: &mut ShortGcd) -> usize {
     }
     let len = skip + odd.len();
     out[len] = funnel_left(below, 0, count);
-    len + usize::from(out[len] != 0)
+    &out[..len + usize::from(out[len] != 0)]
 }
 
 /// The gcd of trimmed operands that are not zero.
@@ -172,10 +155,9 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
     if algorithm == Algorithm::Auto
         && shorter >= GLANCE_LIMBS
         && x.len.abs_diff(y.len) <= 1
-        && meets_huge_quotient(x.value(), y.value())
+        && let Some(limbs) = limbs_past_huge_quotient(x.value(), y.value(), s)
     {
-        // Euclid's steps go past that quotient.
-        stein_limbs = stein_limbs.min(shorter - 2);
+        stein_limbs = stein_limbs.min(limbs);
     }
     if shorter > stein_limbs {
         x.extend(len);

@@ -10,14 +10,14 @@ use core::hint::select_unpredictable as select;
 use super::euclid::{self, Goal};
 use super::ledger::{Ledger, WordMatrix};
 use super::observer::Observer;
-use super::outlook::{UNEVEN_BITS, meets_huge_quotient};
+use super::outlook::{UNEVEN_BITS, limbs_past_huge_quotient};
 use super::pair::Pair;
 use super::stein::{self, Follower, Reached, Register};
 use crate::arch::Cpu;
 use crate::limbs::div::{remainder, residue};
 use crate::limbs::mul::matrix::Entries;
 use crate::limbs::shift::shifted_right;
-use crate::limbs::{Scratch, bits, trailing_zeros};
+use crate::limbs::{Scratch, bits, double, trailing_zeros};
 
 /// The subtractions on side 0 less those on side 1, modulo 2^64.
 struct Excess(u64);
@@ -147,19 +147,31 @@ pub(crate) fn of_limbs(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> i8 {
     let (long, short, turned) =
         if odd_bits > other_bits { (&*odd, b, 0) } else { (b, &*odd, odd[0] & b[0]) };
     sign_of(twos_bit(b[0], twos) ^ turned)
-        * if let [word] = *short {
-            of_word(cpu, long, word)
-        } else {
-            match &*remainder(long, short, s) {
+        * match *short {
+            [word] => of_word(cpu, long, word),
+            [low, high] => of_double(cpu, long, double(low, high)),
+            _ => match &*remainder(long, short, s) {
                 [] => 0,
                 rest => by_stein(rest, trailing_zeros(rest), short, s),
-            }
+            },
         }
+}
+
+/// `(a | b)` for an odd `b` of two limbs.
+fn of_double(cpu: Cpu, a: &[u64], b: u128) -> i8 {
+    // What remains is −a over a power of B, which is a square.
+    match residue::by_double(cpu, a, b) {
+        0 => 0,
+        rest => {
+            let zeros = rest.trailing_zeros();
+            sign_of(b as u64 ^ twos_bit(b as u64, zeros.into())) * of_doubles(cpu, rest >> zeros, b)
+        }
+    }
 }
 
 /// [`of_limbs`] by batches, if they promise well and while they are regular; `a` ends in `twos` zeros.
 fn by_stein(a: &[u64], twos: u64, b: &[u64], s: &mut Scratch<'_>) -> i8 {
-    if a[0] == b[0] || meets_huge_quotient(a, b) {
+    if a[0] == b[0] || limbs_past_huge_quotient(a, b, s).is_some() {
         return by_euclid(a, b, s);
     }
     let (cpu, capacity) = (s.cpu(), stein::capacity(a.len().max(b.len()).max(2)));
@@ -171,7 +183,7 @@ fn by_stein(a: &[u64], twos: u64, b: &[u64], s: &mut Scratch<'_>) -> i8 {
     let rest = match stein::follow(&mut x, &mut y, &mut flips, s) {
         Reached::Short([x, y]) => of_word(cpu, &[x as u64], y as u64),
         Reached::Equal(_) => 0,
-        Reached::Irregular => by_euclid(x.value(), y.value(), s),
+        Reached::Irregular { .. } => by_euclid(x.value(), y.value(), s),
     };
     sign_of(flips.0 ^ flips.0 >> 1) * rest
 }

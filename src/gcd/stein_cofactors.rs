@@ -8,7 +8,7 @@ use core::hint::select_unpredictable as select;
 
 use super::bezout::{Cofactors, Wanted};
 use super::ledger::WordMatrix;
-use super::outlook::{self, UNEVEN_BITS};
+use super::outlook;
 use super::stein::{self, BatchMatrix, Follower, Reached, Register};
 use super::tape::{End, Tape};
 use super::unscale;
@@ -67,11 +67,8 @@ impl Follower for Recorder<'_> {
 
 /// Whether batches are likely to beat Euclid's algorithm on these trimmed operands, and to get far.
 #[inline(always)]
-pub(super) fn suits(a: &[u64], b: &[u64], s: &Scratch<'_>) -> bool {
-    a.len().max(b.len()) <= s.thresholds().stein_cofactors
-        && outlook::favours_stein(a, b)
-        && trailing_zeros(a).abs_diff(trailing_zeros(b)) < UNEVEN_BITS
-        && !outlook::starts_with_ones(a, b)
+pub(super) fn suits(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> bool {
+    a.len().max(b.len()) <= s.thresholds().stein_cofactors && outlook::favours_stein(a, b, s)
 }
 
 /// For trimmed operands of two limbs or more. Where the batches stop short, Euclid's algorithm goes on
@@ -96,14 +93,14 @@ pub(super) fn of_limbs<'s>(
 
     let reached = stein::follow(&mut x, &mut y, &mut recorder, s);
     let Recorder { mut tape, shift, crossed } = recorder;
-    let only_batches = !matches!(reached, Reached::Irregular);
+    let only_batches = !matches!(reached, Reached::Irregular { .. });
     let (end, odd_gcd) = match reached {
         Reached::Short([gcd, _]) => {
             x.buffer[0] = gcd as u64;
             (End::on(0), &x.buffer[..1])
         }
         Reached::Equal(limbs) => (End::on(0), &x.buffer[limbs]),
-        Reached::Irregular => {
+        Reached::Irregular { .. } => {
             let len = x.len.max(y.len);
             x.extend(len);
             y.extend(len);
@@ -141,12 +138,13 @@ impl Batches<'_, '_> {
     #[inline(never)]
     fn long<'s>(&self, end: &End, s: &mut Scratch<'s>) -> ([Buffer<'s>; 2], bool) {
         let (cpu, [a, b], negative) = (s.cpu(), self.operands, end.side == 1);
-        let [y, x] = self.tape.times(end.column, s);
+        // Beside an even `b`, it is `y` that tells how to take out the power of two.
+        let wants_y = self.wanted != Wanted::CoprimeX;
+        let [y, x] = self.tape.times(end.column, wants_y || b[0] % 2 == 0, s);
         let quotients =
             (self.gcd != [1]).then(|| [div_exact(a, self.gcd, s), div_exact(b, self.gcd, s)]);
         let [a, b] = quotients.as_ref().map_or([a, b], |[a, b]| [a, b]);
-        let column =
-            unscale::long([&y, &x], [a, b], self.shift, self.wanted != Wanted::CoprimeX, s);
+        let column = unscale::long([&y, &x], [a, b], self.shift, wants_y, s);
         if self.wanted == Wanted::Least {
             let mut complement = |cofactor: &[u64], whole: &[u64]| {
                 let mut rest = s.copy(whole);

@@ -60,7 +60,7 @@ impl<'s> Stopped<'s> {
     /// Its cofactors `[y, x]`, trimmed: it is `x·a − y·b` on side 0, and the negative on side 1.
     #[inline(always)]
     pub(crate) fn column<'t>(&self, side: usize, s: &mut Scratch<'t>) -> [Buffer<'t>; 2] {
-        let mut column = self.tape.times(End::on(side).column, s);
+        let mut column = self.tape.times(End::on(side).column, true, s);
         if let Some(lead) = &self.lead {
             lead.lift(&mut column, s);
         }

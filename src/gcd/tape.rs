@@ -21,6 +21,9 @@ const KINDS: u64 = 8;
 /// From this length, a column goes through narrow matrices faster in float digits.
 const FLOAT_LIMBS: usize = 10;
 
+/// From this many word matrices, it pays to multiply them into a row and not the column.
+const ROW_MATRICES: usize = 12;
+
 /// Where the gcd stands at the end of a tape, and the column `[y, x]` of its cofactors there.
 pub(crate) struct End {
     pub(crate) side: usize,
@@ -44,6 +47,8 @@ impl End {
 pub(crate) struct Tape<'a> {
     words: Buffer<'a>,
     len: usize,
+    /// The words before the first record that is no plain word matrix, if there is one.
+    plain: usize,
     /// The limbs of the pair that the records start from.
     limbs: usize,
 }
@@ -54,13 +59,18 @@ impl<'a> Tape<'a> {
     pub(crate) fn new(limbs: usize, s: &mut Scratch<'a>) -> Self {
         // A Lehmer step takes five words and removes most of a limb; one that is cut short by
         // a 30-bit quotient takes up to sixteen for a limb, which only short pairs have room for.
-        Self { words: s.take_growing(7 * limbs + 9 * limbs.min(64) + 8), len: 0, limbs }
+        Self::on(s.take_growing(7 * limbs + 9 * limbs.min(64) + 8), limbs)
     }
 
     /// The same for Stein's batches, which take five words for 37 bits.
     #[inline(always)]
     pub(crate) fn for_batches(limbs: usize, s: &mut Scratch<'a>) -> Self {
-        Self { words: s.take_growing(10 * limbs + 6 * limbs.min(64) + 8), len: 0, limbs }
+        Self::on(s.take_growing(10 * limbs + 6 * limbs.min(64) + 8), limbs)
+    }
+
+    #[inline(always)]
+    fn on(words: Buffer<'a>, limbs: usize) -> Self {
+        Self { words, len: 0, plain: usize::MAX, limbs }
     }
 
     /// Records Euclid's algorithm on two numbers, not both zero, to its end. Also returns their gcd,
@@ -94,6 +104,9 @@ impl<'a> Tape<'a> {
     fn push(&mut self, kind: u64, count: usize) -> &mut [u64] {
         let start = self.len;
         self.len += count + 1;
+        if kind != WORD_MATRIX {
+            self.plain = self.plain.min(start);
+        }
         if self.len > self.words.len() {
             self.words.grow(2 * self.len);
         }
@@ -131,15 +144,33 @@ impl<'a> Tape<'a> {
     }
 
     /// The product of the whole tape with `column`, trimmed. Its entries are known to be no larger
-    /// than the operands.
+    /// than the operands. Unless `wants_first`, the first may be left out.
     #[inline(always)]
-    pub(crate) fn times<'s>(&self, column: [u64; 2], s: &mut Scratch<'s>) -> [Buffer<'s>; 2] {
+    pub(crate) fn times<'s>(
+        &self,
+        column: [u64; 2],
+        wants_first: bool,
+        s: &mut Scratch<'s>,
+    ) -> [Buffer<'s>; 2] {
+        let count = self.plain.min(self.len / 2) / 5;
+        let count = if wants_first || count < ROW_MATRICES { 0 } else { count };
+        let (head, rest) = self.words[..self.len].split_at(5 * count);
+        let column = self.records_times(Records(rest), column, s);
+        if count == 0 { column } else { [s.take(0), bottom_row_times(head, &column, s)] }
+    }
+
+    #[inline(always)]
+    fn records_times<'s>(
+        &self,
+        mut records: Records<'_>,
+        column: [u64; 2],
+        s: &mut Scratch<'s>,
+    ) -> [Buffer<'s>; 2] {
         let (cpu, limbs) = (s.cpu(), self.limbs);
         let (mut first, mut second) = (s.take(limbs + 1), s.take(limbs + 1));
         let (x, y) = (&mut *first, &mut *second);
         (x[0], y[0]) = (column[0], column[1]);
         let mut len = 1;
-        let mut records = self.records();
         while let Some((kind, record)) = records.next() {
             if let (WORD_MATRIX | NARROW_MATRIX, &[m00, m01, m10, m11]) = (kind, record) {
                 [x[len], y[len]] =
@@ -186,6 +217,33 @@ impl<'a> Iterator for Records<'a> {
         (self.0, record) = body.split_at(body.len() - (header / KINDS) as usize);
         Some((header % KINDS, record))
     }
+}
+
+/// The second entry of the product of word matrices with a trimmed column. The row and the column
+/// each grow to half the length, which with their product takes a quarter less than a whole column.
+#[inline(never)]
+fn bottom_row_times<'s>(
+    matrices: &[u64],
+    column: &[Buffer<'_>; 2],
+    s: &mut Scratch<'s>,
+) -> Buffer<'s> {
+    let (cpu, matrices) = (s.cpu(), matrices.as_chunks().0);
+    let (mut x, mut y) = (s.take(matrices.len() + 1), s.take(matrices.len() + 1));
+    (x[0], y[0]) = (0, 1);
+    let mut len = 1;
+    for &[m00, m01, m10, m11, _] in matrices {
+        let m = Action::Row.arrange([m00, m01, m10, m11]);
+        [x[len], y[len]] = cpu.mix::<false>(&mut x[..len], &mut y[..len], m);
+        len += usize::from(x[len] | y[len] != 0);
+    }
+    let mut sum = s.padded(&[], len + column[0].len().max(column[1].len()) + 1);
+    // Row by row: a product in vectors would lower the clock of some CPUs for the whole inverse.
+    for (row, entry) in [x, y].iter().zip(column) {
+        for (at, &limb) in row[..len].iter().enumerate() {
+            add_product(&mut sum[at..], &[limb], entry, s);
+        }
+    }
+    sum.trimmed()
 }
 
 /// Multiplies a column of `len` limbs by the narrow matrices that come next. The slices hold the

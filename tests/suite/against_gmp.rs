@@ -7,7 +7,7 @@ use rug::Complete;
 
 use crate::built;
 use crate::oracle::{self, gmp};
-use crate::support::{for_pairs, for_stein_pairs, int, power};
+use crate::support::{for_pairs, for_stein_pairs, int, power, property};
 
 fn gcd_family(a: &Int, b: &Int) {
     oracle::gcd(a, b);
@@ -62,6 +62,17 @@ fn long_numbers_beside_one_or_two_words() {
 fn products_and_quotients() {
     for_pairs(3000, 2000, oracle::product_and_quotient);
     for_pairs(200, 80_000, oracle::product_and_quotient);
+}
+
+/// The top words of such a dividend cannot tell it from the multiple.
+#[test]
+fn short_quotients_just_below_a_multiple() {
+    property(400, 500, |generator, bits| {
+        let (divisor, width) = (generator.natural(129 + bits), 1 + generator.below(36));
+        let (quotient, one) = (generator.natural(width), Int::from(1));
+        let found = (&divisor * &quotient - &one).div_rem_floor(&divisor);
+        assert_eq!(found, Ok((quotient - &one, divisor - one)));
+    });
 }
 
 #[test]

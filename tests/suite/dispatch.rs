@@ -78,6 +78,22 @@ fn digits_carry_a_random_pair_nearly_all_the_way() {
 }
 
 #[test]
+fn a_long_pair_beside_a_longer_fraction_goes_to_euclid_too() {
+    let setup = Setup::tuned().last().expect("a back end").all_stein();
+    let mut generator = Generator::new(2);
+    let mut odd = |bits| generator.natural(bits) * Int::from(2) + Int::from(1);
+    for (bits, fraction) in [(5000, 40), (20_000, 64), (20_000, 900)] {
+        let common = odd(bits);
+        let (a, b) = (&common * odd(fraction) + Int::from(2), &common * odd(fraction));
+        let [.., divisions, digit_runs, _] = steps_taken(|| _ = setup.run(|| limbgcd::gcd(&a, &b)));
+        assert!(divisions > 0 && (digit_runs == 0 || fraction > 64), "{fraction} of {bits} bits");
+        assert_eq!(setup.run(|| limbgcd::gcd(&a, &b)), gcd_with(Algorithm::Stein, &a, &b));
+        assert_eq!(steps_taken(|| _ = setup.run(|| limbgcd::xgcd(&a, &b)))[0], 0);
+        assert_eq!(steps_taken(|| _ = setup.run(|| limbgcd::kronecker(&a, &b)))[0], 0);
+    }
+}
+
+#[test]
 fn a_ratio_beside_a_small_fraction_goes_to_euclid_and_the_fraction_itself_does_not() {
     let jobs: [fn(&Int, &Int); 3] = [
         |a, b| _ = limbgcd::gcd(a, b),

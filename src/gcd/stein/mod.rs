@@ -61,16 +61,18 @@ pub(super) fn gcd<'a>(
             continue;
         }
         match run(&mut x, &mut y, &mut (), cpu, scratch.as_deref_mut()) {
-            Outcome::Short([low, other]) => return x.into_double(cpu.gcd_odd_double(low, other)),
-            Outcome::Equal(limbs) => return &x.buffer[limbs],
-            Outcome::Paused(Some(Break::Stalled)) => {
+            Some(Reached::Short([low, other])) => {
+                return x.into_double(cpu.gcd_odd_double(low, other));
+            }
+            Some(Reached::Equal(limbs)) => return &x.buffer[limbs],
+            Some(Reached::Irregular { stalled: true }) => {
                 if compare(x.value(), y.value()).is_lt() {
                     (x, y) = (y, x);
                 }
                 sub(cpu, &mut x.buffer[..x.len], y.value());
                 x.keep_odd_part(0, x.len);
             }
-            Outcome::Paused(_) => {}
+            _ => {}
         }
     }
 }
@@ -81,8 +83,8 @@ pub(super) enum Reached {
     Short([u128; 2]),
     /// Both numbers are these limbs of the first buffer.
     Equal(Range<usize>),
-    /// The registers hold two odd numbers whose next batch is irregular.
-    Irregular,
+    /// The registers hold two odd numbers on which no step could be decided, or that are uneven.
+    Irregular { stalled: bool },
 }
 
 /// Runs batches on two odd numbers for as long as they are regular.
@@ -94,23 +96,14 @@ pub(super) fn follow(
     s: &mut Scratch<'_>,
 ) -> Reached {
     loop {
-        match run(x, y, follower, s.cpu(), Some(s)) {
-            Outcome::Short(pair) => return Reached::Short(pair),
-            Outcome::Equal(limbs) => return Reached::Equal(limbs),
-            Outcome::Paused(Some(Break::Stalled | Break::Uneven)) => return Reached::Irregular,
-            Outcome::Paused(_) => {}
+        if let Some(reached) = run(x, y, follower, s.cpu(), Some(s)) {
+            return reached;
         }
     }
 }
 
-enum Outcome {
-    Short([u128; 2]),
-    Equal(Range<usize>),
-    /// The registers hold the odd parts. There is a cause if it was a batch on limbs that broke off.
-    Paused(Option<Break>),
-}
-
-/// One run of batches on two odd numbers: on limbs, and then on digits if those are faster.
+/// One run of batches on two odd numbers: on limbs, and then on digits if those are faster. With no
+/// result, the registers hold the odd parts, for another run.
 #[inline(always)]
 fn run(
     x: &mut Register<'_>,
@@ -118,7 +111,7 @@ fn run(
     follower: &mut impl Follower,
     cpu: Cpu,
     scratch: Option<&mut Scratch<'_>>,
-) -> Outcome {
+) -> Option<Reached> {
     tally::count(Step::SteinRun);
     let len = x.len.max(y.len);
     x.extend(len);
@@ -128,7 +121,7 @@ fn run(
         _ => usize::MAX,
     };
     match limb_batches::run(cpu, [x.buffer, y.buffer], len, long, follower) {
-        Stop::Short(pair) => Outcome::Short(pair),
+        Stop::Short(pair) => Some(Reached::Short(pair)),
         Stop::Long { mut start, mut end } => {
             if let Some(s) = scratch {
                 tally::count(Step::DigitRun);
@@ -143,15 +136,16 @@ fn run(
             }
             let common = y.keep_odd_part(start, end);
             follower.twos(x.keep_odd_part(start, end).saturating_sub(common), y.buffer[0]);
-            Outcome::Paused(None)
+            None
         }
         Stop::Irregular { start, end, cause } => {
             if cause == Break::Stalled && x.buffer[start..end] == y.buffer[start..end] {
-                return Outcome::Equal(start..start + trim(&x.buffer[start..end]).len());
+                return Some(Reached::Equal(start..start + trim(&x.buffer[start..end]).len()));
             }
             x.keep_odd_part(start, end);
             y.keep_odd_part(start, end);
-            Outcome::Paused(Some(cause))
+            (cause != Break::Unscaled)
+                .then_some(Reached::Irregular { stalled: cause == Break::Stalled })
         }
     }
 }

@@ -4,7 +4,7 @@
 //! over the operands but the subtraction itself.
 
 use super::limb::reciprocal;
-use crate::arch::Cpu;
+use crate::arch::{Cpu, divide};
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
 
@@ -49,9 +49,30 @@ impl Divisor {
     }
 }
 
+/// The division of two numbers of one length, if their top words decide it with no reciprocal.
+#[inline]
+fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64]) -> Option<u64> {
+    let len = d.len();
+    let shift = (a[len - 1] | d[len - 1]).leading_zeros();
+    let [top, divisor] = [&*a, d].map(|x| funnel_left(x[len - 2], x[len - 1], shift));
+    // Below the square of the divisor, the top word gives the quotient or one more.
+    let guess = (divisor >> 32 != 0).then(|| divide(top, 0, divisor).0)?;
+    let over = cpu.sub_mul(a, d, guess) != 0;
+    if over {
+        cpu.add(a, d);
+    }
+    Some(guess - u64::from(over))
+}
+
 /// `d` is trimmed and has at least two limbs; `quotient` has `a.len() − d.len() + 1`.
 pub(super) fn div_rem(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], d: &[u64]) {
     let len = d.len();
+    if let [out] = quotient
+        && let Some(short) = short_quotient(cpu, a, d)
+    {
+        *out = short;
+        return;
+    }
     let shift = d[len - 1].leading_zeros();
     let third = |x: &[u64]| if len > 2 { x[len - 3] } else { 0 };
     let divisor = Divisor::new(
