@@ -52,8 +52,9 @@ fn trial(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> Option<usize> {
     /// A quotient that reaches this many bits above the middle, and down to it, is huge.
     const MARGIN: u64 = 56;
 
-    // Beyond the least, this many cost under a fiftieth of the whole gcd.
-    let (seen, mut s) = ((a.len().min(b.len()) / 8).max(8) - 4, s.frame());
+    // Beyond the least, this many cost under a fiftieth of the whole gcd. The trial is quadratic, so it
+    // stops growing where the gcd no longer is.
+    let (seen, mut s) = ((a.len().min(b.len()) / 8).clamp(8, 132) - 4, s.frame());
     let skip = a.len().max(b.len()) - seen;
     let [mut x, mut y] = [a, b].map(|side| s.padded(side.get(skip..).unwrap_or_default(), seen));
     let mut pair = Pair::new([&mut x, &mut y]);

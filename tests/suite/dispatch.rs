@@ -78,6 +78,14 @@ fn digits_carry_a_random_pair_nearly_all_the_way() {
 }
 
 #[test]
+fn the_look_ahead_does_not_grow_with_huge_operands() {
+    let setup = Setup::tuned().last().expect("a back end").with("stein", 2);
+    let [auto, named] =
+        [Algorithm::Auto, Algorithm::HalfGcd].map(|algorithm| steps(setup, algorithm, 600_000)[1]);
+    assert!(auto < named + named / 40, "{auto} Lehmer steps against {named}");
+}
+
+#[test]
 fn a_long_pair_beside_a_longer_fraction_goes_to_euclid_too() {
     let setup = Setup::tuned().last().expect("a back end").all_stein();
     let mut generator = Generator::new(2);
