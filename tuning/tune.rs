@@ -20,7 +20,7 @@ type Job = fn(&Int, &Int);
 /// About 30,000 limbs of operands, the first `stretch` times as long as the second.
 fn operands(limbs: usize, stretch: u64) -> Vec<(Int, Int)> {
     let (mut generator, bits) = (Generator::new(1), 64 * limbs as u64);
-    (0..(15_000 / limbs).clamp(1, 200))
+    (0..(15_000 / limbs).clamp(1, 2500))
         .map(|_| (generator.natural(stretch * bits), generator.pair(Shape::Random, bits).0))
         .collect()
 }

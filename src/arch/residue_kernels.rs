@@ -57,6 +57,31 @@ impl Cpu {
             fold_lanes(limbs, vectors, pieces)
         )
     }
+
+    /// Horner's rule in eight lanes, on digits of 40 bits. `limbs`, with at least one zero limb below
+    /// it, is cut into blocks of eight groups. A group is five limbs, so one digit for each lane.
+    /// From the lowest block up, a lane becomes the sum of its digits in the block, times the
+    /// weights of their `groups`, and of its own three digits, times the weights of those `pieces`.
+    ///
+    /// Returns the lanes, each below 2^108.
+    #[inline(always)]
+    pub(crate) fn fold_digits(
+        self,
+        limbs: &[u64],
+        groups: &[u64; 8],
+        pieces: &[u64; 3],
+    ) -> [u128; 8] {
+        choose!(
+            self,
+            Ifma,
+            {
+                // SAFETY: a `Cpu` at `Ifma` has AVX-512 F, BW, VBMI and IFMA.
+                let [low, high] = unsafe { residues::fold_digits(limbs, groups, pieces) };
+                core::array::from_fn(|lane| u128::from(low[lane]) + (u128::from(high[lane]) << 52))
+            },
+            fold_digits(limbs, groups, pieces)
+        )
+    }
 }
 
 #[inline(always)]
@@ -86,6 +111,22 @@ fn fold_lanes<const VECTORS: usize, const PIECES: usize>(
                     .map(|(word, by)| word % (1 << 32) * part(by[0]) + (word >> 32) * part(by[1]))
                     .sum()
             })
+        })
+    })
+}
+
+/// The plain form, likewise.
+#[cold]
+fn fold_digits(limbs: &[u64], groups: &[u64; 8], pieces: &[u64; 3]) -> [u128; 8] {
+    let padding = 40 - limbs.len() % 40;
+    let byte =
+        |at: usize| at.checked_sub(8 * padding).map_or(0, |at| limbs[at / 8].to_le_bytes()[at % 8]);
+    let digit = |at: usize| (0..5).map(|k| u128::from(byte(5 * at + k)) << (8 * k)).sum::<u128>();
+    (0..(padding + limbs.len()) / 40).fold([0; 8], |sums, block| {
+        core::array::from_fn(|lane| {
+            let fresh = (0..8).map(|group| digit(64 * block + 8 * group + lane)).zip(groups);
+            let own = (0..3).map(|piece| (sums[lane] >> (40 * piece)) % (1 << 40)).zip(pieces);
+            fresh.chain(own).map(|(digit, &weight)| digit * u128::from(weight)).sum()
         })
     })
 }

@@ -56,6 +56,7 @@ fn pairs_that_mislead_a_batch() {
 fn long_numbers_beside_one_or_two_words() {
     for_stein_pairs(built::short_divisor, 1000, 6000, gcd_family);
     for_stein_pairs(built::short_divisor, 300, 40_000, gcd_family);
+    for_stein_pairs(built::short_divisor, 60, 200_000, gcd_family);
 }
 
 #[test]

@@ -111,6 +111,17 @@ fn folds_in_lanes_follow_the_plain_form() {
 }
 
 #[test]
+fn the_fold_on_digits() {
+    each_case(|cpu, generator, len| {
+        let (more, weights) = (generator.below(130) as usize, limbs(generator, 11));
+        let (groups, pieces) = (weights.first_chunk().unwrap(), weights.last_chunk().unwrap());
+        let number = limbs(generator, len + more);
+        let want = Cpu::PORTABLE.fold_digits(&number, groups, pieces);
+        assert_eq!(cpu.fold_digits(&number, groups, pieces), want);
+    });
+}
+
+#[test]
 fn the_update_of_four_lanes() {
     each_case(|cpu, generator, len| {
         let mut digits = |top: i64| {

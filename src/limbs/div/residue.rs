@@ -11,6 +11,9 @@ use crate::limbs::{halves, wide_mul};
 /// Below this many limbs, no fold repays its powers.
 const FOLD_LIMBS: usize = 26;
 
+/// The same for the fold on digits, against the others: for a wide modulus, and a narrow one.
+const DIGIT_FOLD_LIMBS: [usize; 2] = [160, 1000];
+
 /// The same for a modulus of two limbs.
 const DOUBLE_FOLD_LIMBS: usize = 480;
 
@@ -24,9 +27,13 @@ pub(crate) fn by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
 #[inline(never)]
 fn long_by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
     let modulus = Limb::new(d);
+    // A wider modulus takes more pieces in `in_lanes`, and then scalar products are as fast.
+    let narrow = d >> piece_bits(3, 1) == 0;
     let residue = match a.len() {
-        // A wider modulus takes more pieces, and then scalar products are as fast.
-        _ if cpu.has_floats() && d >> piece_bits(3, 1) == 0 => in_lanes::<3, 1>(cpu, a, modulus),
+        len if cpu.has_ifma() && len >= DIGIT_FOLD_LIMBS[usize::from(narrow)] => {
+            in_digits(cpu, a, modulus)
+        }
+        _ if cpu.has_floats() && narrow => in_lanes::<3, 1>(cpu, a, modulus),
         ..64 if d >> 61 == 0 => in_blocks::<7, false>(cpu, a, modulus),
         _ if d >> 60 == 0 => in_blocks::<15, false>(cpu, a, modulus),
         ..64 => in_blocks::<7, true>(cpu, a, modulus),
@@ -167,6 +174,40 @@ fn blocks<const WIDTH: usize, const WIDE: bool>(cpu: Cpu, a: &[u64], modulus: Li
             absorb(cpu.dot::<WIDTH, WIDE>(block, weights), &sum[..2 + usize::from(WIDE)], weights);
     }
     modulus.divide(&sum[..2 + usize::from(WIDE)])
+}
+
+/// Folds with [`Cpu::fold_digits`].
+#[inline(never)]
+fn in_digits(cpu: Cpu, a: &[u64], modulus: Limb) -> u128 {
+    cpu.with_digits(
+        #[inline(always)]
+        |cpu| {
+            let product = |a: u64, b: u64| modulus.product(a.into(), b.into()) as u64;
+            let reciprocal = product(1, 1);
+            let cube = product(reciprocal, reciprocal);
+            // From the top down, the groups weigh B^−4, B^−9 and so on.
+            let mut groups = [product(cube, 1); 8];
+            for k in 2..=8 {
+                groups[8 - k] = product(groups[8 - k / 2], groups[8 - k.div_ceil(2)]);
+            }
+            // B^−40 times 1, 2^40 and 2^80.
+            let pieces =
+                [(groups[0], 1), (groups[0], 1 << 40), (groups[1], product(cube, 1 << 16))];
+            let lanes = cpu.fold_digits(a, &groups, &pieces.map(|(a, b)| product(a, b)));
+
+            let (mut total, mut rest) = ([0; 7], 0);
+            for (lane, sum) in lanes.into_iter().enumerate() {
+                rest += sum;
+                let digit = (rest % (1 << 40)) << (40 * lane % 64);
+                for (limb, half) in total[40 * lane / 64..].iter_mut().zip(halves(digit)) {
+                    *limb |= half;
+                }
+                rest >>= 40;
+            }
+            total[5..].copy_from_slice(&halves(rest));
+            modulus.divide(&total)
+        },
+    )
 }
 
 /// Folds with [`Cpu::fold_lanes`], for a modulus that fits the pieces of a weight.
