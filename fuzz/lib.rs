@@ -15,10 +15,10 @@ use limbgcd::testing::Generator;
 /// one time in eight, the tuned ones; and one time in four with Stein's algorithm at every length.
 pub fn on_every_backend(data: &[u8], check: impl Fn(&Int, &Int)) {
     let mut generator = Generator::from_bytes(data);
-    let (tuned, seed) = (generator.below(8) == 7, generator.below(1 << 46));
+    let (tuned, seed) = (generator.below(8) == 7, generator.word());
     let (a, b) = pair(&mut generator, if tuned { 30_000 } else { 3000 });
     for setup in Setup::tuned().map(|setup| if tuned { setup } else { setup.tiny(seed) }) {
-        if seed >> 44 == 3 { setup.all_stein() } else { setup }.run(|| check(&a, &b));
+        if seed >> 58 & 3 == 3 { setup.all_stein() } else { setup }.run(|| check(&a, &b));
     }
 }
 

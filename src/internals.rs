@@ -26,21 +26,27 @@ impl Setup {
 
     /// Each back end as tuned, and with two sets of tiny thresholds: with and without the transform.
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::tuned().flat_map(|setup| [setup, setup.tiny(0), setup.tiny(0x0135_6000_0b11)])
+        Self::tuned().flat_map(|setup| [setup, setup.tiny(0), setup.tiny(0x35_6000_0b11).capped(8)])
     }
 
-    /// This back end with each threshold above its least value by one nibble of `seed`; the next
+    /// This back end with each threshold above its least value by one nibble of `seed`; the top
     /// nibble, unless zero, caps the terms of a transform.
     #[must_use]
     pub fn tiny(mut self, mut seed: u64) -> Self {
+        let cap = 8 * (seed >> 60) as usize;
         for ((_, limbs), least) in
             self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2, 1, 4])
         {
             *limbs = least + (seed % 16) as usize;
             seed /= 16;
         }
-        self.0.term_cap =
-            if seed.is_multiple_of(16) { usize::MAX } else { 8 * (seed % 16) as usize };
+        self.capped(if cap == 0 { usize::MAX } else { cap })
+    }
+
+    /// This setup with at most so many terms in a coefficient of a transform on whole limbs.
+    #[must_use]
+    pub fn capped(mut self, terms: usize) -> Self {
+        self.0.term_cap = terms;
         self
     }
 

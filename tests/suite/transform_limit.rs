@@ -43,7 +43,7 @@ fn at_the_most_terms_of_narrow_digits_and_past_them() {
 fn narrow_digits_around_every_period() {
     // With the terms capped at 8, digits have 62 bits up to 123 limbs, and 60 up to 1,919. Beyond
     // that there is no transform.
-    for setup in Setup::tuned().map(|setup| setup.tiny(1 << 32).with("karatsuba", 20)) {
+    for setup in Setup::tuned().map(|setup| setup.tiny(0).capped(8).with("karatsuba", 20)) {
         for len in (5..12).flat_map(|log| [2 << log, 3 << log]) {
             let periods = [len / 32 * 30, len / 32 * 31, len];
             for all in periods.into_iter().flat_map(|period| period - 1..period + 3) {
@@ -59,9 +59,8 @@ fn past_the_limit_eight_times_the_limbs_take_no_more_digits_each() {
         let (setup, mut generator) =
             (Setup::tuned().last().expect("a back end"), Generator::new(1));
         let (a, b) = (generator.natural(64 * limbs), generator.natural(64 * limbs));
-        digits_transformed(|| _ = setup.tiny(15 << 32).with("transform", 40).run(|| &a * &b))
+        digits_transformed(|| _ = setup.tiny(0).capped(120).with("transform", 40).run(|| &a * &b))
     };
-    // The cap is 120 terms here.
     for limbs in [64, 96, 100, 128, 512, 1024] {
         assert!(digits(8 * limbs) <= 10 * digits(limbs), "from {limbs} limbs");
     }
