@@ -37,6 +37,8 @@ pub enum Error {
     LengthMismatch,
     /// A value does not fit the type asked for.
     OutOfRange,
+    /// A float is infinite, or not a number.
+    NotFinite,
 }
 
 impl fmt::Display for Error {
@@ -54,6 +56,7 @@ impl fmt::Display for Error {
             Self::ZeroPolynomial => "the polynomial is zero",
             Self::LengthMismatch => "the slices differ in length",
             Self::OutOfRange => "the value does not fit the type",
+            Self::NotFinite => "the float is infinite or not a number",
         })
     }
 }

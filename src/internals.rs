@@ -10,6 +10,7 @@ use crate::int::Int;
 use crate::limbs::config::{Config, OVERRIDE};
 use crate::limbs::mul::{Factor, ntt};
 use crate::limbs::with_scratch;
+use crate::rings::{Polynomial, integral, modular};
 
 /// The most limbs in the shorter factor of a product that a transform takes as whole limbs.
 pub const MAX_TERMS: usize = ntt::MAX_TERMS;
@@ -26,7 +27,8 @@ impl Setup {
 
     /// Each back end as tuned, and with two sets of tiny thresholds: with and without the transform.
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::tuned().flat_map(|setup| [setup, setup.tiny(0), setup.tiny(0x35_6000_0b11).capped(8)])
+        Self::tuned()
+            .flat_map(|setup| [setup, setup.tiny(0), setup.tiny(0x9_2335_6000_0b11).capped(8)])
     }
 
     /// This back end with each threshold above its least value by one nibble of `seed`; the top
@@ -35,7 +37,7 @@ impl Setup {
     pub fn tiny(mut self, mut seed: u64) -> Self {
         let cap = 8 * (seed >> 60) as usize;
         for ((_, limbs), least) in
-            self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2, 1, 4])
+            self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2, 1, 4, 2, 1, 1])
         {
             *limbs = least + (seed % 16) as usize;
             seed /= 16;
@@ -77,7 +79,7 @@ impl Setup {
     }
 
     /// Each threshold under its key in the tuning file.
-    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); 10] {
+    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); 13] {
         self.0.thresholds.fields()
     }
 
@@ -112,6 +114,29 @@ impl fmt::Debug for Setup {
 #[must_use]
 pub fn div_exact(a: &Int, d: &Int) -> Int {
     a.div_exact(d)
+}
+
+/// The gcd of primitive polynomials that are not constant, if the heuristic finds it, and by the
+/// modular algorithm.
+#[must_use]
+pub fn polynomial_gcds(pair: [&Polynomial<Int>; 2]) -> [Option<Polynomial<Int>>; 2] {
+    [integral::heuristic_gcd(pair, u64::MAX), Some(integral::modular_gcd(pair))].map(|found| {
+        match found? {
+            integral::Split::Coprime => Some(Polynomial::new([1])),
+            integral::Split::Common(gcd, _) => Some(gcd),
+        }
+    })
+}
+
+/// The primes of that algorithm, in its order.
+pub fn polynomial_primes() -> impl Iterator<Item = u64> {
+    modular::primes()
+}
+
+/// `a / d`, if `d` is not zero and divides `a`.
+#[must_use]
+pub fn exact_quotient(a: &Polynomial<Int>, d: &Polynomial<Int>) -> Option<Polynomial<Int>> {
+    integral::exact_quotient(a, d)
 }
 
 /// `a·b` modulo B^n − 1, in n limbs, for an n of the crate's choice that neither factor exceeds.

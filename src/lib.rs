@@ -80,6 +80,8 @@ pub mod batch;
 #[cfg(feature = "alloc")]
 pub mod classic;
 #[cfg(feature = "alloc")]
+mod fold;
+#[cfg(feature = "alloc")]
 mod gcd;
 #[cfg(feature = "alloc")]
 mod int;
@@ -91,9 +93,13 @@ mod limbs;
 #[cfg(feature = "alloc")]
 mod operand;
 #[cfg(feature = "alloc")]
+mod operators;
+#[cfg(feature = "alloc")]
 mod parallel;
 #[cfg(feature = "alloc")]
 mod progress;
+#[cfg(feature = "alloc")]
+mod rational;
 #[cfg(feature = "alloc")]
 pub mod rings;
 #[cfg(feature = "testing")]
@@ -113,8 +119,9 @@ pub use {
         reduce_fraction, xgcd,
     },
     gcd::dispatch::Algorithm,
-    int::{Int, ParseIntError},
+    int::{Int, Limbs, ParseIntError},
     limbs::config::Thresholds,
     operand::{FromLimbs, Operand, SignedLimbs},
+    rational::{ParseRationalError, Rational},
     theory::kronecker::kronecker,
 };

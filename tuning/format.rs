@@ -8,7 +8,7 @@ pub const BACKENDS: [&str; 3] = ["portable", "avx2", "ifma"];
 const LARGEST: usize = 1_000_000;
 
 /// Each threshold with the values for which its algorithm is defined.
-pub const KEYS: [(&str, RangeInclusive<usize>); 10] = [
+pub const KEYS: [(&str, RangeInclusive<usize>); 13] = [
     ("stein", 2..=LARGEST),
     ("half_gcd", 3..=LARGEST),
     ("half_gcd_leaf", 1..=LARGEST),
@@ -19,6 +19,9 @@ pub const KEYS: [(&str, RangeInclusive<usize>); 10] = [
     ("radix", 2..=LARGEST),
     ("stein_cofactors", 1..=LARGEST),
     ("stein_digits", 4..=LARGEST),
+    ("polynomial_transform", 2..=LARGEST),
+    ("polynomial_leaf", 1..=LARGEST),
+    ("polynomial_half_gcd", 1..=LARGEST),
 ];
 
 /// One row for each back end, one column for each key.

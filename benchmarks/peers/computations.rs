@@ -1,93 +1,128 @@
-//! Exact computations on fractions, whose gcd calls are replayed.
+//! Exact computations on fractions, for any library. Each returns the last value that it finds.
 
+use limbgcd::Int;
 use limbgcd::testing::Generator;
-use rug::{Complete, Integer};
 
-use crate::fraction::Fraction;
+/// A library's fractions.
+pub trait Exact: Sized {
+    fn new(above: i64, below: u64) -> Self;
+    fn one_over(below: &Int) -> Self;
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn over(&self, other: &Self) -> Self;
+}
 
-pub const ALL: [(&str, fn()); 7] = [
-    ("Gaussian elimination, 36 × 36, 30-bit entries", random_matrix),
-    ("the same on a Hilbert matrix", hilbert_matrix),
-    ("the harmonic sum to 6,000", harmonic_sum),
-    ("Bernoulli numbers to B₂₀₀, by the Akiyama–Tanigawa triangle", bernoulli_numbers),
-    ("150 terms of the reciprocal of (eˣ − 1)/x", reciprocal_series),
-    ("intersections of lines through doubles, twice over", intersections),
-    ("the sum of 1/k² to 20,000, split in halves", || _ = reciprocal_squares(1, 20_001)),
+pub const NAMES: [&str; 7] = [
+    "Gaussian elimination, 36 × 36, 30-bit entries",
+    "the same on a Hilbert matrix",
+    "the harmonic sum to 6,000",
+    "Bernoulli numbers to B₂₀₀, by the Akiyama–Tanigawa triangle",
+    "150 terms of the reciprocal of (eˣ − 1)/x",
+    "intersections of lines through doubles, twice over",
+    "the sum of 1/k² to 20,000, split in halves",
 ];
+
+/// In the order of [`NAMES`].
+pub fn all<Q: Exact>() -> [fn() -> Q; 7] {
+    let squares = || reciprocal_squares(1, 20_001);
+    [
+        random_matrix,
+        hilbert_matrix,
+        harmonic_sum,
+        bernoulli_numbers,
+        reciprocal_series,
+        intersections,
+        squares,
+    ]
+}
 
 const ORDER: usize = 36;
 
-fn eliminate(mut entry: impl FnMut(usize, usize) -> Fraction) {
-    let mut rows: Vec<Vec<Fraction>> =
+fn last<T>(mut items: Vec<T>) -> T {
+    items.pop().expect("a last item")
+}
+
+fn eliminate<Q: Exact>(mut entry: impl FnMut(usize, usize) -> Q) -> Q {
+    let mut rows: Vec<Vec<Q>> =
         (0..ORDER).map(|i| (0..ORDER).map(|j| entry(i, j)).collect()).collect();
     for at in 0..ORDER {
         let (above, below) = rows.split_at_mut(at + 1);
         for row in below {
-            let factor = &row[at] / &above[at][at];
+            let factor = row[at].over(&above[at][at]);
             for (entry, pivot_entry) in row.iter_mut().zip(&above[at]).skip(at + 1) {
-                *entry = &*entry - &(&factor * pivot_entry);
+                *entry = entry.minus(&factor.times(pivot_entry));
             }
         }
     }
+    last(last(rows))
 }
 
-fn random_matrix() {
+fn random_matrix<Q: Exact>() -> Q {
     let mut generator = Generator::new(1);
-    eliminate(|_, _| Fraction::whole(generator.word().cast_signed() >> 33));
+    eliminate(|_, _| Q::new(generator.word().cast_signed() >> 33, 1))
 }
 
-fn hilbert_matrix() {
-    eliminate(|i, j| Fraction::one_over(i + j + 1));
+fn hilbert_matrix<Q: Exact>() -> Q {
+    eliminate(|i, j| Q::new(1, (i + j + 1) as u64))
 }
 
-fn harmonic_sum() {
-    (1..=6000).fold(Fraction::whole(0), |sum, k| &sum + &Fraction::one_over(k));
+fn harmonic_sum<Q: Exact>() -> Q {
+    (1..=6000).fold(Q::new(0, 1), |sum, k| sum.plus(&Q::new(1, k)))
 }
 
-fn bernoulli_numbers() {
+fn bernoulli_numbers<Q: Exact>() -> Q {
     let mut row = Vec::new();
     for n in 0..=200 {
-        row.push(Fraction::one_over(n + 1));
+        row.push(Q::new(1, n as u64 + 1));
         for j in (1..=n).rev() {
-            row[j - 1] = &Fraction::whole(j) * &(&row[j - 1] - &row[j]);
+            row[j - 1] = Q::new(j as i64, 1).times(&row[j - 1].minus(&row[j]));
         }
     }
+    row.swap_remove(0)
 }
 
-fn reciprocal_series() {
-    let series: Vec<Fraction> =
-        (1..=150).map(|k| Fraction::one_over(Integer::factorial(k).complete())).collect();
-    let mut reciprocal = vec![Fraction::whole(1)];
+fn reciprocal_series<Q: Exact>() -> Q {
+    let mut factorial = Int::from(1);
+    let term = |k: u32| {
+        factorial *= Int::from(k);
+        Q::one_over(&factorial)
+    };
+    let (series, mut reciprocal) = (Vec::from_iter((1..=150).map(term)), vec![Q::new(1, 1)]);
     while reciprocal.len() < series.len() {
-        let products = series[1..].iter().zip(reciprocal.iter().rev()).map(|(a, b)| a * b);
-        reciprocal.push(products.fold(Fraction::whole(0), |sum, term| &sum - &term));
+        let products = series[1..].iter().zip(reciprocal.iter().rev()).map(|(a, b)| a.times(b));
+        reciprocal.push(products.fold(Q::new(0, 1), |sum, term| sum.minus(&term)));
     }
+    // The last is zero, as are all of odd index but the first.
+    reciprocal.swap_remove(148)
 }
 
-type Point = [Fraction; 2];
+type Point<Q> = [Q; 2];
 
 /// Where the line through the first two points meets that through the others.
-fn intersection([p, q, r, s]: &[Point; 4]) -> Point {
-    let from = |start: &Point, end: &Point| [&end[0] - &start[0], &end[1] - &start[1]];
-    let cross = |u: &Point, v: &Point| &(&u[0] * &v[1]) - &(&u[1] * &v[0]);
+fn intersection<Q: Exact>([p, q, r, s]: &[Point<Q>; 4]) -> Point<Q> {
+    let from =
+        |start: &Point<Q>, end: &Point<Q>| [end[0].minus(&start[0]), end[1].minus(&start[1])];
+    let cross = |u: &Point<Q>, v: &Point<Q>| u[0].times(&v[1]).minus(&u[1].times(&v[0]));
     let (first, second) = (from(p, q), from(r, s));
-    let along = &cross(&from(p, r), &second) / &cross(&first, &second);
-    [0, 1].map(|axis| &p[axis] + &(&along * &first[axis]))
+    let along = cross(&from(p, r), &second).over(&cross(&first, &second));
+    [0, 1].map(|axis| p[axis].plus(&along.times(&first[axis])))
 }
 
-fn intersections() {
+fn intersections<Q: Exact>() -> Q {
     let mut generator = Generator::new(2);
-    let mut double = || Fraction::new(generator.word() >> 11, 1u64 << 53);
-    let points: Vec<Point> = (0..16 * 150).map(|_| [double(), double()]).collect();
-    let meet = |points: Vec<Point>| points.as_chunks().0.iter().map(intersection).collect();
-    meet(meet(points));
+    let mut double = || Q::new((generator.word() >> 11).cast_signed(), 1 << 53);
+    let points: Vec<Point<Q>> = (0..16 * 150).map(|_| [double(), double()]).collect();
+    let meet = |points: Vec<Point<Q>>| points.as_chunks().0.iter().map(intersection).collect();
+    let [x, _] = last(meet(meet(points)));
+    x
 }
 
 /// The sum of 1/k² for `from ≤ k < to`.
-fn reciprocal_squares(from: u64, to: u64) -> Fraction {
+fn reciprocal_squares<Q: Exact>(from: u64, to: u64) -> Q {
     if to - from == 1 {
-        return Fraction::one_over(from * from);
+        return Q::new(1, from * from);
     }
     let middle = from.midpoint(to);
-    &reciprocal_squares(from, middle) + &reciprocal_squares(middle, to)
+    reciprocal_squares::<Q>(from, middle).plus(&reciprocal_squares(middle, to))
 }

@@ -2,17 +2,55 @@
 
 use std::ffi::{c_int, c_long};
 use std::process::{Command, Stdio};
+use std::ptr::null_mut;
 use std::sync::OnceLock;
 
 use libloading::Library;
 use limbgcd::Int;
+use limbgcd::rings::Polynomial;
 
 /// An `fmpz`: a small value, or a tagged pointer. Zero bits are the number zero.
 #[repr(transparent)]
 #[derive(Default)]
 pub struct Fmpz(c_long);
 
+/// An `fmpz_poly`. With no room and no length, it is zero.
+#[repr(C)]
+pub struct FmpzPoly {
+    coefficients: *mut Fmpz,
+    room: c_long,
+    len: c_long,
+}
+
+/// An `nmod_poly`, whose modulus is the prime, its reciprocal and its leading zeros.
+#[repr(C)]
+pub struct NmodPoly {
+    coefficients: *mut u64,
+    room: c_long,
+    len: c_long,
+    modulus: [u64; 3],
+}
+
+type Binary<T> = unsafe extern "C" fn(*mut T, *const T, *const T);
+
 struct Functions {
+    negate: unsafe extern "C" fn(*mut Fmpz, *const Fmpz),
+    poly_set: unsafe extern "C" fn(*mut FmpzPoly, c_long, *const Fmpz),
+    poly_clear: unsafe extern "C" fn(*mut FmpzPoly),
+    poly_gcd: Binary<FmpzPoly>,
+    poly_equal: unsafe extern "C" fn(*const FmpzPoly, *const FmpzPoly) -> c_int,
+    nmod_init: unsafe extern "C" fn(*mut NmodPoly, u64),
+    nmod_set: unsafe extern "C" fn(*mut NmodPoly, c_long, u64),
+    nmod_clear: unsafe extern "C" fn(*mut NmodPoly),
+    nmod_gcd: Binary<NmodPoly>,
+    nmod_mul: Binary<NmodPoly>,
+    nmod_xgcd: unsafe extern "C" fn(
+        *mut NmodPoly,
+        *mut NmodPoly,
+        *mut NmodPoly,
+        *const NmodPoly,
+        *const NmodPoly,
+    ),
     set: unsafe extern "C" fn(*mut Fmpz, *const u64, c_long),
     clear: unsafe extern "C" fn(*mut Fmpz),
     reconstruct: unsafe extern "C" fn(*mut [Fmpz; 2], *const Fmpz, *const Fmpz) -> c_int,
@@ -26,6 +64,17 @@ fn load() -> Option<Functions> {
     unsafe {
         let library: &Library = Box::leak(Box::new(Library::new(path.lines().next()?).ok()?));
         Some(Functions {
+            negate: *library.get(c"fmpz_neg").ok()?,
+            poly_set: *library.get(c"fmpz_poly_set_coeff_fmpz").ok()?,
+            poly_clear: *library.get(c"fmpz_poly_clear").ok()?,
+            poly_gcd: *library.get(c"fmpz_poly_gcd").ok()?,
+            poly_equal: *library.get(c"fmpz_poly_equal").ok()?,
+            nmod_init: *library.get(c"nmod_poly_init").ok()?,
+            nmod_set: *library.get(c"nmod_poly_set_coeff_ui").ok()?,
+            nmod_clear: *library.get(c"nmod_poly_clear").ok()?,
+            nmod_gcd: *library.get(c"nmod_poly_gcd").ok()?,
+            nmod_mul: *library.get(c"nmod_poly_mul").ok()?,
+            nmod_xgcd: *library.get(c"nmod_poly_xgcd").ok()?,
             set: *library.get(c"fmpz_set_ui_array").ok()?,
             clear: *library.get(c"fmpz_clear").ok()?,
             reconstruct: *library.get(c"fmpq_reconstruct_fmpz").ok()?,
@@ -43,12 +92,15 @@ pub fn is_at_hand() -> bool {
 }
 
 impl Fmpz {
-    /// The size of `value`.
     pub fn new(value: &Int) -> Self {
         let (mut number, limbs) = (Self::default(), value.limbs());
         if let (Some(flint), 1..) = (functions(), limbs.len()) {
             // SAFETY: `number` is a valid zero, and the count is that of the limbs, at least one.
             unsafe { (flint.set)(&raw mut number, limbs.as_ptr(), limbs.len() as c_long) };
+            if value.is_negative() {
+                // SAFETY: `number` is valid, and FLINT lets a result alias an operand.
+                unsafe { (flint.negate)(&raw mut number, &raw const number) };
+            }
         }
         number
     }
@@ -69,4 +121,97 @@ pub fn rational_reconstruction(residue: &Fmpz, modulus: &Fmpz) -> Option<[Fmpz; 
     // SAFETY: an `fmpq` is two `fmpz`, and all four are valid.
     let found = unsafe { (functions()?.reconstruct)(&raw mut fraction, residue, modulus) };
     (found != 0).then_some(fraction)
+}
+
+fn flint() -> &'static Functions {
+    functions().expect("callers ask `is_at_hand` first")
+}
+
+impl FmpzPoly {
+    const ZERO: Self = Self { coefficients: null_mut(), room: 0, len: 0 };
+
+    pub fn new(polynomial: &Polynomial<Int>) -> Self {
+        let mut out = Self::ZERO;
+        for (power, coefficient) in (0..).zip(polynomial.coefficients()) {
+            // SAFETY: both are valid, and the power is not negative.
+            unsafe { (flint().poly_set)(&raw mut out, power, &Fmpz::new(coefficient)) };
+        }
+        out
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        let mut out = Self::ZERO;
+        // SAFETY: all three are valid.
+        unsafe { (flint().poly_gcd)(&raw mut out, self, other) };
+        out
+    }
+}
+
+impl PartialEq for FmpzPoly {
+    fn eq(&self, other: &Self) -> bool {
+        // SAFETY: both are valid.
+        unsafe { (flint().poly_equal)(self, other) != 0 }
+    }
+}
+
+impl Drop for FmpzPoly {
+    fn drop(&mut self) {
+        // SAFETY: only FLINT has written to it, and it is not used again.
+        unsafe { (flint().poly_clear)(self) };
+    }
+}
+
+impl NmodPoly {
+    pub fn new(polynomial: &Polynomial<u64>, prime: u64) -> Self {
+        let mut out = Self { coefficients: null_mut(), room: 0, len: 0, modulus: [0; 3] };
+        // SAFETY: it is initialised first, and no power is negative.
+        unsafe {
+            (flint().nmod_init)(&raw mut out, prime);
+            for (power, &coefficient) in (0..).zip(polynomial.coefficients()) {
+                (flint().nmod_set)(&raw mut out, power, coefficient);
+            }
+        }
+        out
+    }
+
+    pub fn coefficients(&self) -> &[u64] {
+        if self.len == 0 {
+            return &[];
+        }
+        // SAFETY: FLINT keeps so many words there.
+        unsafe { std::slice::from_raw_parts(self.coefficients, self.len as usize) }
+    }
+
+    fn zero(&self) -> Self {
+        Self { coefficients: null_mut(), room: 0, len: 0, modulus: self.modulus }
+    }
+
+    fn binary(&self, other: &Self, function: Binary<Self>) -> Self {
+        let mut out = self.zero();
+        // SAFETY: all three are valid.
+        unsafe { function(&raw mut out, self, other) };
+        out
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.binary(other, flint().nmod_gcd)
+    }
+
+    pub fn product(&self, other: &Self) -> Self {
+        self.binary(other, flint().nmod_mul)
+    }
+
+    pub fn xgcd(&self, other: &Self) -> [Self; 3] {
+        let [mut gcd, mut x, mut y] = [(); 3].map(|()| self.zero());
+        // SAFETY: all five are valid and distinct.
+        unsafe { (flint().nmod_xgcd)(&raw mut gcd, &raw mut x, &raw mut y, self, other) };
+        [gcd, x, y]
+    }
+}
+
+impl Drop for NmodPoly {
+    fn drop(&mut self) {
+        // SAFETY: only FLINT has written to it, and it is not used again.
+        unsafe { (flint().nmod_clear)(self) };
+    }
 }

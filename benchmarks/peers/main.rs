@@ -9,6 +9,8 @@ mod flint;
 mod fraction;
 mod measure;
 mod plot;
+mod polynomials;
+mod rationals;
 mod replay;
 mod rivals;
 #[path = "../../tuning/support.rs"]

@@ -31,6 +31,10 @@ pub fn duration(seconds: f64) -> String {
     format!("{value:.*} {unit}", 2 - value.log10().clamp(0.0, 2.0) as usize)
 }
 
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+}
+
 /// Prints our time for one of `calls` calls, and each other entry's ratio. The first row of a table
 /// comes with its header.
 pub fn compare(first: bool, (title, size): (&str, u64), calls: usize, entries: Vec<Entry>) {

@@ -5,7 +5,7 @@ use std::path::Path;
 use limbgcd::Int;
 use rug::Complete;
 
-use crate::measure::{BUDGET, duration, header, row};
+use crate::measure::{BUDGET, duration, geometric_mean, header, row};
 use crate::rivals::{self, Operation};
 use crate::support::{convert, race};
 use crate::{computations, fraction};
@@ -27,16 +27,17 @@ fn assert_same_gcds(pairs: &[(Int, Int)]) {
 
 pub fn recorded() {
     header(["computation", "calls", "with a one-word operand", "limbgcd", "GMP"]);
-    let ratios = computations::ALL.map(|(name, computation)| {
-        let calls = fraction::record(computation);
-        assert_same_gcds(&calls);
-        let lopsided = calls.iter().filter(|(a, b)| a.bits().min(b.bits()) <= 64).count();
-        let share = format!("{:.0}%", 100.0 * lopsided as f64 / calls.len() as f64);
-        let (time, ratio) = replay(rivals::gcd, &calls);
-        row([name.to_owned(), calls.len().to_string(), share, time, format!("{ratio:.2}")]);
-        ratio
-    });
-    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+    let ratios =
+        computations::NAMES.into_iter().zip(computations::all()).map(|(name, computation)| {
+            let calls = fraction::record(computation);
+            assert_same_gcds(&calls);
+            let lopsided = calls.iter().filter(|(a, b)| a.bits().min(b.bits()) <= 64).count();
+            let share = format!("{:.0}%", 100.0 * lopsided as f64 / calls.len() as f64);
+            let (time, ratio) = replay(rivals::gcd, &calls);
+            row([name.to_owned(), calls.len().to_string(), share, time, format!("{ratio:.2}")]);
+            ratio
+        });
+    let mean = geometric_mean(&Vec::from_iter(ratios));
     row(["geometric mean", "", "", "", &format!("{mean:.2}")].map(str::to_owned));
 }
 

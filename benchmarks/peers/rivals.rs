@@ -18,11 +18,11 @@ pub type Entry = (&'static str, Option<Pass<'static>>);
 /// The entries for one operation: ours, GMP's, then the others.
 pub type Operation = fn(&[(Int, Int)]) -> Vec<Entry>;
 
-fn dashu(value: &Int) -> UBig {
+pub fn dashu(value: &Int) -> UBig {
     UBig::from_words(value.limbs())
 }
 
-fn natural(value: &Int) -> Natural {
+pub fn natural(value: &Int) -> Natural {
     Natural::from_limbs_asc(value.limbs())
 }
 

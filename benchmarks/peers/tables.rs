@@ -77,6 +77,17 @@ pub const ALL: &[Table] = &[
         sizes: &[64, 128, 256, 512, 1024, 4096, 65_536],
         run: |sizes| against_all(rivals::reconstruction, sizes),
     },
+    Table { name: "rationals", sizes: &[], run: |_| crate::rationals::table() },
+    Table {
+        name: "polynomials",
+        sizes: &[10, 30, 50, 100, 300, 1000],
+        run: crate::polynomials::over_the_integers,
+    },
+    Table {
+        name: "modular",
+        sizes: &[30, 300, 3000, 20_000],
+        run: crate::polynomials::modulo_a_prime,
+    },
     Table { name: "crt", sizes: &[1000, 100_000], run: crt },
     Table { name: "inverses", sizes: &[256, 2048], run: inverses },
     Table {

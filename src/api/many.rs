@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::pair::lcm;
+use crate::fold::balanced_fold;
 use crate::gcd::dispatch::{Algorithm, gcd_then};
 use crate::int::Int;
 use crate::operand::{Operand, natural, read};
@@ -45,21 +46,4 @@ pub fn lcm_all<T: Operand>(values: impl IntoIterator<Item = T>) -> T::Product {
     });
     let all = balanced_fold(values, |value| value.limbs().len(), |a, b| lcm(&a, &b));
     if zero { natural(&[]) } else { natural(all.as_ref().map_or(&[1], Int::limbs)) }
-}
-
-/// Merges neighbouring items of like size until one is left, keeping their order.
-pub(crate) fn balanced_fold<T>(
-    items: impl Iterator<Item = T>,
-    size: impl Fn(&T) -> usize,
-    merge: impl Fn(T, T) -> T,
-) -> Option<T> {
-    // Each is more than half as large again as the next.
-    let mut partial: Vec<T> = Vec::new();
-    for mut item in items {
-        while let Some(last) = partial.pop_if(|last| 2 * size(last) <= 3 * size(&item)) {
-            item = merge(last, item);
-        }
-        partial.push(item);
-    }
-    partial.into_iter().rev().reduce(|right, left| merge(left, right))
 }

@@ -4,7 +4,6 @@ mod many;
 mod pair;
 mod workspace;
 
-pub(crate) use many::balanced_fold;
 pub use many::{gcd_all, lcm_all};
 pub use pair::{
     Bezout, Fraction, gcd, gcd_with, is_coprime, lcm, mod_inverse, reduce_fraction, xgcd,

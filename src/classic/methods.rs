@@ -46,7 +46,7 @@ impl Base {
         let (base, mut power) = (Int::from(self.0), Int::one());
         while power <= *value {
             // The base is below 2^bits, so these factors cannot overshoot.
-            power *= base.pow(((value.bits() - power.bits()) / base.bits()).max(1) as usize);
+            power *= base.power(((value.bits() - power.bits()) / base.bits()).max(1));
         }
         power
     }

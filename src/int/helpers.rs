@@ -2,9 +2,8 @@
 
 use super::Int;
 use crate::error::Error;
+use crate::limbs::compare;
 use crate::limbs::div::remainder;
-use crate::limbs::shift::{shifted_left, shifted_right, split};
-use crate::limbs::{compare, trailing_zeros, with_scratch};
 use crate::operand::Operand;
 
 impl Int {
@@ -44,31 +43,6 @@ impl Int {
 
     pub(crate) fn is_odd(&self) -> bool {
         self.magnitude.first().is_some_and(|low| low % 2 == 1)
-    }
-
-    /// Zero has none.
-    pub(crate) fn trailing_zeros(&self) -> u64 {
-        trailing_zeros(&self.magnitude)
-    }
-
-    pub(crate) fn shifted_left(&self, count: u64) -> Self {
-        with_scratch(self.magnitude.len() + split(count).0, 0, |s| {
-            Self::from_limbs(self.negative, &shifted_left(&self.magnitude, count, s))
-        })
-    }
-
-    /// Rounds towards zero.
-    pub(crate) fn shifted_right(&self, count: u64) -> Self {
-        with_scratch(self.magnitude.len(), 0, |s| {
-            Self::from_limbs(self.negative, &shifted_right(&self.magnitude, count, s))
-        })
-    }
-
-    pub(crate) fn pow(&self, exponent: usize) -> Self {
-        (0..usize::BITS - exponent.leading_zeros()).rfold(Self::one(), |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { square * self } else { square }
-        })
     }
 
     /// The product of two 2×2 matrices, each by rows.

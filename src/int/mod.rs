@@ -1,12 +1,18 @@
 //! [`Int`], the crate's own integer value.
 
+mod borrowed;
+mod bytes;
 mod convert;
+mod division;
 mod helpers;
 mod ops;
+mod powers;
 mod text;
 
 use core::cmp::Ordering;
 
+pub use borrowed::Limbs;
+pub(crate) use convert::checked_conversion;
 use smallvec::SmallVec;
 pub use text::ParseIntError;
 
@@ -15,8 +21,11 @@ use crate::operand::{self, FromLimbs, Operand, SignedLimbs};
 
 /// An integer of any size, for callers that have no bignum type of their own.
 ///
-/// It parses, prints, compares, hashes, and has the ring operators. It converts from every machine
-/// integer, and back with `TryFrom`.
+/// It parses, prints, compares, hashes, sums and multiplies up, and has `+ - * / %`, and shifts by a
+/// `u32`. These round as on machine integers, and `/` and `%` panic on zero as they do there.
+///
+/// It converts `From` every machine integer, and with [`Int::of`] from every other operand. Back, there
+/// is `TryFrom` for each operand type, and `From` for those that hold every integer.
 ///
 /// ```
 /// use limbgcd::Int;
@@ -132,8 +141,21 @@ impl Int {
         Self::from_limbs(false, &self.magnitude)
     }
 
+    #[inline]
     pub(crate) fn one() -> Self {
-        Self::from(1)
+        Self::from_limbs(false, &[1])
+    }
+
+    /// [`Int::from_limbs`], in the memory that this value has.
+    #[inline]
+    pub(crate) fn set(&mut self, negative: bool, magnitude: &[u64]) {
+        if self.magnitude.spilled() && magnitude.len() > 2 {
+            self.magnitude.clear();
+            self.magnitude.extend_from_slice(trim(magnitude));
+            self.negative = negative && !self.magnitude.is_empty();
+        } else {
+            *self = Self::from_limbs(negative, magnitude);
+        }
     }
 
     pub(crate) fn is_one(&self) -> bool {

@@ -1,69 +1,35 @@
-//! Arithmetic on [`Int`]. There is no `/`, which would have to panic on zero.
+//! Sums and products of [`Int`].
 
 use alloc::vec;
+use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Int;
-use crate::error::Error;
-use crate::limbs::add::{add, distance};
+use crate::fold::balanced_fold;
+use crate::limbs::add::{add, add_limb, distance, negate, sub_limb};
 use crate::limbs::config::Config;
-use crate::limbs::{Scratch, as_double, div, halves, mul, wide_mul, with_scratch};
+use crate::limbs::{halves, mul, wide_mul, with_scratch};
+use crate::operators::by_value;
 
 impl Int {
-    /// The quotient rounded down, and the remainder, which has the sign of the divisor.
-    ///
-    /// # Errors
-    /// [`Error::ZeroDenominator`] if the divisor is zero.
-    ///
-    /// ```
-    /// use limbgcd::Int;
-    ///
-    /// assert_eq!(Int::from(-7).div_rem_floor(&Int::from(2)), Ok((Int::from(-4), Int::from(1))));
-    /// ```
-    pub fn div_rem_floor(&self, divisor: &Self) -> Result<(Self, Self), Error> {
-        if divisor.is_zero() { Err(Error::ZeroDenominator) } else { Ok(self.div_mod(divisor)) }
-    }
-
-    /// [`Int::div_rem_floor`] for a divisor known not to be zero.
-    pub(crate) fn div_mod(&self, divisor: &Self) -> (Self, Self) {
-        let negative = self.negative != divisor.negative;
-        let (quotient, rest) = if let (Some(a), Some(d)) =
-            (as_double(&self.magnitude), as_double(&divisor.magnitude))
-        {
-            let quotient = a / d;
-            (
-                Self::from_limbs(negative, &halves(quotient)),
-                Self::from_limbs(self.negative, &halves(a - quotient * d)),
-            )
+    /// Adds `other` times a word, or subtracts it.
+    pub(crate) fn add_multiple(&mut self, other: &Self, word: u64, subtract: bool) {
+        let (cpu, negative, len) =
+            (Config::cpu(), other.negative != subtract, other.magnitude.len());
+        let mut magnitude = core::mem::take(&mut self.magnitude);
+        magnitude.resize(magnitude.len().max(len + 1) + 1, 0);
+        let mut turned = false;
+        if self.negative == negative {
+            let carry = cpu.add_mul(&mut magnitude, &other.magnitude, word);
+            add_limb(&mut magnitude[len..], carry);
         } else {
-            self.dividing(divisor, |s| {
-                let mut rest = s.copy(&self.magnitude);
-                let quotient = div::div_rem(&mut rest, &divisor.magnitude, s);
-                (Self::from_limbs(negative, &quotient), Self::from_limbs(self.negative, &rest))
-            })
-        };
-        if negative && !rest.is_zero() {
-            (quotient - Self::one(), rest + divisor)
-        } else {
-            (quotient, rest)
+            let borrow = cpu.sub_mul(&mut magnitude, &other.magnitude, word);
+            turned = sub_limb(&mut magnitude[len..], borrow);
+            if turned {
+                negate(&mut magnitude);
+            }
         }
-    }
-
-    /// The quotient by a divisor that is not zero and leaves no remainder.
-    pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
-        if self.magnitude.len() <= 2 {
-            return self.div_mod(divisor).0;
-        }
-        self.dividing(divisor, |s| {
-            let quotient = div::div_exact(&self.magnitude, &divisor.magnitude, s);
-            Self::from_limbs(self.negative != divisor.negative, &quotient)
-        })
-    }
-
-    /// Scratch for a division, whose work goes by the shorter of the divisor and the quotient.
-    pub(super) fn dividing<R>(&self, divisor: &Self, job: impl FnOnce(&mut Scratch<'_>) -> R) -> R {
-        let (all, len) = (self.magnitude.len(), divisor.magnitude.len());
-        with_scratch(all, len.min(all.saturating_sub(len)), job)
+        *self = Self::from_vec(self.negative != turned, magnitude);
     }
 
     fn add_signed(&mut self, negative: bool, other: &[u64]) {
@@ -143,44 +109,33 @@ impl Neg for &Int {
     }
 }
 
-/// The forms of an operator that take an operand by value.
-macro_rules! by_value {
-    ($($operator:ident $method:ident $assign:ident $assign_method:ident;)*) => {$(
-        impl $assign for Int {
-            fn $assign_method(&mut self, other: Int) {
-                self.$assign_method(&other);
-            }
-        }
-
-        impl $operator<&Int> for Int {
-            type Output = Int;
-
-            fn $method(mut self, other: &Int) -> Int {
-                self.$assign_method(other);
-                self
-            }
-        }
-
-        impl $operator for Int {
-            type Output = Int;
-
-            fn $method(self, other: Int) -> Int {
-                self.$method(&other)
-            }
-        }
-
-        impl $operator<Int> for &Int {
-            type Output = Int;
-
-            fn $method(self, other: Int) -> Int {
-                self.$method(&other)
-            }
-        }
-    )*};
-}
-
-by_value! {
+by_value! { Int:
     Add add AddAssign add_assign;
     Sub sub SubAssign sub_assign;
     Mul mul MulAssign mul_assign;
+}
+
+impl Sum for Int {
+    fn sum<I: Iterator<Item = Int>>(terms: I) -> Int {
+        terms.fold(Int::ZERO, Add::add)
+    }
+}
+
+impl<'a> Sum<&'a Int> for Int {
+    fn sum<I: Iterator<Item = &'a Int>>(terms: I) -> Int {
+        terms.fold(Int::ZERO, Add::add)
+    }
+}
+
+/// Multiplies factors of like size first, so that a long product is subquadratic.
+impl Product for Int {
+    fn product<I: Iterator<Item = Int>>(factors: I) -> Int {
+        balanced_fold(factors, |factor| factor.limbs().len(), Mul::mul).unwrap_or_else(Int::one)
+    }
+}
+
+impl<'a> Product<&'a Int> for Int {
+    fn product<I: Iterator<Item = &'a Int>>(factors: I) -> Int {
+        factors.cloned().product()
+    }
 }

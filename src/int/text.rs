@@ -8,6 +8,7 @@ use core::str::FromStr;
 
 use super::Int;
 use crate::limbs::radix::{GROUP_DIGITS, groups_for, groups_to_limbs, limbs_to_groups};
+use crate::limbs::shift::word_at;
 use crate::limbs::{trim, with_scratch};
 
 /// Why a text is not an integer.
@@ -31,11 +32,13 @@ pub enum ParseIntError {
         found: char,
         /// Its position in the text, in bytes.
         offset: usize,
-        /// The base that the prefix chose.
+        /// The base.
         radix: u32,
     },
     /// An underscore does not stand between two digits.
     MisplacedUnderscore,
+    /// The base that was asked for is not from 2 to 36.
+    InvalidRadix,
 }
 
 impl fmt::Display for ParseIntError {
@@ -46,11 +49,22 @@ impl fmt::Display for ParseIntError {
                 write!(f, "{found:?} is not a digit in base {radix}")
             }
             Self::MisplacedUnderscore => f.write_str("'_' must stand between two digits"),
+            Self::InvalidRadix => f.write_str("the base must be from 2 to 36"),
         }
     }
 }
 
 impl core::error::Error for ParseIntError {}
+
+impl ParseIntError {
+    /// The same error, in a text with `count` more bytes in front.
+    pub(crate) fn after(mut self, count: usize) -> Self {
+        if let Self::InvalidDigit { offset, .. } = &mut self {
+            *offset += count;
+        }
+        self
+    }
+}
 
 /// Reads an optional sign, then decimal digits or those after `0x`, `0o` or `0b`, in either case.
 /// An underscore may stand between two digits. The time is O(M(n) log n).
@@ -65,6 +79,21 @@ impl FromStr for Int {
             [b'0', b'b' | b'B', ..] => (2, &unsigned[2..]),
             _ => (10, unsigned),
         };
+        Self::from_digits(text, digits, radix)
+    }
+}
+
+impl Int {
+    /// Reads an optional sign, then digits in a base from 2 to 36, with no prefix.
+    pub(crate) fn from_text_in(text: &str, radix: u32) -> Result<Self, ParseIntError> {
+        if !(2..=36).contains(&radix) {
+            return Err(ParseIntError::InvalidRadix);
+        }
+        Self::from_digits(text, text.strip_prefix(['-', '+']).unwrap_or(text), radix)
+    }
+
+    /// The value of `text`, which ends in these digits.
+    fn from_digits(text: &str, digits: &str, radix: u32) -> Result<Self, ParseIntError> {
         if let Some((at, found)) =
             digits.char_indices().find(|&(_, c)| c != '_' && !c.is_digit(radix))
         {
@@ -85,8 +114,10 @@ impl FromStr for Int {
             digits.bytes().rev().filter_map(|byte| char::from(byte).to_digit(radix)).map(u64::from);
         let magnitude = if radix == 10 {
             from_decimal(values, digits.len())
-        } else {
+        } else if radix.is_power_of_two() {
             from_bits(values, digits.len(), radix.ilog2())
+        } else {
+            from_any_base(&values.collect::<Vec<_>>(), radix.into()).limbs().to_vec()
         };
         Ok(Self::from_vec(text.starts_with('-'), magnitude))
     }
@@ -120,6 +151,17 @@ fn from_bits(digits: impl Iterator<Item = u64>, count: usize, width: u32) -> Vec
     }
     limbs.push(pending as u64);
     limbs
+}
+
+/// The value of digits, the lowest first, by halves.
+fn from_any_base(digits: &[u64], radix: u64) -> Int {
+    // So many digits of base 36 fit a word.
+    if digits.len() <= 12 {
+        return digits.iter().rfold(0, |sum, digit| sum * radix + digit).into();
+    }
+    let (low, high) = digits.split_at(digits.len() / 2);
+    from_any_base(high, radix) * Int::from(radix).power(low.len() as u64)
+        + from_any_base(low, radix)
 }
 
 impl Int {
@@ -170,4 +212,12 @@ power_of_two_base! {
     LowerHex "0x" 16 "{:01$x}";
     UpperHex "0x" 16 "{:01$X}";
     Binary "0b" 64 "{:01$b}";
+}
+
+impl fmt::Octal for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let group = |at: u64| word_at(&self.magnitude, 63 * at) & u64::MAX >> 1;
+        let groups: Vec<u64> = (0..self.bits().div_ceil(63)).map(group).collect();
+        self.print(f, "0o", (&groups, 21), |text, group, width| write!(text, "{group:0width$o}"))
+    }
 }

@@ -35,6 +35,7 @@ mod with_heap {
 
     use super::{Storage, limbs_for, pack, unpack};
     use crate::int::Int;
+    use crate::interop::conversions::{to_fixed, to_natural};
     use crate::interop::words::AsLimbs;
     use crate::limbs::bits;
     use crate::operand::{FromLimbs, Operand};
@@ -104,4 +105,7 @@ mod with_heap {
             Self::output(magnitude, bits(magnitude).div_ceil(Word::BITS.into()) as usize)
         }
     }
+
+    to_fixed!([const N: usize] Uint<N>);
+    to_natural!(BoxedUint);
 }

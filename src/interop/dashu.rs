@@ -2,6 +2,7 @@
 
 use dashu_int::{IBig, Sign, UBig, Word};
 
+use super::conversions::{to_natural, to_signed};
 use super::words::{AsLimbs, as_words};
 use crate::operand::{FromLimbs, Operand};
 
@@ -46,3 +47,6 @@ impl FromLimbs for IBig {
         )
     }
 }
+
+to_natural!(UBig);
+to_signed!(IBig);

@@ -1,6 +1,7 @@
 //! num-bigint's `BigUint` and `BigInt` as operands, in versions 0.4 and 0.5. They
 //! do not lend their limbs, so these are copied.
 
+use super::conversions::{to_natural, to_signed};
 use super::words::{as_words, with_words};
 use crate::operand::{FromLimbs, Operand};
 
@@ -52,6 +53,9 @@ macro_rules! num_bigint {
                 Self::from_biguint(sign, FromLimbs::from_limbs(false, magnitude))
             }
         }
+
+        to_natural!($krate::BigUint);
+        to_signed!($krate::BigInt);
     };
 }
 

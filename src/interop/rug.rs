@@ -4,6 +4,7 @@ use rug::Integer;
 use rug::integer::Order;
 use rug::ops::NegAssign;
 
+use super::conversions::to_signed;
 use super::words::AsLimbs;
 use crate::operand::{FromLimbs, Operand};
 
@@ -33,3 +34,5 @@ impl FromLimbs for Integer {
         value
     }
 }
+
+to_signed!(Integer);

@@ -2,6 +2,7 @@
 
 use ruint::Uint;
 
+use super::conversions::to_fixed;
 use crate::int::Int;
 use crate::operand::{FromLimbs, Operand};
 
@@ -30,3 +31,5 @@ impl<const BITS: usize, const LIMBS: usize> FromLimbs for Option<Uint<BITS, LIMB
         Uint::checked_from_limbs_slice(magnitude).filter(|_| !negative)
     }
 }
+
+to_fixed!([const BITS: usize, const LIMBS: usize] Uint<BITS, LIMBS>);

@@ -34,6 +34,12 @@ pub struct Thresholds {
     pub(crate) stein_cofactors: usize,
     /// From here Stein's batches run on digits in vectors, if the back end has those.
     pub(crate) stein_digits: usize,
+    /// From here, in the shorter factor, a product modulo a prime runs the transform.
+    pub(crate) polynomial_transform: usize,
+    /// A half-gcd modulo a prime that is to remove at most this degree runs single steps.
+    pub(crate) polynomial_leaf: usize,
+    /// From here a gcd modulo a prime takes half-gcd steps.
+    pub(crate) polynomial_half_gcd: usize,
 }
 
 const TUNED: [Thresholds; Backend::ALL.len()] =
@@ -51,7 +57,7 @@ impl Thresholds {
     }
 
     /// Each threshold under its key in the tuning file.
-    pub(crate) fn fields(&mut self) -> [(&'static str, &mut usize); 10] {
+    pub(crate) fn fields(&mut self) -> [(&'static str, &mut usize); 13] {
         [
             ("stein", &mut self.stein),
             ("half_gcd", &mut self.half_gcd),
@@ -63,6 +69,9 @@ impl Thresholds {
             ("radix", &mut self.radix),
             ("stein_cofactors", &mut self.stein_cofactors),
             ("stein_digits", &mut self.stein_digits),
+            ("polynomial_transform", &mut self.polynomial_transform),
+            ("polynomial_leaf", &mut self.polynomial_leaf),
+            ("polynomial_half_gcd", &mut self.polynomial_half_gcd),
         ]
     }
 }

@@ -1,6 +1,6 @@
 //! The trait, and the gcd that it gives.
 
-use crate::api::Bezout;
+use crate::api::{self, Bezout};
 use crate::int::Int;
 
 /// A ring in which division leaves a smaller remainder.
@@ -92,6 +92,18 @@ pub trait EuclideanDomain {
     /// assert_eq!(Integers.normalising_unit(&(-7).into()), (-1).into());
     /// ```
     fn normalising_unit(&self, a: &Self::Element) -> Self::Element;
+
+    /// What [`gcd`] would find, if the ring has a faster way to it.
+    #[doc(hidden)]
+    fn __gcd(&self, _: &Self::Element, _: &Self::Element) -> Option<Self::Element> {
+        None
+    }
+
+    /// The same for [`xgcd`].
+    #[doc(hidden)]
+    fn __xgcd(&self, _: &Self::Element, _: &Self::Element) -> Option<Bezout<Self::Element>> {
+        None
+    }
 }
 
 /// Euclid's algorithm on two rows, led by their first entries. Each remainder is normalised, which
@@ -128,8 +140,10 @@ fn euclid<R: EuclideanDomain, const N: usize>(
 /// assert_eq!(gcd(&Integers, &(-1071).into(), &1029.into()), 21.into());
 /// ```
 pub fn gcd<R: EuclideanDomain>(ring: &R, a: &R::Element, b: &R::Element) -> R::Element {
-    let [gcd] = euclid(ring, [a.clone()], [b.clone()]);
-    gcd
+    ring.__gcd(a, b).unwrap_or_else(|| {
+        let [gcd] = euclid(ring, [a.clone()], [b.clone()]);
+        gcd
+    })
 }
 
 /// [`gcd`], with cofactors for which `x·a + y·b` is the gcd.
@@ -140,9 +154,14 @@ pub fn gcd<R: EuclideanDomain>(ring: &R, a: &R::Element, b: &R::Element) -> R::E
 /// assert_eq!(xgcd(&Integers, &232.into(), &184.into()).x, 4.into());
 /// ```
 pub fn xgcd<R: EuclideanDomain>(ring: &R, a: &R::Element, b: &R::Element) -> Bezout<R::Element> {
-    let [gcd, x, y] =
-        euclid(ring, [a.clone(), ring.one(), ring.zero()], [b.clone(), ring.zero(), ring.one()]);
-    Bezout { gcd, x, y }
+    ring.__xgcd(a, b).unwrap_or_else(|| {
+        let [gcd, x, y] = euclid(
+            ring,
+            [a.clone(), ring.one(), ring.zero()],
+            [b.clone(), ring.zero(), ring.one()],
+        );
+        Bezout { gcd, x, y }
+    })
 }
 
 /// The integers. The canonical associate is not negative.
@@ -175,6 +194,9 @@ impl EuclideanDomain for Integers {
     }
     fn normalising_unit(&self, a: &Int) -> Int {
         Int::from(if a.is_negative() { -1 } else { 1 })
+    }
+    fn __gcd(&self, a: &Int, b: &Int) -> Option<Int> {
+        Some(api::gcd(a, b))
     }
 }
 

@@ -1,10 +1,10 @@
 //! Euclid's algorithm beyond the integers.
 //!
 //! A ring is a value that implements [`EuclideanDomain`], so that it can carry a modulus chosen at
-//! run time. The code is written for clarity, not speed: each step of Euclid's algorithm is a whole
-//! division and product in the ring. For Gaussian integers of n bits that makes O(n·M(n)) in all.
-//! Polynomials of degree d take O(d²) operations on coefficients; over the integers and the rationals
-//! those grow with d, so that the time grows about as d⁴.
+//! run time. Polynomials over a prime field have a half-gcd, and the gcd of those over the integers or
+//! the rationals is heuristic or modular. Elsewhere each step of Euclid's algorithm is a whole division
+//! and product in the ring: for Gaussian integers of n bits that makes O(n·M(n)) in all, and for an
+//! extended gcd of degree d over the rationals, about d⁴.
 //!
 //! ```
 //! use limbgcd::rings::{Gaussian, GaussianIntegers, gcd};
@@ -15,15 +15,17 @@
 
 mod domain;
 mod hurwitz;
-mod integer_polynomial;
+pub(crate) mod integral;
+pub(crate) mod modular;
 mod polynomial;
 mod prime_field;
 mod quadratic;
 mod rational_polynomial;
-mod sturm;
+mod text;
 
 pub use domain::{EuclideanDomain, Integers, gcd, xgcd};
 pub use hurwitz::{Hurwitz, HurwitzQuaternions};
+pub use integral::GcdCofactors;
 pub use polynomial::Polynomial;
 pub use prime_field::PolynomialsModPrime;
 pub use quadratic::{Eisenstein, EisensteinIntegers, Gaussian, GaussianIntegers};

@@ -1,9 +1,11 @@
 //! Dense polynomials, and the arithmetic that all kinds of coefficient share.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 /// A polynomial in one variable: over `Int`, or over `u64` for a prime field.
+///
+/// It prints from the highest power down, in the variable `x`. Over `Int` it has `+ - *` and negation,
+/// by value and by reference; over a prime field, the ring has the arithmetic.
 ///
 /// ```
 /// use limbgcd::rings::Polynomial;
@@ -11,6 +13,7 @@ use alloc::vec::Vec;
 /// // x² − 1
 /// let p: Polynomial<limbgcd::Int> = Polynomial::new([-1, 0, 1]);
 /// assert_eq!(p.degree(), Some(2));
+/// assert_eq!((-&p * &p).to_string(), "-x^4 + 2*x^2 - 1");
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Polynomial<C> {
@@ -68,37 +71,5 @@ impl<C: Clone + Default + PartialEq> Polynomial<C> {
                 other.coefficients.get(i).unwrap_or(&zero),
             )
         }))
-    }
-
-    /// The product, given how to add a product of coefficients to a sum.
-    pub(super) fn product(&self, other: &Self, add_product: impl Fn(&mut C, &C, &C)) -> Self {
-        let mut sums = vec![C::default(); self.coefficients.len() + other.coefficients.len()];
-        for (i, a) in self.coefficients.iter().enumerate() {
-            sums[i..]
-                .iter_mut()
-                .zip(&other.coefficients)
-                .for_each(|(sum, b)| add_product(sum, a, b));
-        }
-        Self::new(sums)
-    }
-
-    /// Long division by a polynomial that is not zero, given how to divide by its leading
-    /// coefficient, and how to take a product of coefficients from another.
-    pub(super) fn long_division(
-        self,
-        divisor: &Self,
-        over_leading: impl Fn(&C) -> C,
-        sub_product: impl Fn(&mut C, &C, &C),
-    ) -> (Self, Self) {
-        let (mut terms, degree) = (self.coefficients, divisor.coefficients.len() - 1);
-        for top in (degree..terms.len()).rev() {
-            let term = over_leading(&terms[top]);
-            terms[top - degree..top]
-                .iter_mut()
-                .zip(&divisor.coefficients)
-                .for_each(|(rest, b)| sub_product(rest, &term, b));
-            terms[top] = term;
-        }
-        (Self::new(terms.split_off(degree.min(terms.len()))), Self::new(terms))
     }
 }

@@ -1,14 +1,18 @@
 //! Polynomials over a prime field.
 
+use alloc::vec::Vec;
+
 use super::domain::EuclideanDomain;
+use super::modular::{self, Field, trimmed};
 use super::polynomial::Polynomial;
-use crate::api::mod_inverse;
+use crate::api::Bezout;
 use crate::error::Error;
-use crate::limbs::wide_mul;
+use crate::limbs::{Scratch, with_scratch};
 
 /// The polynomials over the integers modulo a prime below 2^64. The canonical associate is monic.
 ///
-/// Coefficients may come in unreduced; they go out reduced.
+/// Coefficients may come in unreduced; they go out reduced. At degree n, a product takes O(n log n)
+/// operations on words, and a gcd or an extended gcd O(n log² n).
 ///
 /// ```
 /// use limbgcd::rings::{Polynomial, PolynomialsModPrime, gcd};
@@ -33,41 +37,32 @@ impl PolynomialsModPrime {
     /// assert_eq!(limbgcd::rings::PolynomialsModPrime::new(561), Err(limbgcd::Error::NotPrime));
     /// ```
     pub fn new(prime: u64) -> Result<Self, Error> {
-        /// No composite below 2^64 is a strong probable prime to all of the first twelve primes.
-        const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-        let ring = Self { prime };
-        let passes = |base: u64| base == prime || ring.is_strong_probable_prime(base);
-        if prime >= 2 && (prime == 2 || BASES.into_iter().all(passes)) {
-            Ok(ring)
-        } else {
-            Err(Error::NotPrime)
-        }
+        if modular::is_prime(prime) { Ok(Self { prime }) } else { Err(Error::NotPrime) }
     }
 
-    fn is_strong_probable_prime(self, base: u64) -> bool {
-        let (minus_one, twos) = (self.prime - 1, (self.prime - 1).trailing_zeros());
-        let square = |x: u64| self.mul_add(x, x, 0);
-        let start = (twos..64).rfold(1, |power, bit| {
-            self.mul_add(square(power), if minus_one >> bit & 1 == 1 { base } else { 1 }, 0)
-        });
-        start == 1
-            || core::iter::successors(Some(start), |&x| Some(square(x)))
-                .take(twos as usize)
-                .any(|x| x == minus_one)
+    /// Runs `job` on the residues of two polynomials.
+    fn on_residues<R>(
+        self,
+        pair: [&Polynomial<u64>; 2],
+        job: impl FnOnce(Field, [Vec<u64>; 2], &mut Scratch<'_>) -> R,
+    ) -> R {
+        let f = Field::new(self.prime);
+        let [a, b] = pair
+            .map(|side| trimmed(side.coefficients().iter().map(|&word| f.import(word)).collect()));
+        with_scratch(a.len(), b.len(), |s| job(f, [a, b], s))
     }
+}
 
-    fn mul_add(self, a: u64, b: u64, c: u64) -> u64 {
-        ((wide_mul(a, b) + u128::from(c)) % u128::from(self.prime)) as u64
-    }
+/// A polynomial of residues, times a natural number.
+fn export(f: Field, mut residues: Vec<u64>, factor: u64) -> Polynomial<u64> {
+    // With one factor in Montgomery's form and one not, a product is not.
+    f.scale(&mut residues, factor);
+    Polynomial::new(residues)
+}
 
-    fn reduce(self, a: &Polynomial<u64>) -> Polynomial<u64> {
-        a.map(|coefficient| coefficient % self.prime)
-    }
-
-    /// The inverse of the leading coefficient of a reduced polynomial, unless it is zero.
-    fn over_leading(self, a: &Polynomial<u64>) -> Option<u64> {
-        mod_inverse(a.leading()?, &self.prime)
-    }
+/// The natural number that makes a polynomial of residues monic.
+fn monic_factor(f: Field, residues: &[u64]) -> u64 {
+    residues.last().map_or(1, |&leading| f.export(f.invert(leading)))
 }
 
 impl EuclideanDomain for PolynomialsModPrime {
@@ -80,24 +75,41 @@ impl EuclideanDomain for PolynomialsModPrime {
         Polynomial::new([1u64])
     }
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        a.zip(b, |&a, &b| self.mul_add(self.prime - 1, b, a))
+        let f = Field::new(self.prime);
+        a.zip(b, |&a, &b| f.export(f.sub(f.import(a), f.import(b))))
     }
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        a.product(b, |sum, &a, &b| *sum = self.mul_add(a, b, *sum))
+        self.on_residues([a, b], |f, [a, b], s| export(f, modular::product(f, &a, &b, s), 1))
     }
     fn div_rem(
         &self,
         a: &Self::Element,
         b: &Self::Element,
     ) -> Option<(Self::Element, Self::Element)> {
-        let b = self.reduce(b);
-        let inverse = self.over_leading(&b)?;
-        let sub_product = |rest: &mut u64, &term: &u64, &b: &u64| {
-            *rest = self.mul_add(self.prime - term, b, *rest)
-        };
-        Some(self.reduce(a).long_division(&b, |&top| self.mul_add(top, inverse, 0), sub_product))
+        self.on_residues([a, b], |f, [a, b], s| {
+            let [negated, rest] = (!b.is_empty()).then(|| modular::divide(f, a, &b, s))?;
+            Some((export(f, negated, self.prime - 1), export(f, rest, 1)))
+        })
     }
     fn normalising_unit(&self, a: &Self::Element) -> Self::Element {
-        Polynomial::new([self.over_leading(&self.reduce(a)).unwrap_or(1)])
+        let f = Field::new(self.prime);
+        let leading =
+            a.coefficients().iter().map(|&word| f.import(word)).rfind(|&residue| residue != 0);
+        Polynomial::new([monic_factor(f, leading.as_slice())])
+    }
+    fn __gcd(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        self.on_residues([a, b], |f, pair, s| {
+            let gcd = modular::gcd(f, pair, s);
+            let factor = monic_factor(f, &gcd);
+            Some(export(f, gcd, factor))
+        })
+    }
+    fn __xgcd(&self, a: &Self::Element, b: &Self::Element) -> Option<Bezout<Self::Element>> {
+        self.on_residues([a, b], |f, pair, s| {
+            let row = modular::xgcd(f, pair, s);
+            let factor = monic_factor(f, &row[0]);
+            let [gcd, x, y] = row.map(|entry| export(f, entry, factor));
+            Some(Bezout { gcd, x, y })
+        })
     }
 }

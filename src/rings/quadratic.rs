@@ -1,7 +1,10 @@
 //! The Gaussian and the Eisenstein integers.
 
+use core::ops::{Add, Mul, Neg, Sub};
+
 use super::domain::{EuclideanDomain, nearest};
 use crate::int::Int;
+use crate::operators::ring_operators;
 
 /// The ring of `a + b·θ`, where `θ² = −1 − trace·θ`. `$turn` generates its units.
 macro_rules! quadratic_ring {
@@ -35,13 +38,57 @@ macro_rules! quadratic_ring {
             /// ```
             #[must_use]
             pub fn norm(&self) -> Int {
-                $ring.mul(self, &self.conjugate()).$a
+                (self * self.conjugate()).$a
             }
 
-            fn conjugate(&self) -> Self {
+            /// The complex conjugate.
+            ///
+            /// ```
+            #[doc = concat!("use limbgcd::rings::", stringify!($element), ";")]
+            ///
+            #[doc = concat!("let z = ", stringify!($element), "::new(2, 3);")]
+            #[doc = concat!("assert_eq!(&z * z.conjugate(), ", stringify!($element), "::new(", $norm, ", 0));")]
+            /// ```
+            #[must_use]
+            pub fn conjugate(&self) -> Self {
                 Self::new(&self.$a - Int::from($trace) * &self.$b, -&self.$b)
             }
         }
+
+        impl Add for &$element {
+            type Output = $element;
+
+            fn add(self, other: Self) -> $element {
+                $element::new(&self.$a + &other.$a, &self.$b + &other.$b)
+            }
+        }
+
+        impl Sub for &$element {
+            type Output = $element;
+
+            fn sub(self, other: Self) -> $element {
+                $element::new(&self.$a - &other.$a, &self.$b - &other.$b)
+            }
+        }
+
+        impl Mul for &$element {
+            type Output = $element;
+
+            fn mul(self, other: Self) -> $element {
+                let (mixed, square) = (&self.$a * &other.$b + &self.$b * &other.$a, &self.$b * &other.$b);
+                $element::new(&self.$a * &other.$a - &square, mixed - Int::from($trace) * square)
+            }
+        }
+
+        impl Neg for &$element {
+            type Output = $element;
+
+            fn neg(self) -> $element {
+                $element::new(-&self.$a, -&self.$b)
+            }
+        }
+
+        ring_operators!($element);
 
         $(#[$ring_doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,25 +104,24 @@ macro_rules! quadratic_ring {
                 $element::new(1, 0)
             }
             fn sub(&self, x: &$element, y: &$element) -> $element {
-                $element::new(&x.$a - &y.$a, &x.$b - &y.$b)
+                x - y
             }
             fn mul(&self, x: &$element, y: &$element) -> $element {
-                let square = &x.$b * &y.$b;
-                $element::new(&x.$a * &y.$a - &square, &x.$a * &y.$b + &x.$b * &y.$a - Int::from($trace) * square)
+                x * y
             }
             fn div_rem(&self, x: &$element, y: &$element) -> Option<($element, $element)> {
                 // Rounding both parts leaves at most 3/4 of the divisor's norm.
                 let norm = Some(y.norm()).filter(|norm| !norm.is_zero())?;
-                let scaled = self.mul(x, &y.conjugate());
+                let scaled = x * y.conjugate();
                 let quotient = $element::new(nearest(&scaled.$a, &norm), nearest(&scaled.$b, &norm));
-                let rest = self.sub(x, &self.mul(&quotient, y));
+                let rest = x - &quotient * y;
                 Some((quotient, rest))
             }
             fn normalising_unit(&self, x: &$element) -> $element {
                 let turn = $element::new($turn.0, $turn.1);
-                let units = core::iter::successors(Some(self.one()), |unit| Some(self.mul(unit, &turn)));
+                let units = core::iter::successors(Some(self.one()), |unit| Some(unit * &turn));
                 let in_first_sector = |unit: &$element| {
-                    let y = self.mul(unit, x);
+                    let y = unit * x;
                     !y.$b.is_negative() && y.$a > Int::from($trace) * y.$b
                 };
                 units.take(6).find(in_first_sector).unwrap_or_else(|| self.one())
@@ -85,7 +131,7 @@ macro_rules! quadratic_ring {
 }
 
 quadratic_ring! {
-    /// The Gaussian integer `re + im·i`.
+    /// The Gaussian integer `re + im·i`. It has `+ - *` and negation, by value and by reference.
     ///
     /// ```
     /// assert_eq!(limbgcd::rings::Gaussian::new(3, -4).im, (-4).into());
@@ -107,7 +153,8 @@ quadratic_ring! {
 }
 
 quadratic_ring! {
-    /// The Eisenstein integer `a + b·ω`, where `ω² + ω + 1 = 0`.
+    /// The Eisenstein integer `a + b·ω`, where `ω² + ω + 1 = 0`. It has `+ - *` and negation, by value
+    /// and by reference.
     ///
     /// ```
     /// assert_eq!(limbgcd::rings::Eisenstein::new(1, -1).norm(), 3.into());

@@ -1,12 +1,17 @@
 //! Polynomials over the rationals, as an integer polynomial over one denominator.
 
+use core::ops::{Add, Mul, Neg, Sub};
+
 use super::domain::EuclideanDomain;
 use super::polynomial::Polynomial;
 use crate::api::gcd_all;
 use crate::error::Error;
 use crate::int::Int;
+use crate::operators::ring_operators;
 
 /// A polynomial with rational coefficients, kept over their least common denominator.
+///
+/// It has `+ - *` and negation, by value and by reference, and prints as `1/2*x^2 - x + 3`.
 ///
 /// ```
 /// use limbgcd::rings::{Polynomial, RationalPolynomial};
@@ -79,6 +84,45 @@ impl From<Polynomial<Int>> for RationalPolynomial {
     }
 }
 
+impl Add for &RationalPolynomial {
+    type Output = RationalPolynomial;
+
+    fn add(self, other: Self) -> RationalPolynomial {
+        self - -other
+    }
+}
+
+impl Sub for &RationalPolynomial {
+    type Output = RationalPolynomial;
+
+    fn sub(self, other: Self) -> RationalPolynomial {
+        let [mine, theirs] =
+            [(self, other), (other, self)].map(|(a, b)| a.numerator.scaled(&b.denominator));
+        RationalPolynomial::reduced(&(mine - theirs), &(&self.denominator * &other.denominator))
+    }
+}
+
+impl Mul for &RationalPolynomial {
+    type Output = RationalPolynomial;
+
+    fn mul(self, other: Self) -> RationalPolynomial {
+        RationalPolynomial::reduced(
+            &(&self.numerator * &other.numerator),
+            &(&self.denominator * &other.denominator),
+        )
+    }
+}
+
+impl Neg for &RationalPolynomial {
+    type Output = RationalPolynomial;
+
+    fn neg(self) -> RationalPolynomial {
+        RationalPolynomial { numerator: -&self.numerator, denominator: self.denominator.clone() }
+    }
+}
+
+ring_operators!(RationalPolynomial);
+
 /// The polynomials over the rationals. The canonical associate is monic.
 ///
 /// ```
@@ -101,14 +145,10 @@ impl EuclideanDomain for RationalPolynomials {
         Polynomial::new([1]).into()
     }
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        let numerator = &a.numerator.scaled(&b.denominator) - &b.numerator.scaled(&a.denominator);
-        RationalPolynomial::reduced(&numerator, &(&a.denominator * &b.denominator))
+        a - b
     }
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        RationalPolynomial::reduced(
-            &(&a.numerator * &b.numerator),
-            &(&a.denominator * &b.denominator),
-        )
+        a * b
     }
     fn div_rem(
         &self,
@@ -128,5 +168,10 @@ impl EuclideanDomain for RationalPolynomials {
             RationalPolynomial::reduced(&Polynomial::new([a.denominator.clone()]), leading)
         };
         a.numerator.leading().map_or_else(|| self.one(), invert)
+    }
+    fn __gcd(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        let numerator = a.numerator.gcd(&b.numerator).primitive_part();
+        let denominator = numerator.leading().cloned().unwrap_or_else(Int::one);
+        Some(RationalPolynomial { numerator, denominator })
     }
 }

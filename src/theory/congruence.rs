@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::api::{balanced_fold, gcd, mod_inverse, xgcd};
+use crate::api::{gcd, mod_inverse, xgcd};
 use crate::error::Error;
+use crate::fold::balanced_fold;
 use crate::int::Int;
 use crate::operand::{FromLimbs, Operand};
 use crate::tree;

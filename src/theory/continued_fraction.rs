@@ -5,8 +5,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use crate::api::{Fraction, balanced_fold};
+use crate::api::Fraction;
 use crate::error::Error;
+use crate::fold::balanced_fold;
 use crate::gcd::quotients::{Queue, Quotients};
 use crate::int::Int;
 use crate::operand::{FromLimbs, Operand, natural};

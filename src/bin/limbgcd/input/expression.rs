@@ -220,15 +220,9 @@ impl Parser<'_> {
         if Vec::<u64>::new().try_reserve((log / 64.0) as usize).is_err() {
             return Err(Flaw::Other("there is not enough memory for it"));
         }
-        if *base == Int::from(2) {
-            let mut limbs = vec![0; (exponent / 64) as usize];
-            limbs.push(1 << (exponent % 64));
-            return Ok(Int::from_limbs(false, &limbs));
-        }
-        Ok((0..u64::BITS - exponent.leading_zeros()).rfold(Int::from(1), |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { square * base } else { square }
-        }))
+        // `pow` takes 32 bits of exponent at a time.
+        let (high, low) = ((exponent >> 32) as u32, exponent as u32);
+        Ok(base.pow(high).pow(1 << 16).pow(1 << 16) * base.pow(low))
     }
 }
 

@@ -5,6 +5,37 @@ use super::primes::PRIMES;
 /// This many digits of any even width are whole limbs.
 pub(super) const BLOCK: usize = 32;
 
+/// The digits v₀, v₁ and v₂ of a coefficient are below 2^50, and stand for
+/// v₀ + r₀·(v₁ + r₁·(v₂ − [`TOP_OFFSET`])) with these radices.
+pub(crate) const RADICES: [u64; 2] = [PRIMES[0].p, PRIMES[1].p];
+
+/// What lets a coefficient be negative.
+pub(crate) const TOP_OFFSET: u64 = PRIMES[2].p / 2;
+
+/// A row for each of those digits, with coefficient `i` at index `−i`.
+pub(crate) struct Coefficients<'a>(pub(super) [&'a [u64]; 3]);
+
+impl Coefficients<'_> {
+    /// Visits each item of `out` with the digits of a coefficient, from `start` up.
+    #[inline(always)]
+    pub(crate) fn zip_from(
+        self,
+        start: usize,
+        out: &mut [u64],
+        visit: impl Fn(&mut u64, [u64; 3]),
+    ) {
+        let ([v0, v1, v2], mut out) = (self.0, out.iter_mut());
+        if start == 0
+            && let Some(first) = out.next()
+        {
+            visit(first, [v0[0], v1[0], v2[0]]);
+        }
+        let end = v0.len() + 1 - start.max(1);
+        let (v0, v1, v2) = (&v0[..end], &v1[..end], &v2[..end]);
+        out.zip((0..end).rev()).for_each(|(out, at)| visit(out, [v0[at], v1[at], v2[at]]));
+    }
+}
+
 /// The digits of up to `width / 2` limbs, for a `width` below 64.
 #[inline(always)]
 pub(super) fn cut(limbs: &[u64], width: u32) -> [u64; BLOCK] {
@@ -24,8 +55,8 @@ pub(super) fn cut(limbs: &[u64], width: u32) -> [u64; BLOCK] {
 }
 
 /// Sums the coefficients into `out`, extended by the sign, and returns the carry beyond it if that
-/// is a whole period. The rows are mixed-radix digits, and hold coefficient `i` at index `−i`.
-pub(super) fn join(out: &mut [u64], rows: [&[u64]; 3], width: u32) -> i128 {
+/// is a whole period.
+pub(super) fn join(out: &mut [u64], Coefficients(rows): Coefficients<'_>, width: u32) -> i128 {
     match width {
         64 => join_at::<64>(out, rows),
         62 => join_at::<62>(out, rows),
@@ -76,12 +107,12 @@ fn pack<const WIDTH: u32>(out: &mut [u64], first: u64, mut rest: impl Iterator<I
 /// Adds the coefficient with these mixed-radix digits to `carry`, and takes off the lowest digit.
 #[inline(always)]
 fn carry_coefficient<const WIDTH: u32>([v0, v1, v2]: [u64; 3], carry: &mut i128) -> u64 {
-    let [p0, p1, p2] = [PRIMES[0].p as i64, PRIMES[1].p as i64, PRIMES[2].p as i64];
+    let [p0, p1] = [RADICES[0] as i64, RADICES[1] as i64];
     let wide = |a: i64, b: i64| i128::from(a) * i128::from(b);
     // p₀p₁ = high·2^WIDTH + low with a signed `low`, so that every product is signed.
     let low = wide(p0, p1) as i64;
     let high = ((wide(p0, p1) - i128::from(low)) >> WIDTH) as i64;
-    let top = v2 as i64 - p2 / 2;
+    let top = v2 as i64 - TOP_OFFSET as i64;
     let sum = wide(p0, v1 as i64) + wide(low, top) + i128::from(v0) + *carry;
     *carry = (sum >> WIDTH) + wide(high, top);
     sum as u64 & u64::MAX >> (64 - WIDTH)

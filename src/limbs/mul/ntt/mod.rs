@@ -11,6 +11,7 @@ mod tasks;
 
 use alloc::vec::Vec;
 
+pub(crate) use self::digits::{Coefficients, RADICES, TOP_OFFSET};
 pub(crate) use self::plan::{MAX_TERMS, MOST_STRETCH, Plan};
 use crate::arch::Cpu;
 use crate::parallel;
@@ -126,7 +127,14 @@ impl Transform<'_> {
             self.cpu.with_field(tasks::Scale { prime, x, y: self.row(spectrum, prime) });
             self.backward_row(prime, x);
         });
-        self.recombine(out, work)
+        digits::join(out, self.recombine(work), self.width)
+    }
+
+    /// `x ← x·y` on spectra, which then goes to [`Transform::coefficients`].
+    pub(crate) fn scale(self, x: &mut [u64], y: &[u64]) {
+        for (prime, x) in self.rows(x).into_iter().enumerate() {
+            self.cpu.with_field(tasks::Scale { prime, x, y: self.row(y, prime) });
+        }
     }
 
     /// `(x, y) ← (m₀x ± m₁y, m₃y ± m₂x)` on spectra, which then go to [`Transform::backward`].
@@ -149,13 +157,17 @@ impl Transform<'_> {
 
     /// Sets `out` to the value of a spectrum from [`Transform::mix`], in two's complement.
     pub(crate) fn backward(self, out: &mut [u64], spectrum: &mut [u64]) {
-        self.each_prime(self.rows(spectrum), |prime, row| self.backward_row(prime, row));
-        self.recombine(out, spectrum);
+        digits::join(out, self.coefficients(spectrum), self.width);
     }
 
-    /// Sums the coefficients into `out`, extended by the sign, and returns the carry beyond it.
-    fn recombine(self, out: &mut [u64], residues: &mut [u64]) -> i128 {
+    /// The coefficients of a spectrum from [`Transform::mix`] or [`Transform::scale`].
+    pub(crate) fn coefficients(self, spectrum: &mut [u64]) -> Coefficients<'_> {
+        self.each_prime(self.rows(spectrum), |prime, row| self.backward_row(prime, row));
+        self.recombine(spectrum)
+    }
+
+    fn recombine(self, residues: &mut [u64]) -> Coefficients<'_> {
         self.cpu.with_field(tasks::Garner { rows: self.rows(residues), len: self.len });
-        digits::join(out, self.rows(residues).map(|row| &*row), self.width)
+        Coefficients(self.rows(residues).map(|row| &*row))
     }
 }

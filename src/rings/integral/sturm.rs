@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::{Bound, RangeBounds};
 
-use super::polynomial::Polynomial;
 use crate::api::Fraction;
 use crate::error::Error;
 use crate::int::Int;
 use crate::operand::Operand;
+use crate::rings::polynomial::Polynomial;
 
 impl Polynomial<Int> {
     /// The Sturm chain: the polynomial, its derivative, and then each remainder negated. Each is

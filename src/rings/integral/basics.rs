@@ -1,32 +1,58 @@
-//! Polynomials over the integers. They are no Euclidean domain, but pseudo-division gives a gcd.
+//! Contents, derivatives, and pseudo-division.
 
 use alloc::vec::Vec;
-use core::ops::{Add, AddAssign, Mul, Sub};
 
-use super::polynomial::Polynomial;
-use crate::api::{gcd, gcd_all};
+use crate::api::gcd_all;
 use crate::error::Error;
 use crate::int::Int;
+use crate::rings::polynomial::Polynomial;
+
+pub(super) type Z = Polynomial<Int>;
 
 impl Polynomial<Int> {
-    pub(super) fn scaled(&self, factor: &Int) -> Self {
+    pub(in crate::rings) fn scaled(&self, factor: &Int) -> Self {
         self.map(|coefficient| coefficient * factor)
     }
 
     /// For a divisor that divides every coefficient.
-    pub(super) fn over(&self, divisor: &Int) -> Self {
+    pub(in crate::rings) fn over(&self, divisor: &Int) -> Self {
         self.map(|coefficient| coefficient.div_exact(divisor))
     }
 
-    /// The quotient and remainder by a divisor that is not zero, where the quotient is integral.
-    fn integral_division(self, divisor: &Self) -> (Self, Self) {
-        let leading = &divisor.coefficients()[divisor.coefficients().len() - 1];
-        self.long_division(divisor, |top| top.div_exact(leading), |rest, term, b| *rest -= term * b)
+    /// The bits of the largest coefficient.
+    pub(super) fn height(&self) -> u64 {
+        self.coefficients().iter().map(Int::bits).max().unwrap_or(0)
+    }
+
+    /// The number of coefficients.
+    pub(super) fn len(&self) -> usize {
+        self.coefficients().len()
+    }
+
+    /// The quotient and remainder of long division, given how to divide by the divisor's leading
+    /// coefficient. `None` if that fails, or the divisor is zero.
+    pub(super) fn long_division(
+        &self,
+        divisor: &Self,
+        divide: impl Fn(&Int, &Int) -> Option<Int>,
+    ) -> Option<(Self, Self)> {
+        let (mut terms, (leading, below)) =
+            (self.coefficients().to_vec(), divisor.coefficients().split_last()?);
+        for top in (below.len()..terms.len()).rev() {
+            let term = divide(&terms[top], leading)?;
+            if !term.is_zero() {
+                let pairs = terms[top - below.len()..].iter_mut().zip(below);
+                pairs.filter(|(_, b)| !b.is_zero()).for_each(|(rest, b)| *rest -= &term * b);
+            }
+            terms[top] = term;
+        }
+        Some((Self::new(terms.split_off(below.len().min(terms.len()))), Self::new(terms)))
     }
 
     /// The power of the divisor's leading coefficient that makes the quotient integral.
-    pub(super) fn pseudo_multiplier(&self, divisor: &Self) -> Option<Int> {
-        Some(divisor.leading()?.pow(self.coefficients().len().saturating_sub(divisor.degree()?)))
+    pub(in crate::rings) fn pseudo_multiplier(&self, divisor: &Self) -> Option<Int> {
+        let steps = self.coefficients().len().saturating_sub(divisor.degree()?);
+        Some(divisor.leading()?.power(steps as u64))
     }
 
     /// The gcd of the coefficients, with the sign of the leading one.
@@ -81,8 +107,12 @@ impl Polynomial<Int> {
     /// assert_eq!(Z::new([1, 0, 1]).pseudo_div_rem(&Z::new([1, 2])), Ok((Z::new([-1, 2]), Z::new([5]))));
     /// ```
     pub fn pseudo_div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
-        let multiplier = self.pseudo_multiplier(divisor).ok_or(Error::ZeroDenominator)?;
-        Ok(self.scaled(&multiplier).integral_division(divisor))
+        let scaled = self.pseudo_multiplier(divisor).map(|multiplier| self.scaled(&multiplier));
+        scaled
+            .and_then(|scaled| {
+                scaled.long_division(divisor, |top, leading| Some(top.div_exact(leading)))
+            })
+            .ok_or(Error::ZeroDenominator)
     }
 
     /// The subresultant remainder sequence: both polynomials, the higher degree first, and then each
@@ -108,64 +138,12 @@ impl Polynomial<Int> {
             && let Ok((_, rest)) = a.pseudo_div_rem(b)
             && rest.degree().is_some()
         {
-            let gap = a.coefficients().len() - b.coefficients().len();
-            let next = rest.over(&-(&leading * (-&principal).pow(gap)));
+            let gap = (a.coefficients().len() - b.coefficients().len()) as u64;
+            let next = rest.over(&-(&leading * (-&principal).power(gap)));
             leading = b.leading().cloned().unwrap_or_default();
-            principal = (leading.pow(gap) * &principal).div_exact(&principal.pow(gap));
+            principal = (leading.power(gap) * &principal).div_exact(&principal.power(gap));
             sequence.push(next);
         }
         sequence
-    }
-
-    /// The greatest common divisor over the integers, with a positive leading coefficient.
-    ///
-    /// ```
-    /// # type Z = limbgcd::rings::Polynomial<limbgcd::Int>;
-    /// assert_eq!(Z::new([-6, 0, 6]).gcd(&Z::new([4, 4])), Z::new([2, 2]));
-    /// ```
-    #[must_use]
-    pub fn gcd(&self, other: &Self) -> Self {
-        let last =
-            self.primitive_part().subresultants(&other.primitive_part()).pop().unwrap_or_default();
-        last.primitive_part().scaled(&gcd(&self.content(), &other.content()))
-    }
-
-    /// The primitive polynomial with the same roots, each once. Zero stays zero.
-    ///
-    /// ```
-    /// # type Z = limbgcd::rings::Polynomial<limbgcd::Int>;
-    /// assert_eq!(Z::new([0, 3, 6, 3]).square_free_part(), Z::new([0, 1, 1]));
-    /// ```
-    #[must_use]
-    pub fn square_free_part(&self) -> Self {
-        let primitive = self.primitive_part();
-        match primitive.gcd(&primitive.derivative()) {
-            repeated if repeated.degree().is_some() => primitive.integral_division(&repeated).0,
-            zero => zero,
-        }
-    }
-}
-
-impl Add for &Polynomial<Int> {
-    type Output = Polynomial<Int>;
-
-    fn add(self, other: Self) -> Self::Output {
-        self.zip(other, |a, b| a + b)
-    }
-}
-
-impl Sub for &Polynomial<Int> {
-    type Output = Polynomial<Int>;
-
-    fn sub(self, other: Self) -> Self::Output {
-        self.zip(other, |a, b| a - b)
-    }
-}
-
-impl Mul for &Polynomial<Int> {
-    type Output = Polynomial<Int>;
-
-    fn mul(self, other: Self) -> Self::Output {
-        self.product(other, |sum, a, b| sum.add_assign(a * b))
     }
 }

@@ -1,0 +1,126 @@
+//! Division of [`Int`].
+
+use core::ops::{Div, Rem};
+
+use super::Int;
+use crate::error::Error;
+use crate::limbs::{Scratch, as_double, div, halves, with_scratch};
+use crate::operators::{ZERO_DIVISOR, assigning, by_value};
+
+impl Int {
+    /// `self / divisor`, or `None` if the divisor is zero.
+    ///
+    /// ```
+    /// use limbgcd::Int;
+    ///
+    /// assert_eq!(Int::from(-7).checked_div(&2.into()), Some((-3).into()));
+    /// assert_eq!(Int::from(-7).checked_div(&Int::ZERO), None);
+    /// ```
+    #[must_use]
+    pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.div_truncating(divisor).0)
+    }
+
+    /// `self % divisor`, or `None` if the divisor is zero.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Int::from(-7).checked_rem(&2.into()), Some((-1).into()));
+    /// ```
+    #[must_use]
+    pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.div_truncating(divisor).1)
+    }
+
+    /// The quotient rounded down, and the remainder, which has the sign of the divisor.
+    ///
+    /// # Errors
+    /// [`Error::ZeroDenominator`] if the divisor is zero.
+    ///
+    /// ```
+    /// use limbgcd::Int;
+    ///
+    /// assert_eq!(Int::from(-7).div_rem_floor(&Int::from(2)), Ok((Int::from(-4), Int::from(1))));
+    /// ```
+    pub fn div_rem_floor(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        if divisor.is_zero() { Err(Error::ZeroDenominator) } else { Ok(self.div_mod(divisor)) }
+    }
+
+    /// [`Int::div_rem_floor`] for a divisor known not to be zero.
+    pub(crate) fn div_mod(&self, divisor: &Self) -> (Self, Self) {
+        let (quotient, rest) = self.div_truncating(divisor);
+        if self.negative != divisor.negative && !rest.is_zero() {
+            (quotient - Self::one(), rest + divisor)
+        } else {
+            (quotient, rest)
+        }
+    }
+
+    /// The quotient towards zero and its remainder, for a divisor that is not zero.
+    pub(crate) fn div_truncating(&self, divisor: &Self) -> (Self, Self) {
+        let signed = |quotient: &[u64], rest: &[u64]| {
+            let negative = self.negative != divisor.negative;
+            (Self::from_limbs(negative, quotient), Self::from_limbs(self.negative, rest))
+        };
+        if let (Some(a), Some(d)) = (as_double(&self.magnitude), as_double(&divisor.magnitude)) {
+            let quotient = a / d;
+            return signed(&halves(quotient), &halves(a - quotient * d));
+        }
+        self.dividing(divisor, |s| {
+            let mut rest = s.copy(&self.magnitude);
+            signed(&div::div_rem(&mut rest, &divisor.magnitude, s), &rest)
+        })
+    }
+
+    /// The quotient by a divisor that is not zero and leaves no remainder.
+    pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
+        if self.magnitude.len() <= 2 {
+            return self.div_mod(divisor).0;
+        }
+        self.dividing(divisor, |s| {
+            let quotient = div::div_exact(&self.magnitude, &divisor.magnitude, s);
+            Self::from_limbs(self.negative != divisor.negative, &quotient)
+        })
+    }
+
+    /// Scratch for a division, whose work goes by the shorter of the divisor and the quotient.
+    pub(super) fn dividing<R>(&self, divisor: &Self, job: impl FnOnce(&mut Scratch<'_>) -> R) -> R {
+        let (all, len) = (self.magnitude.len(), divisor.magnitude.len());
+        with_scratch(all, len.min(all.saturating_sub(len)), job)
+    }
+}
+
+/// Rounds towards zero.
+///
+/// # Panics
+/// If the divisor is zero; see [`Int::checked_div`].
+impl Div<&Int> for &Int {
+    type Output = Int;
+
+    #[track_caller]
+    fn div(self, divisor: &Int) -> Int {
+        self.checked_div(divisor).expect(ZERO_DIVISOR)
+    }
+}
+
+/// Has the sign of the dividend.
+///
+/// # Panics
+/// If the divisor is zero; see [`Int::checked_rem`].
+impl Rem<&Int> for &Int {
+    type Output = Int;
+
+    #[track_caller]
+    fn rem(self, divisor: &Int) -> Int {
+        self.checked_rem(divisor).expect(ZERO_DIVISOR)
+    }
+}
+
+assigning! { Int:
+    DivAssign div_assign /;
+    RemAssign rem_assign %;
+}
+
+by_value! { Int:
+    Div div DivAssign div_assign;
+    Rem rem RemAssign rem_assign;
+}

@@ -1,0 +1,118 @@
+//! Sums and products of fractions in lowest terms, by Henrici's formulas: they cancel before they
+//! multiply, so that each gcd is of the shortest numbers that can share a factor.
+
+use core::ops::Deref;
+
+use crate::gcd::dispatch::{Algorithm, gcd};
+use crate::limbs::add::{add, distance};
+use crate::limbs::div::div_exact;
+use crate::limbs::mul::{add_product, mul, product};
+use crate::limbs::{Buffer, Scratch};
+
+/// A fraction in lowest terms. Limbs are trimmed; a zero may have either sign.
+#[derive(Clone, Copy)]
+pub(super) struct Parts<T> {
+    pub(super) negative: bool,
+    pub(super) above: T,
+    pub(super) below: T,
+}
+
+/// A number after a cancellation, which is most often by 1 and then takes no copy.
+enum Reduced<'a, 's> {
+    Same(&'a [u64]),
+    Divided(Buffer<'s>),
+}
+
+impl<'a, 's> Reduced<'a, 's> {
+    #[inline(always)]
+    fn new(value: &'a [u64], divisor: &[u64], s: &mut Scratch<'s>) -> Self {
+        match divisor {
+            [1] => Self::Same(value),
+            [_] if value == divisor => Self::Same(&[1]),
+            _ => Self::Divided(div_exact(value, divisor, s)),
+        }
+    }
+}
+
+impl Deref for Reduced<'_, '_> {
+    type Target = [u64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u64] {
+        match self {
+            Self::Same(limbs) => limbs,
+            Self::Divided(limbs) => limbs,
+        }
+    }
+}
+
+#[inline(always)]
+fn common<'s>(a: &[u64], b: &[u64], s: &mut Scratch<'s>) -> Reduced<'static, 's> {
+    match (a, b) {
+        ([1], _) | (_, [1]) => Reduced::Same(&[1]),
+        _ => Reduced::Divided(gcd(Algorithm::Auto, a, b, s)),
+    }
+}
+
+/// With g = gcd(b, d), a/b + c/d is t over (b/g)·d, where t = a·(d/g) + c·(b/g). Only a factor of g
+/// can cancel.
+pub(super) fn sum<'s>(
+    x: Parts<&[u64]>,
+    y: Parts<&[u64]>,
+    s: &mut Scratch<'s>,
+) -> Parts<Buffer<'s>> {
+    let shared = common(x.below, y.below, s);
+    let (x_own, y_own) = (Reduced::new(x.below, &shared, s), Reduced::new(y.below, &shared, s));
+    let terms = [[x.above, &*y_own], [y.above, &*x_own]];
+    let (above, turned) = combination(terms, x.negative != y.negative, s);
+    let negative = x.negative != turned;
+    let cancelled = common(&above, &shared, s);
+    if let [1] = *cancelled {
+        return Parts { negative, above, below: product(x.below, &y_own, s) };
+    }
+    // Either denominator can take the cancellation, so the shorter does.
+    let (short, other_own) =
+        if x.below.len() < y.below.len() { (x.below, y_own) } else { (y.below, x_own) };
+    let below = product(&Reduced::new(short, &cancelled, s), &other_own, s);
+    Parts { negative, above: div_exact(&above, &cancelled, s), below }
+}
+
+/// The sum of two products, or the size of their difference and whether that is negative.
+#[inline(always)]
+fn combination<'s>(
+    [[a, b], [c, d]]: [[&[u64]; 2]; 2],
+    subtract: bool,
+    s: &mut Scratch<'s>,
+) -> (Buffer<'s>, bool) {
+    let mut total = s.take((a.len() + b.len()).max(c.len() + d.len()) + 1);
+    let (first, rest) = total.split_at_mut(a.len() + b.len());
+    mul(first, a, b, s);
+    rest.fill(0);
+    let turned = subtract && distance(s.cpu(), &mut total, &product(c, d, &mut s.frame()));
+    match (c, d) {
+        _ if subtract => {}
+        ([1], other) | (other, [1]) => _ = add(s.cpu(), &mut total, other),
+        _ => add_product(&mut total, c, d, s),
+    }
+    (total.trimmed(), turned)
+}
+
+/// Each numerator can share a factor only with the other denominator.
+pub(super) fn times<'s>(
+    x: Parts<&[u64]>,
+    y: Parts<&[u64]>,
+    s: &mut Scratch<'s>,
+) -> Parts<Buffer<'s>> {
+    let (first, second) = if x.below == y.below {
+        (Reduced::Same(&[1]), Reduced::Same(&[1]))
+    } else {
+        (common(x.above, y.below, s), common(y.above, x.below, s))
+    };
+    let (a, d) = (Reduced::new(x.above, &first, s), Reduced::new(y.below, &first, s));
+    let (c, b) = (Reduced::new(y.above, &second, s), Reduced::new(x.below, &second, s));
+    Parts {
+        negative: x.negative != y.negative,
+        above: product(&a, &c, s),
+        below: product(&b, &d, s),
+    }
+}

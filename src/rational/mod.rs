@@ -1,0 +1,12 @@
+//! [`Rational`], a fraction in lowest terms.
+
+mod convert;
+mod henrici;
+mod ops;
+mod rounding;
+mod text;
+mod value;
+mod words;
+
+pub use text::ParseRationalError;
+pub use value::Rational;

@@ -1,0 +1,74 @@
+//! Kronecker substitution: a polynomial as its value at a power of two.
+
+use alloc::vec;
+
+use super::basics::Z;
+use crate::int::Int;
+use crate::limbs::add::{add_limb, negate};
+use crate::limbs::shift::{funnel_left, split, word_at};
+
+impl Z {
+    /// The value at 2^width. The coefficients may be wider than that.
+    pub(super) fn pack(&self, width: u64) -> Int {
+        let len = split(width * self.len() as u64 + self.height()).0 + 2;
+        // With one sum for each sign, no borrow runs through a long number.
+        let mut sums = [vec![0u64; len], vec![0; len]];
+        for (power, coefficient) in (0..).zip(self.coefficients()) {
+            let ((at, count), limbs) = (split(width * power), coefficient.limbs());
+            let sum = &mut sums[usize::from(coefficient.is_negative())][at..];
+            let (mut below, mut carry) = (0, false);
+            for (sum, &limb) in sum.iter_mut().zip(limbs) {
+                let (partial, first) = sum.overflowing_add(funnel_left(below, limb, count));
+                let second;
+                (*sum, second) = partial.overflowing_add(carry.into());
+                (below, carry) = (limb, first | second);
+            }
+            add_limb(&mut sum[limbs.len()..], funnel_left(below, 0, count) + u64::from(carry));
+        }
+        let [positive, negative] = sums.map(|sum| Int::from_vec(false, sum));
+        positive - negative
+    }
+
+    /// A polynomial with this value at 2^width, and no coefficient above 2^(width − 1) in size. If
+    /// there is one with all coefficients below that, this is it.
+    pub(super) fn unpack(value: &Int, width: u64) -> Self {
+        let (limbs, mut digit) = (value.limbs(), vec![0; split(width).0 + 1]);
+        let (top, spare) = (digit.len() - 1, u64::MAX << (width % 64));
+        let mut owed = false;
+        Self::new((0..=value.bits() / width).map(|power| {
+            for (at, limb) in (0..).zip(&mut digit) {
+                *limb = word_at(limbs, width * power + 64 * at);
+            }
+            // A digit counts in two's complement, and the next makes up for its sign.
+            let negative = word_at(limbs, width * (power + 1) - 1) & 1 == 1;
+            digit[top] = digit[top] & !spare | if negative { spare } else { 0 };
+            add_limb(&mut digit, core::mem::replace(&mut owed, negative).into());
+            if negative {
+                negate(&mut digit);
+            }
+            Int::from_limbs(negative != value.is_negative(), &digit)
+        }))
+    }
+
+    /// A width at which the product can be unpacked.
+    pub(super) fn product_width(&self, other: &Self) -> u64 {
+        let terms = self.len().min(other.len()).next_power_of_two();
+        self.height() + other.height() + u64::from(terms.ilog2()) + 1
+    }
+
+    /// Whether their product is cheaper as one of integers than coefficient by coefficient. It is not
+    /// if they are short or sparse, or a few coefficients dwarf the rest.
+    pub(super) fn packs_well_with(&self, other: &Self) -> bool {
+        /// In products of limbs: the fixed cost of a product of coefficients, and the cost of a
+        /// limb of a long product.
+        const CALL: u128 = 40;
+        const LIMB: u128 = 30;
+        let [(terms, limbs), (other_terms, other_limbs)] = [self, other].map(|side| {
+            let lens = side.coefficients().iter().map(|term| term.limbs().len() as u128);
+            lens.fold((0, 0), |(terms, limbs), len| (terms + len.min(1), limbs + len))
+        });
+        let packed =
+            (self.len() + other.len()) as u128 * u128::from(self.product_width(other)) / 64;
+        LIMB * packed + 8 * CALL < CALL * terms * other_terms + limbs * other_limbs
+    }
+}

@@ -1,0 +1,124 @@
+//! Arithmetic modulo a prime of one word, in Montgomery's form: x stands as x·B.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use crate::api::mod_inverse;
+use crate::arch::words::inverse_mod_word;
+use crate::arch::{Cpu, divide};
+use crate::int::Int;
+use crate::limbs::{halves, trim, wide_mul};
+
+/// Residues are below the modulus, which is odd or 2.
+///
+/// B has no inverse modulo 2. There x stands as itself, no sum leaves its lowest limb, and the
+/// constants are such that [`Field::reduce`] takes the lowest bit.
+#[derive(Clone, Copy)]
+pub(in crate::rings) struct Field {
+    prime: u64,
+    /// Of the prime, modulo B.
+    inverse: u64,
+    /// B, which stands for 1.
+    pub(super) one: u64,
+    /// B².
+    square: u64,
+}
+
+impl Field {
+    #[inline]
+    pub(in crate::rings) fn new(prime: u64) -> Self {
+        if prime == 2 {
+            return Self { prime, inverse: 1 << 63, one: 1, square: 1 };
+        }
+        let one = prime.wrapping_neg() % prime;
+        Self { prime, inverse: inverse_mod_word(prime), one, square: divide(0, one, prime).1 }
+    }
+
+    /// Whether three products of residues can be summed before [`Field::reduce`].
+    #[inline(always)]
+    pub(super) fn is_narrow(self) -> bool {
+        self.prime <= u64::MAX / 3
+    }
+
+    /// `value / B`, for a value below B times the prime.
+    #[inline(always)]
+    pub(super) fn reduce(self, value: u128) -> u64 {
+        let [low, high] = halves(value);
+        self.sub(high, halves(wide_mul(low.wrapping_mul(self.inverse), self.prime))[1])
+    }
+
+    /// The sum of the products of these pairs.
+    #[inline(always)]
+    pub(super) fn dot<'a>(self, cpu: Cpu, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let [low, middle, high] =
+            pairs.fold([0; 3], |sum, (&a, &b)| cpu.add_term::<true>(sum, a, b));
+        let below = self.reduce(wide_mul(middle, self.one) + u128::from(low));
+        self.add(below, self.mul(high, self.square))
+    }
+
+    /// One of the factors may be any word.
+    #[inline(always)]
+    pub(in crate::rings) fn mul(self, a: u64, b: u64) -> u64 {
+        self.reduce(wide_mul(a, b))
+    }
+
+    #[inline(always)]
+    pub(super) fn add(self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.prime - b)
+    }
+
+    /// `b` may be the prime itself.
+    #[inline(always)]
+    pub(in crate::rings) fn sub(self, a: u64, b: u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(b);
+        select_unpredictable(borrow, difference.wrapping_add(self.prime), difference)
+    }
+
+    #[inline(always)]
+    pub(super) fn neg(self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    /// The inverse; zero stays zero.
+    pub(in crate::rings) fn invert(self, a: u64) -> u64 {
+        self.import(mod_inverse(&self.export(a), &self.prime).unwrap_or(0))
+    }
+
+    /// The residue of any word.
+    #[inline(always)]
+    pub(in crate::rings) fn import(self, word: u64) -> u64 {
+        self.mul(word, self.square)
+    }
+
+    /// The least natural number that a residue stands for.
+    #[inline(always)]
+    pub(in crate::rings) fn export(self, a: u64) -> u64 {
+        self.reduce(a.into())
+    }
+
+    /// The weight of each of `limbs` limbs in [`Field::import_int`].
+    pub(in crate::rings) fn weights(self, limbs: usize) -> Vec<u64> {
+        core::iter::successors(Some(self.square), |&power| Some(self.import(power)))
+            .take(limbs)
+            .collect()
+    }
+
+    /// The residue of an integer that has no more limbs than there are weights, for an odd prime.
+    #[inline]
+    pub(in crate::rings) fn import_int(self, cpu: Cpu, value: &Int, weights: &[u64]) -> u64 {
+        debug_assert!(value.limbs().len() <= weights.len() && self.prime != 2);
+        let size = self.dot(cpu, value.limbs().iter().zip(weights));
+        select_unpredictable(value.is_negative(), self.neg(size), size)
+    }
+
+    pub(in crate::rings) fn scale(self, polynomial: &mut [u64], factor: u64) {
+        polynomial.iter_mut().for_each(|coefficient| *coefficient = self.mul(*coefficient, factor));
+    }
+}
+
+/// A polynomial without its high zeros.
+#[inline]
+pub(in crate::rings) fn trimmed(mut polynomial: Vec<u64>) -> Vec<u64> {
+    polynomial.truncate(trim(&polynomial).len());
+    polynomial
+}
