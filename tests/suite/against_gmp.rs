@@ -7,6 +7,7 @@ use rug::Complete;
 
 use crate::built;
 use crate::oracle::{self, gmp};
+use crate::rational_oracle;
 use crate::support::{for_pairs, for_stein_pairs, int, power, property};
 
 fn gcd_family(a: &Int, b: &Int) {
@@ -57,6 +58,26 @@ fn long_numbers_beside_one_or_two_words() {
     for_stein_pairs(built::short_divisor, 1000, 6000, gcd_family);
     for_stein_pairs(built::short_divisor, 300, 40_000, gcd_family);
     for_stein_pairs(built::short_divisor, 60, 200_000, gcd_family);
+}
+
+#[test]
+fn rationals() {
+    for (cases, max_bits) in [(1500, 64), (700, 500), (40, 12_000)] {
+        property(cases, max_bits, |generator, bits| {
+            let fractions = rational_oracle::fractions(generator, bits);
+            for setup in Setup::tuned().flat_map(|setup| [setup, setup.tiny(generator.word())]) {
+                setup.run(|| rational_oracle::arithmetic(&fractions));
+            }
+        });
+    }
+}
+
+#[test]
+fn texts_of_rationals() {
+    property(20_000, 7, |generator, len| {
+        let text = (0..len).map(|_| char::from(b"0011259..--+/eE_x"[generator.below(17) as usize]));
+        rational_oracle::text(&String::from_iter(text));
+    });
 }
 
 #[test]

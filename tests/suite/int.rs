@@ -1,8 +1,9 @@
-//! What `Int` does besides arithmetic.
+//! What `Int` does besides the ring operators.
 
 use limbgcd::{Error, Int, ParseIntError};
+use num_bigint::BigInt;
 
-use crate::support::int;
+use crate::support::{int, property};
 
 #[test]
 fn accepted_texts() {
@@ -83,4 +84,46 @@ fn a_generator_takes_impossible_sizes() {
     }
     assert_eq!(generator.natural(u64::MAX).bits(), 1 << 20);
     assert!(generator.any_pair(u64::MAX).0.bits() < 1 << 21);
+}
+
+#[test]
+fn division_shifts_powers_and_bytes_agree_with_num_bigint() {
+    property(1500, 700, |generator, bits| {
+        let ((a, b), count) = (generator.any_pair(bits), generator.below(200) as u32);
+        let (x, y) = (BigInt::from(&a), BigInt::from(&b));
+        assert_eq!(a.checked_div(&b).map(BigInt::from), x.checked_div(&y));
+        assert_eq!(a.checked_rem(&b).map(BigInt::from), (!b.is_zero()).then(|| &x % &y));
+        let ours = [
+            &a << count,
+            &a >> count,
+            a.pow(count % 7),
+            [&a, &b].into_iter().sum(),
+            [&a, &b, &a].into_iter().product(),
+        ];
+        assert_eq!(
+            ours.map(BigInt::from),
+            [&x << count, &x >> count, x.pow(count % 7), &x + &y, &x * &y * &x]
+        );
+        assert_eq!(format!("{a:o} {a:#012o}"), format!("{x:o} {x:#012o}"));
+
+        let (negative, mut bytes) = a.to_bytes_le();
+        assert_eq!(bytes, if a.is_zero() { Vec::new() } else { x.to_bytes_le().1 });
+        assert_eq!(a.to_bytes_be(), (negative, bytes.iter().rev().copied().collect()));
+        bytes.resize(bytes.len() + count as usize % 11, 0);
+        assert_eq!(Int::from_bytes_le(negative, &bytes), a);
+        bytes.reverse();
+        assert_eq!(Int::from_bytes_be(negative, &bytes), a);
+    });
+}
+
+#[test]
+fn dividing_by_zero_panics_as_on_machine_integers() {
+    let jobs: [fn() -> Int; 2] = [|| Int::from(1) / Int::ZERO, || Int::from(1) % &Int::ZERO];
+    for job in jobs {
+        let cause = std::panic::catch_unwind(job).expect_err("a panic");
+        assert_eq!(
+            cause.downcast_ref::<String>().map(String::as_str),
+            Some("attempt to divide by zero")
+        );
+    }
 }

@@ -10,10 +10,16 @@ mod classic;
 mod ct;
 mod dispatch;
 mod int;
+mod integer_polynomials;
 mod interop;
+mod modular_polynomials;
+mod numeric_traits;
 #[cfg(feature = "rug")]
 mod oracle;
 mod plain;
+mod rational;
+#[cfg(feature = "rug")]
+mod rational_oracle;
 mod rings;
 mod stein;
 mod support;

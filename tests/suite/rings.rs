@@ -55,6 +55,22 @@ fn integers_and_quadratic_rings() {
 }
 
 #[test]
+fn operators_and_conjugates_of_quadratic_integers() {
+    let (z, w) = (Gaussian::new(1, 2), Gaussian::new(3, -4));
+    let found = [&z + &w, z.clone() - &w, &z * w.clone(), -z, w.conjugate()];
+    assert_eq!(
+        found,
+        [(4, -2), (-2, 6), (11, 2), (-1, -2), (3, 4)].map(|(a, b)| Gaussian::new(a, b))
+    );
+    let (z, w) = (Eisenstein::new(1, 2), Eisenstein::new(3, -4));
+    let found = [&z + &w, z.clone() - &w, &z * w.clone(), -z, w.conjugate()];
+    assert_eq!(
+        found,
+        [(4, -2), (-2, 6), (11, 10), (-1, -2), (7, 4)].map(|(a, b)| Eisenstein::new(a, b))
+    );
+}
+
+#[test]
 fn quaternions() {
     check_ring(&HurwitzQuaternions, |generator, bits| {
         let parity = Int::from(generator.below(2));
@@ -112,7 +128,8 @@ fn integer_polynomials_agree_with_rational_ones() {
     property(400, 40, |generator, bits| {
         let [p, q, planted] = [(); 3].map(|()| polynomial(generator, bits));
         let (a, b) = (&p * &planted, &q * &planted);
-        let over_q = gcd(&RationalPolynomials, &a.clone().into(), &b.clone().into());
+        // The extended gcd is plain Euclid's.
+        let over_q = xgcd(&RationalPolynomials, &a.clone().into(), &b.clone().into()).gcd;
         assert_eq!(
             a.gcd(&b),
             over_q.numerator() * &Z::new([limbgcd::gcd(&a.content(), &b.content())])

@@ -1,0 +1,203 @@
+//! Products, quotients and gcds over the integers, against schoolbook products and subresultants.
+
+use limbgcd::internals::{Setup, exact_quotient, polynomial_gcds, polynomial_primes};
+use limbgcd::rings::{GcdCofactors, Polynomial, RationalPolynomial};
+use limbgcd::testing::Generator;
+use limbgcd::{Int, gcd, lcm_all};
+
+use crate::support::{int, property};
+
+type Z = Polynomial<Int>;
+
+/// Dense, monic, sparse, uneven, or with every coefficient at the edge of its width.
+fn polynomial(generator: &mut Generator<'_>, len: u64, bits: u64) -> Z {
+    let (kind, mixed) = (generator.below(6), generator.below(2));
+    Z::new((0..len).map(|power| {
+        let size = match kind {
+            0 if power + 1 == len => int(1),
+            1 if generator.below(4) != 0 => int(0),
+            2 => generator.any_pair(bits).0,
+            3 => (int(1) << bits as u32) - Int::from(mixed | generator.below(2)),
+            _ => generator.natural(bits),
+        };
+        if generator.below(2) & mixed == 1 { -size } else { size }
+    }))
+}
+
+fn schoolbook(a: &Z, b: &Z) -> Z {
+    let mut sums = vec![Int::ZERO; a.coefficients().len() + b.coefficients().len()];
+    for (i, a) in a.coefficients().iter().enumerate() {
+        sums[i..].iter_mut().zip(b.coefficients()).for_each(|(sum, b)| *sum += a * b);
+    }
+    Z::new(sums)
+}
+
+fn by_subresultants(a: &Z, b: &Z) -> Z {
+    let last = a.primitive_part().subresultants(&b.primitive_part()).pop().unwrap_or_default();
+    schoolbook(&last.primitive_part(), &Z::new([gcd(&a.content(), &b.content())]))
+}
+
+/// Checks the public functions and each algorithm. Returns whether the heuristic gave up.
+fn check(a: &Z, b: &Z, want: &Z) -> bool {
+    let GcdCofactors { gcd, first, second } = a.gcd_cofactors(b);
+    assert_eq!(
+        [&gcd, &b.gcd(a), &schoolbook(&gcd, &first), &schoolbook(&gcd, &second)],
+        [want, want, a, b]
+    );
+    if a.degree().min(b.degree()) < Some(1) {
+        return false;
+    }
+    let ([heuristic, modular], want) =
+        (polynomial_gcds([&a.primitive_part(), &b.primitive_part()]), want.primitive_part());
+    assert_eq!(
+        [heuristic.as_ref().or(Some(&want)), modular.as_ref()],
+        [Some(&want); 2],
+        "of {a} and {b}"
+    );
+    heuristic.is_none()
+}
+
+#[test]
+fn products_and_exact_quotients() {
+    property(600, 200, |generator, bits| {
+        let [a, b] = [bits, generator.below(200)].map(|bits| {
+            let len = generator.below(40);
+            polynomial(generator, len, bits)
+        });
+        let product = schoolbook(&a, &b);
+        assert_eq!(&a * &b, product);
+        assert_eq!(exact_quotient(&product, &b), b.degree().map(|_| a.clone()));
+        let off = product + polynomial(generator, b.degree().unwrap_or(0) as u64, bits);
+        let divides = off.pseudo_div_rem(&b).is_ok_and(|(_, rest)| rest.degree().is_none());
+        assert_eq!(exact_quotient(&off, &b).is_some(), divides);
+    });
+}
+
+fn power(base: &Z, exponent: usize) -> Z {
+    (0..exponent).fold(Z::new([1]), |all, _| all * base)
+}
+
+#[test]
+fn factors_that_are_much_higher_than_their_product() {
+    // (1 + x + … + x^19)^30 has coefficients of 124 bits, and (x^20 − 1)^30 of 28.
+    let [ones, step] = [Z::new([1; 20]), Z::new([-1, 1])].map(|base| power(&base, 30));
+    let product = &ones * &step;
+    assert_eq!(exact_quotient(&product, &step).as_ref(), Some(&ones));
+    check(&product, &(&step * Z::new([3, 1])), &step);
+    check(&product, &(&ones * Z::new([3, 1])), &ones);
+    assert_eq!(product.square_free_part(), Z::new([1; 20]) * Z::new([-1, 1]));
+}
+
+#[test]
+fn values_that_divide_where_the_polynomials_do_not() {
+    // The divisor's value is even at every power of two, but its quotient would have halves.
+    let (half, other) = (Z::new((0..40).map(|k| 2 * k + 1001)), Z::new((0..40).map(|k| 3 * k + 2)));
+    assert_eq!(exact_quotient(&(&half * &other), &(half * Z::new([2]))), None);
+}
+
+#[test]
+fn gcds_agree_with_subresultants() {
+    for (cases, max_len, max_bits) in
+        [(1200, 5, 8), (500, 6, 140), (60, 22, 70), (60, 4, 1500), (5, 3, 60_000)]
+    {
+        property(cases, max_bits, |generator, bits| {
+            let [p, q, shared] = [(); 3].map(|()| {
+                let (len, bits) = (
+                    generator.below(max_len + 1),
+                    bits >> (3 * generator.below(3).saturating_sub(1)),
+                );
+                polynomial(generator, len, bits)
+            });
+            let (a, b) = (schoolbook(&p, &shared), schoolbook(&q, &shared));
+            let want = by_subresultants(&a, &b);
+            for setup in Setup::tuned().map(|setup| setup.tiny(generator.word())) {
+                setup.run(|| check(&a, &b, &want));
+            }
+            check(&a, &b, &want);
+        });
+    }
+}
+
+#[test]
+fn huge_heights_with_and_without_a_small_bound_on_the_roots() {
+    let mut generator = Generator::new(1);
+    for top in [int(1), generator.natural(20_000)] {
+        let [p, q, shared] = [(); 3]
+            .map(|()| Z::new([generator.natural(20_000), -generator.natural(20_000), top.clone()]));
+        let (a, b) = (&p * &shared, &q * &shared);
+        check(&a, &b, &by_subresultants(&a, &b));
+        check(&a, &(&q * &q), &by_subresultants(&a, &(&q * &q)));
+    }
+}
+
+#[test]
+fn pairs_that_defeat_the_heuristic() {
+    // The value of x − 2 at 2^w is 2^w − 2. The other's value there is, modulo that, its
+    // value at 2: a multiple of all such numbers. So the values always share a long factor.
+    let multiple = lcm_all((2..50).map(|w| (int(1) << w) - int(2)));
+    let digits = Z::new((0..multiple.bits() as u32).map(|bit| (&multiple >> bit) % int(2)));
+    for shared in [Z::new([1]), Z::new([-5, 0, 3])] {
+        assert!(check(&(Z::new([-2, 1]) * &shared), &(&digits * &shared), &shared));
+    }
+}
+
+#[test]
+fn a_value_that_is_zero() {
+    for width in 15..40 {
+        let root = Z::new([-(int(1) << width), int(1)]);
+        check(&(&root * Z::new([1, 1])), &Z::new([-1, 0, 1]), &Z::new([1, 1]));
+        check(&root, &Z::new([-1, 0, 1]), &Z::new([1]));
+    }
+}
+
+#[test]
+fn unlucky_primes() {
+    let primes = Vec::from_iter(polynomial_primes().take(135).map(Int::from));
+    let (wide, narrow) = (Z::new([int(7) << 300, int(-1), int(1)]), Z::new([3, 1]));
+    // First, in the midst of lucky ones, and for so long that a wrong gcd is tried.
+    for unlucky in [&[0][..], &[1], &[0, 2, 3], &[0, 1, 2, 3, 4, 5, 6, 7], &Vec::from_iter(0..135)]
+    {
+        let all: Int = unlucky.iter().map(|&at| &primes[at]).product();
+        for shared in [&Z::new([1]), &narrow, &wide] {
+            check(&(Z::new([1, 1]) * shared), &(Z::new([&all + int(1), int(1)]) * shared), shared);
+        }
+        // These primes lower the degree of the gcd, or of one cofactor.
+        let steep = Z::new([int(1), all]);
+        check(&(&steep * &narrow), &(&steep * &wide), &steep);
+        check(&(&steep * &narrow), &(&narrow * &wide), &narrow);
+    }
+}
+
+#[test]
+fn degree_1000_and_a_lone_huge_coefficient() {
+    let mut generator = Generator::new(2);
+    let [p, q, shared] = [(); 3]
+        .map(|()| Z::new((0..=500).map(|_| generator.word().cast_signed())).primitive_part());
+    check(&(&p * &shared), &(&q * &shared), &shared);
+
+    // Packed at the width of its constant, this would take 12 GB.
+    let sparse = Z::new((0..=100_000).map(|power| match power {
+        0 => int(3) << 1_000_000,
+        _ => Int::from(u8::from(power == 100_000)),
+    }));
+    let step = Z::new([1, 1]);
+    assert_eq!((sparse * &step).gcd(&Z::new([-1, 0, 1])), step);
+}
+
+#[test]
+fn printing_and_operators() {
+    let p = Z::new([-1, 1, 0, -12, -1]);
+    assert_eq!(
+        [&p, &-&p, &Z::default(), &Z::new([0, 1])].map(Z::to_string),
+        ["-x^4 - 12*x^3 + x - 1", "x^4 + 12*x^3 - x + 1", "0", "x"]
+    );
+    assert_eq!(Polynomial::<u64>::new([1, u64::MAX]).to_string(), "18446744073709551615*x + 1");
+    let half = RationalPolynomial::new(Z::new([6, -2, 1]), 2).expect("a denominator");
+    assert_eq!(half.to_string(), "1/2*x^2 - x + 3");
+    assert_eq!(
+        (&half + &half - -(half.clone() * half)).to_string(),
+        "1/4*x^4 - x^3 + 5*x^2 - 8*x + 15"
+    );
+    // The type of each operand is inferred, as it was when only references had operators.
+    assert_eq!(&Polynomial::new([1]) + &Polynomial::new([0, 1]), Z::new([1, 1]));
+}
