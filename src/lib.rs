@@ -22,12 +22,14 @@
 //! | bare `&[u64]`, without allocating | [`Workspace`] |
 //! | machine integers, in `const` code or across vector lanes | [`word`] |
 //! | continued fractions, rational reconstruction, Chinese remainders, linear equations | [`theory`] |
+//! | integers and fractions to compute with | [`Int`], [`Rational`] |
 //! | textbook methods, step by step | [`classic`] |
 //! | Gaussian integers, quaternions, polynomials | [`rings`] |
 //!
-//! An operand is any [`Operand`]: [`Int`], a machine integer, a type of your own, or one that a
-//! feature brings in. No value makes a function panic. A result that might not fit a machine integer
-//! is unsigned or an `Option`, so the gcd of two `i32` is a `u32`.
+//! An operand is any [`Operand`]: [`Int`], a machine integer, borrowed [`Limbs`], a type of your own, or
+//! one that a feature brings in. No value makes a function panic; only `/` and `%` do, on zero, and each
+//! has a checked twin. A result that might not fit a machine integer is unsigned or an `Option`, so
+//! the gcd of two `i32` is a `u32`.
 //!
 //! # Memory
 //!
@@ -53,6 +55,9 @@
 //! | `num-bigint`, `num-bigint-04` | `BigUint` and `BigInt` of version 0.5, and of 0.4, as operands |
 //! | `rug`, `dashu`, `ruint` | those crates' integers as operands |
 //! | `crypto-bigint` | `Uint` and `BoxedUint` as operands, and as secrets |
+//! | `num-traits` | the traits of num-traits for [`Int`] and [`Rational`], and num-integer's `Integer` for `Int` |
+//! | `num-rational` | [`Rational`] from and to `BigRational` |
+//! | `serde` | [`Int`] and [`Rational`] as strings: `"-12"`, `"3/4"` |
 //! | `parallel` | huge operands and batches share their work with the idle threads of the caller's rayon pool |
 //! | `testing` | operand generators and answer checks, for testing other libraries |
 //! | `cli` | the `limbgcd` binary |

@@ -8,9 +8,11 @@ mod support;
 
 use std::fmt::Write as _;
 use std::process::ExitCode;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use limbgcd::internals::Setup;
+use limbgcd::rings::{self, EuclideanDomain, Polynomial, PolynomialsModPrime};
 use limbgcd::testing::{Generator, Shape};
 use limbgcd::{Backend, Int};
 use support::{Pass, pass, race};
@@ -58,11 +60,11 @@ fn crossover(setup: Setup, key: &str, (from, to): (usize, usize), stretch: u64, 
     best.0
 }
 
-/// The value under which extended gcds of two large sizes are fastest.
-fn fastest(setup: Setup, key: &str, (from, to): (usize, usize)) -> usize {
+/// The value under which `job` is fastest at two large sizes.
+fn fastest(setup: Setup, key: &str, (from, to): (usize, usize), job: Job) -> usize {
     let pairs = [operands(1500, 1)[0].clone(), operands(5000, 1)[0].clone()];
     let values: Vec<usize> = ladder(from, to).collect();
-    let passes = values.iter().map(|&value| under(setup.with(key, value), &pairs, XGCD));
+    let passes = values.iter().map(|&value| under(setup.with(key, value), &pairs, job));
     let rounds = race(Duration::from_secs(5), passes.collect());
     let share =
         |index: usize| rounds.median(|seconds| seconds[index] / seconds.iter().sum::<f64>());
@@ -76,11 +78,25 @@ const NEVER: usize = 1_000_000;
 const PRODUCT: Job = |a, b| drop(a * b);
 const GCD: Job = |a, b| drop(limbgcd::gcd(a, b));
 const XGCD: Job = |a, b| drop(limbgcd::xgcd(a, b));
+const POLYNOMIAL_GCD: Job = |a, b| on_polynomials(a, b, rings::gcd);
+
+type Residues = Polynomial<u64>;
+
+/// Runs `job` with the limbs as coefficients.
+fn on_polynomials(
+    a: &Int,
+    b: &Int,
+    job: fn(&PolynomialsModPrime, &Residues, &Residues) -> Residues,
+) {
+    static RING: LazyLock<PolynomialsModPrime> =
+        LazyLock::new(|| PolynomialsModPrime::new((1 << 62) - 57).expect("a prime"));
+    job(&RING, &Residues::new(a.limbs().to_vec()), &Residues::new(b.limbs().to_vec()));
+}
 
 /// Tunes from the bottom up, so that each threshold is measured over tuned ones.
 fn tune(mut setup: Setup) -> Setup {
     type Search = fn(Setup, &str) -> usize;
-    let searches: [(&str, Search); 10] = [
+    let searches: [(&str, Search); 13] = [
         ("karatsuba", |setup, key| {
             crossover(setup.with("transform", NEVER), key, (12, 399), 1, PRODUCT)
         }),
@@ -91,8 +107,8 @@ fn tune(mut setup: Setup) -> Setup {
         ("radix", |setup, key| {
             crossover(setup, key, (8, 200), 1, |a, _| drop(a.to_string().parse::<Int>()))
         }),
-        ("matrix_transform", |setup, key| fastest(setup, key, (14, 500))),
-        ("half_gcd_leaf", |setup, key| fastest(setup, key, (6, 90))),
+        ("matrix_transform", |setup, key| fastest(setup, key, (14, 500), XGCD)),
+        ("half_gcd_leaf", |setup, key| fastest(setup, key, (6, 90), XGCD)),
         ("half_gcd", |setup, key| crossover(setup, key, (32, 2000), 1, XGCD)),
         ("stein_digits", |setup, key| match setup.backend() {
             // It has no digits, so any value does.
@@ -101,6 +117,15 @@ fn tune(mut setup: Setup) -> Setup {
         }),
         ("stein", |setup, key| crossover(setup, key, (16, 3000), 1, GCD)),
         ("stein_cofactors", |setup, key| crossover(setup, key, (4, 500), 1, XGCD)),
+        ("polynomial_transform", |setup, key| {
+            crossover(setup, key, (16, 1000), 1, |a, b| {
+                on_polynomials(a, b, PolynomialsModPrime::mul)
+            })
+        }),
+        ("polynomial_leaf", |setup, key| {
+            fastest(setup.with("polynomial_half_gcd", 300), key, (31, 300), POLYNOMIAL_GCD)
+        }),
+        ("polynomial_half_gcd", |setup, key| crossover(setup, key, (130, 4000), 1, POLYNOMIAL_GCD)),
     ];
     for (key, search) in searches {
         let limbs = search(setup, key);

@@ -18,6 +18,8 @@ pub(crate) mod lanes;
 #[cfg(feature = "parallel")]
 pub(crate) mod loan;
 #[cfg(feature = "alloc")]
+mod modular_kernels;
+#[cfg(feature = "alloc")]
 mod portable;
 #[cfg(feature = "alloc")]
 mod product_kernels;
@@ -37,6 +39,7 @@ pub(crate) use detect::{Cpu, Lanes};
 pub(crate) use {
     digit_kernels::DIGIT_BITS,
     float_kernels::{FLOAT_ENTRY_BITS, truncate},
+    modular_kernels::Montgomery,
     portable::divide,
     product_kernels::VECTOR_PRODUCT_LIMBS,
     residue_kernels::{Weights, piece_bits},

@@ -12,6 +12,7 @@ mod text;
 use core::cmp::Ordering;
 
 pub use borrowed::Limbs;
+#[allow(unused_imports, reason = "only optional operand types use it")]
 pub(crate) use convert::checked_conversion;
 use smallvec::SmallVec;
 pub use text::ParseIntError;

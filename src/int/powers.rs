@@ -20,7 +20,7 @@ impl Int {
     pub(crate) fn power(&self, exponent: u64) -> Self {
         // A count of twos that no shift could take is left to the products.
         let (twos, all_twos) = match self.trailing_zeros().checked_mul(exponent) {
-            Some(all) if all <= u64::from(u32::MAX) => (self.trailing_zeros(), all),
+            Some(all) if usize::try_from(all).is_ok() => (self.trailing_zeros(), all),
             _ => (0, 0),
         };
         let odd = self.shifted_right(twos);

@@ -7,7 +7,7 @@ use crate::gcd::dispatch::{Algorithm, gcd};
 use crate::limbs::add::{add, distance};
 use crate::limbs::div::div_exact;
 use crate::limbs::mul::{add_product, mul, product};
-use crate::limbs::{Buffer, Scratch};
+use crate::limbs::{Buffer, Scratch, compare};
 
 /// A fraction in lowest terms. Limbs are trimmed; a zero may have either sign.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ impl<'a, 's> Reduced<'a, 's> {
     fn new(value: &'a [u64], divisor: &[u64], s: &mut Scratch<'s>) -> Self {
         match divisor {
             [1] => Self::Same(value),
-            [_] if value == divisor => Self::Same(&[1]),
+            _ if compare(value, divisor).is_eq() => Self::Same(&[1]),
             _ => Self::Divided(div_exact(value, divisor, s)),
         }
     }

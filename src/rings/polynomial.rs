@@ -29,7 +29,10 @@ impl<C: Clone + Default + PartialEq> Polynomial<C> {
     /// assert_eq!(limbgcd::rings::Polynomial::<u64>::new([0u64, 0]), Default::default());
     /// ```
     pub fn new(coefficients: impl IntoIterator<Item = impl Into<C>>) -> Self {
-        let mut coefficients: Vec<C> = coefficients.into_iter().map(Into::into).collect();
+        Self::from_vec(coefficients.into_iter().map(Into::into).collect())
+    }
+
+    pub(super) fn from_vec(mut coefficients: Vec<C>) -> Self {
         while coefficients.pop_if(|last| *last == C::default()).is_some() {}
         Self { coefficients }
     }

@@ -57,7 +57,7 @@ impl PolynomialsModPrime {
 fn export(f: Field, mut residues: Vec<u64>, factor: u64) -> Polynomial<u64> {
     // With one factor in Montgomery's form and one not, a product is not.
     f.scale(&mut residues, factor);
-    Polynomial::new(residues)
+    Polynomial::from_vec(residues)
 }
 
 /// The natural number that makes a polynomial of residues monic.

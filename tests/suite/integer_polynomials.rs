@@ -169,10 +169,14 @@ fn unlucky_primes() {
 }
 
 #[test]
-fn degree_1000_and_a_lone_huge_coefficient() {
+fn long_pairs_wide_pairs_and_a_lone_huge_coefficient() {
     let mut generator = Generator::new(2);
     let [p, q, shared] = [(); 3]
         .map(|()| Z::new((0..=500).map(|_| generator.word().cast_signed())).primitive_part());
+    check(&(&p * &shared), &(&q * &shared), &shared);
+
+    let [p, q, shared] =
+        [(); 3].map(|()| Z::new((0..15).map(|_| generator.natural(900))).primitive_part());
     check(&(&p * &shared), &(&q * &shared), &shared);
 
     // Packed at the width of its constant, this would take 12 GB.

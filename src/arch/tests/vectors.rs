@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::{each_case, limbs, signed, value};
 use crate::arch::{Cpu, FLOAT_ENTRY_BITS, Lanes, VECTOR_PRODUCT_LIMBS, piece_bits};
+use crate::arch::{Montgomery, words::inverse_mod_word};
 use crate::testing::Generator;
 
 #[test]
@@ -118,6 +119,28 @@ fn the_fold_on_digits() {
         let number = limbs(generator, len + more);
         let want = Cpu::PORTABLE.fold_digits(&number, groups, pieces);
         assert_eq!(cpu.fold_digits(&number, groups, pieces), want);
+    });
+}
+
+#[test]
+fn sums_of_three_products_modulo_a_word() {
+    each_case(|cpu, generator, len| {
+        let p = [u64::MAX / 3, (limbs(generator, 1)[0] / 3) >> generator.below(60) | 1]
+            [generator.below(2) as usize];
+        let modulus = Montgomery { p, inverse: inverse_mod_word(p) };
+        let mut residues =
+            |len| Vec::from_iter(limbs(generator, len).iter().map(|limb| p - 1 - limb % p));
+        let (factors, a, b) = (residues(3), residues(len), residues(len + 1));
+        let mut found = a.clone();
+        cpu.combine(modulus, [factors[0], factors[1], factors[2]], &mut found, &b);
+        for (at, &found) in found.iter().enumerate() {
+            let sum: u128 = [a[at], b[at + 1], b[at]]
+                .iter()
+                .zip(&factors)
+                .map(|(&x, &c)| u128::from(x) * u128::from(c))
+                .sum();
+            assert!(found < p && (u128::from(found) << 64) % u128::from(p) == sum % u128::from(p));
+        }
     });
 }
 

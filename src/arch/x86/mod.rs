@@ -30,6 +30,8 @@ pub(super) mod lanes;
 #[cfg(feature = "alloc")]
 pub(super) mod mix;
 #[cfg(feature = "alloc")]
+pub(super) mod modular;
+#[cfg(feature = "alloc")]
 pub(super) mod product;
 #[cfg(feature = "alloc")]
 pub(super) mod residues;

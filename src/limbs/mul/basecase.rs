@@ -1,8 +1,8 @@
 //! The quadratic product.
 
 use crate::arch::{Cpu, VECTOR_PRODUCT_LIMBS};
-use crate::limbs::Scratch;
 use crate::limbs::add::add;
+use crate::limbs::{Scratch, assign};
 
 /// Whether the vector kernel takes these lengths, and repays cutting them into digits.
 #[inline]
@@ -17,6 +17,9 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<
     let cpu = s.cpu();
     if suits_vectors(short.len(), long.len(), cpu) {
         return in_vectors(out, long, short, &mut s.frame());
+    }
+    if let [1] = short {
+        return assign(out, long);
     }
     out[..long.len()].fill(0);
     for (at, &limb) in short.iter().enumerate() {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::api::gcd_all;
 use crate::error::Error;
 use crate::int::Int;
+use crate::limbs::{double, halves};
 use crate::rings::polynomial::Polynomial;
 
 pub(super) type Z = Polynomial<Int>;
@@ -21,7 +22,11 @@ impl Polynomial<Int> {
 
     /// The bits of the largest coefficient.
     pub(super) fn height(&self) -> u64 {
-        self.coefficients().iter().map(Int::bits).max().unwrap_or(0)
+        let tops = self.coefficients().iter().map(Int::limbs);
+        let [top, len] = halves(tops.fold(0, |most, limbs| {
+            double(*limbs.last().unwrap_or(&0), limbs.len() as u64).max(most)
+        }));
+        (64 * len).saturating_sub(top.leading_zeros().into())
     }
 
     /// The number of coefficients.

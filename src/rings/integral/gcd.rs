@@ -1,6 +1,7 @@
 //! The gcd: contents and zeros, and the choice of algorithm.
 
 use alloc::borrow::Cow;
+use core::ops::Range;
 
 use super::basics::Z;
 use super::quotient::Split;
@@ -110,7 +111,10 @@ const QUICK_WIDTH: u64 = 84;
 
 /// Between these heights the images modulo primes are faster than the gcd of values: below, an image
 /// costs too much, and above, so does reducing each coefficient for each prime.
-const MODULAR_HEIGHTS: core::ops::Range<u64> = 600..30_000;
+const MODULAR_HEIGHTS: Range<u64> = 1500..25_000;
+
+/// With fewer coefficients than this, the fixed cost of each prime outweighs that gain.
+const MODULAR_LEN: usize = 24;
 
 /// For polynomials that are primitive or zero.
 fn split(pair: [&Z; 2]) -> Split {
@@ -130,13 +134,14 @@ fn split(pair: [&Z; 2]) -> Split {
     let is_even = |side: &&Z| {
         side.len() as u64 * height <= 8 * side.coefficients().iter().map(Int::bits).sum::<u64>()
     };
-    let is_huge = height >= MODULAR_HEIGHTS.end && pair.iter().all(is_even);
+    let (is_huge, is_short) =
+        (height >= MODULAR_HEIGHTS.end, pair.iter().all(|side| side.len() < MODULAR_LEN));
+    let values_pay =
+        height < MODULAR_HEIGHTS.start || (is_huge || is_short) && pair.iter().all(is_even);
     let found = match least {
-        ..=QUICK_WIDTH if is_huge || height < MODULAR_HEIGHTS.start => {
-            heuristic::gcd(pair, u64::MAX)
-        }
-        ..=QUICK_WIDTH => heuristic::gcd(pair, least),
-        _ if !is_huge => None,
+        ..=QUICK_WIDTH => heuristic::gcd(pair, if values_pay { u64::MAX } else { least }),
+        // The first prime is then the quick exit for coprime pairs.
+        _ if !(is_huge && values_pay) => None,
         _ if images::are_surely_coprime(pair) => Some(Split::Coprime),
         _ => heuristic::gcd(pair, u64::MAX),
     };

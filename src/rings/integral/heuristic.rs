@@ -9,6 +9,9 @@ use crate::int::Int;
 /// The bits left for a factor that the values of the cofactors share by chance.
 const CHANCE_BITS: u64 = 16;
 
+/// The fixed cost of a try is that of so many more bits in its values.
+const TRY_BITS: u64 = 1000;
+
 /// The least width worth a try. By Cauchy's bound, no common root then reaches 2^(width − 1).
 pub(super) fn least_width(pair: [&Z; 2]) -> u64 {
     let [a, b] = pair.map(|side| side.height() - side.leading().map_or(0, Int::bits));
@@ -24,7 +27,9 @@ pub(crate) fn gcd(pair: [&Z; 2], most: u64) -> Option<Split> {
     let widths = [least, height / 2 + CHANCE_BITS, height + CHANCE_BITS]
         .map(|width| width.max(least).min(most));
     // A try that costs nearly as much as the next is skipped.
-    let worthwhile = |&at: &usize| widths.get(at + 1).is_none_or(|next| 2 * next > 3 * widths[at]);
+    let cost = |width: u64| width * pair[0].len().max(pair[1].len()) as u64 + TRY_BITS;
+    let worthwhile =
+        |&at: &usize| widths.get(at + 1).is_none_or(|&next| 2 * cost(next) > 3 * cost(widths[at]));
     (0..widths.len()).filter(worthwhile).find_map(|at| at_width(pair, widths[at].max(least)))
 }
 

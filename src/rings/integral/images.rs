@@ -104,7 +104,7 @@ pub(crate) fn gcd(pair: [&Z; 2]) -> Split {
         if lift.coefficients.iter().any(|known| known.bits() + MARGIN > lift.modulus.bits()) {
             return None;
         }
-        let gcd = Z::new(lift.coefficients.clone()).primitive_part();
+        let gcd = Z::from_vec(lift.coefficients.clone()).primitive_part();
         let cofactors = [exact_quotient(pair[0], &gcd)?, exact_quotient(pair[1], &gcd)?];
         Some(Split::Common(gcd, cofactors))
     };

@@ -1,21 +1,24 @@
 //! Kronecker substitution: a polynomial as its value at a power of two.
 
 use alloc::vec;
+use alloc::vec::Vec;
 
 use super::basics::Z;
 use crate::int::Int;
-use crate::limbs::add::{add_limb, negate};
+use crate::limbs::add::{add_limb, distance, negate};
+use crate::limbs::config::Config;
 use crate::limbs::shift::{funnel_left, split, word_at};
+use crate::limbs::{double, halves};
 
 impl Z {
     /// The value at 2^width. The coefficients may be wider than that.
     pub(super) fn pack(&self, width: u64) -> Int {
         let len = split(width * self.len() as u64 + self.height()).0 + 2;
         // With one sum for each sign, no borrow runs through a long number.
-        let mut sums = [vec![0u64; len], vec![0; len]];
+        let mut sums = vec![0u64; 2 * len];
         for (power, coefficient) in (0..).zip(self.coefficients()) {
             let ((at, count), limbs) = (split(width * power), coefficient.limbs());
-            let sum = &mut sums[usize::from(coefficient.is_negative())][at..];
+            let sum = &mut sums[len * usize::from(coefficient.is_negative()) + at..];
             let (mut below, mut carry) = (0, false);
             for (sum, &limb) in sum.iter_mut().zip(limbs) {
                 let (partial, first) = sum.overflowing_add(funnel_left(below, limb, count));
@@ -25,29 +28,44 @@ impl Z {
             }
             add_limb(&mut sum[limbs.len()..], funnel_left(below, 0, count) + u64::from(carry));
         }
-        let [positive, negative] = sums.map(|sum| Int::from_vec(false, sum));
-        positive - negative
+        let (positive, negative) = sums.split_at_mut(len);
+        let below_zero = distance(Config::cpu(), positive, negative);
+        sums.truncate(len);
+        Int::from_vec(below_zero, sums)
     }
 
     /// A polynomial with this value at 2^width, and no coefficient above 2^(width − 1) in size. If
     /// there is one with all coefficients below that, this is it.
     pub(super) fn unpack(value: &Int, width: u64) -> Self {
-        let (limbs, mut digit) = (value.limbs(), vec![0; split(width).0 + 1]);
-        let (top, spare) = (digit.len() - 1, u64::MAX << (width % 64));
+        let (limbs, count) = (value.limbs(), value.bits() / width + 1);
+        let mut coefficients = Vec::with_capacity(count as usize);
+        // A digit counts in two's complement, and the next makes up for its sign.
         let mut owed = false;
-        Self::new((0..=value.bits() / width).map(|power| {
-            for (at, limb) in (0..).zip(&mut digit) {
-                *limb = word_at(limbs, width * power + 64 * at);
+        if width < 128 {
+            for start in (0..count).map(|power| width * power) {
+                let words = double(word_at(limbs, start), word_at(limbs, start + 64));
+                let digit = (words << (128 - width)).cast_signed() >> (128 - width);
+                let size = (digit + i128::from(owed)).unsigned_abs();
+                owed = digit < 0;
+                coefficients.push(Int::from_limbs(owed != value.is_negative(), &halves(size)));
             }
-            // A digit counts in two's complement, and the next makes up for its sign.
-            let negative = word_at(limbs, width * (power + 1) - 1) & 1 == 1;
+            return Self::from_vec(coefficients);
+        }
+        let (top, spare) = (split(width).0, u64::MAX << (width % 64));
+        let mut digit = vec![0; top + 1];
+        for start in (0..count).map(|power| width * power) {
+            for (at, limb) in (0..).zip(&mut digit) {
+                *limb = word_at(limbs, start + 64 * at);
+            }
+            let negative = word_at(limbs, start + width - 1) & 1 == 1;
             digit[top] = digit[top] & !spare | if negative { spare } else { 0 };
             add_limb(&mut digit, core::mem::replace(&mut owed, negative).into());
             if negative {
                 negate(&mut digit);
             }
-            Int::from_limbs(negative != value.is_negative(), &digit)
-        }))
+            coefficients.push(Int::from_limbs(negative != value.is_negative(), &digit));
+        }
+        Self::from_vec(coefficients)
     }
 
     /// A width at which the product can be unpacked.

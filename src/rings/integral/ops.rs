@@ -48,7 +48,7 @@ impl Mul for &Polynomial<Int> {
         for (i, a) in terms(self) {
             others.iter().for_each(|&(j, b)| sums[i + j] += a * b);
         }
-        Z::new(sums)
+        Z::from_vec(sums)
     }
 }
 

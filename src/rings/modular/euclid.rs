@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::field::Field;
 use crate::arch::Cpu;
-use crate::limbs::{trim, wide_mul};
 
 /// `a ← scale·a + xˢʰⁱᶠᵗ·(low + high·x)·b`, which clears the top two coefficients of the dividend
 /// that it was made for, or the top one if the degrees are equal.
@@ -31,26 +30,33 @@ impl Elimination {
 
     /// Leaves the coefficients below `start` as they are.
     #[inline(always)]
-    fn apply<const NARROW: bool>(self, f: Field, a: &mut Vec<u64>, b: &[u64], start: usize) {
+    fn apply(self, f: Field, cpu: Cpu, a: &mut Vec<u64>, b: &[u64], start: usize) {
         let Self { scale, shift, low, high } = self;
         let term = |a: u64, b: u64, below: u64| {
-            if NARROW {
-                f.reduce(wide_mul(scale, a) + wide_mul(low, b) + wide_mul(high, below))
+            if f.is_narrow() {
+                f.modulus.combine([scale, low, high], [a, b, below])
             } else {
                 f.add(f.add(f.mul(scale, a), f.mul(low, b)), f.mul(high, below))
             }
         };
-        let (first, last) = (start.max(shift), shift + b.len());
+        // From `first` to `last`, both terms of the multiplier meet a coefficient of `b`.
+        let (first, last) = (start.max(shift + 1), shift + b.len());
         a.resize(a.len().max(last + 1), 0);
-        f.scale(&mut a[start..first], scale);
-        let (skipped, b) = b.split_at(first - shift);
-        let mut below = skipped.last().copied().unwrap_or(0);
-        for (a, &b) in a[first..last].iter_mut().zip(b) {
-            (*a, below) = (term(*a, b, below), b);
+        f.scale(&mut a[start.min(shift)..shift], scale);
+        if let Some(&top) = b.last() {
+            if start <= shift {
+                a[shift] = term(a[shift], b[0], 0);
+            }
+            let (within, b) = (&mut a[first..last], &b[first - shift - 1..]);
+            if f.is_narrow() {
+                cpu.combine(f.modulus, [scale, low, high], within, b);
+            } else {
+                within.iter_mut().zip(b.windows(2)).for_each(|(a, b)| *a = term(*a, b[1], b[0]));
+            }
+            a[last] = term(a[last], 0, top);
         }
-        a[last] = term(a[last], 0, below);
-        f.scale(&mut a[last + 1..], scale);
-        a.truncate(trim(a).len());
+        f.scale(&mut a[last + usize::from(!b.is_empty())..], scale);
+        while a.pop_if(|top| *top == 0).is_some() {}
     }
 }
 
@@ -65,32 +71,28 @@ pub(super) fn reduce<const N: usize>(
     rows: &mut [[Vec<u64>; N]; 2],
     floor: usize,
 ) {
-    if f.is_narrow() {
-        cpu.specialised(
+    if cpu.has_ifma() {
+        cpu.with_digits(
             #[inline(always)]
-            || steps::<N, true>(f, rows, floor),
+            |cpu| steps(f, cpu, rows, floor),
         );
     } else {
         cpu.specialised(
             #[inline(always)]
-            || steps::<N, false>(f, rows, floor),
+            || steps(f, cpu, rows, floor),
         );
     }
 }
 
 #[inline(always)]
-fn steps<const N: usize, const NARROW: bool>(
-    f: Field,
-    [a, b]: &mut [[Vec<u64>; N]; 2],
-    floor: usize,
-) {
+fn steps<const N: usize>(f: Field, cpu: Cpu, [a, b]: &mut [[Vec<u64>; N]; 2], floor: usize) {
     while b[0].len() > floor {
         // No later quotient depends on a lower power than the degree that has been lost.
         let start = (2 * floor + 1).saturating_sub(b[0].len());
         while a[0].len() >= b[0].len() {
             let step = Elimination::new(f, &a[0], &b[0]);
             for (column, (a, b)) in a.iter_mut().zip(&*b).enumerate() {
-                step.apply::<NARROW>(f, a, b, if column == 0 { start } else { 0 });
+                step.apply(f, cpu, a, b, if column == 0 { start } else { 0 });
             }
         }
         core::mem::swap(a, b);

@@ -5,19 +5,17 @@ use core::hint::select_unpredictable;
 
 use crate::api::mod_inverse;
 use crate::arch::words::inverse_mod_word;
-use crate::arch::{Cpu, divide};
+use crate::arch::{Cpu, Montgomery, divide};
 use crate::int::Int;
-use crate::limbs::{halves, trim, wide_mul};
+use crate::limbs::{trim, wide_mul};
 
 /// Residues are below the modulus, which is odd or 2.
 ///
 /// B has no inverse modulo 2. There x stands as itself, no sum leaves its lowest limb, and the
-/// constants are such that [`Field::reduce`] takes the lowest bit.
+/// constants are such that a reduction takes the lowest bit.
 #[derive(Clone, Copy)]
 pub(in crate::rings) struct Field {
-    prime: u64,
-    /// Of the prime, modulo B.
-    inverse: u64,
+    pub(super) modulus: Montgomery,
     /// B, which stands for 1.
     pub(super) one: u64,
     /// B².
@@ -28,23 +26,20 @@ impl Field {
     #[inline]
     pub(in crate::rings) fn new(prime: u64) -> Self {
         if prime == 2 {
-            return Self { prime, inverse: 1 << 63, one: 1, square: 1 };
+            return Self { modulus: Montgomery { p: 2, inverse: 1 << 63 }, one: 1, square: 1 };
         }
         let one = prime.wrapping_neg() % prime;
-        Self { prime, inverse: inverse_mod_word(prime), one, square: divide(0, one, prime).1 }
+        Self {
+            modulus: Montgomery { p: prime, inverse: inverse_mod_word(prime) },
+            one,
+            square: divide(0, one, prime).1,
+        }
     }
 
-    /// Whether three products of residues can be summed before [`Field::reduce`].
+    /// Whether [`Cpu::combine`] takes this modulus.
     #[inline(always)]
     pub(super) fn is_narrow(self) -> bool {
-        self.prime <= u64::MAX / 3
-    }
-
-    /// `value / B`, for a value below B times the prime.
-    #[inline(always)]
-    pub(super) fn reduce(self, value: u128) -> u64 {
-        let [low, high] = halves(value);
-        self.sub(high, halves(wide_mul(low.wrapping_mul(self.inverse), self.prime))[1])
+        (3..=u64::MAX / 3).contains(&self.modulus.p)
     }
 
     /// The sum of the products of these pairs.
@@ -52,26 +47,24 @@ impl Field {
     pub(super) fn dot<'a>(self, cpu: Cpu, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
         let [low, middle, high] =
             pairs.fold([0; 3], |sum, (&a, &b)| cpu.add_term::<true>(sum, a, b));
-        let below = self.reduce(wide_mul(middle, self.one) + u128::from(low));
+        let below = self.modulus.reduce(wide_mul(middle, self.one) + u128::from(low));
         self.add(below, self.mul(high, self.square))
     }
 
     /// One of the factors may be any word.
     #[inline(always)]
     pub(in crate::rings) fn mul(self, a: u64, b: u64) -> u64 {
-        self.reduce(wide_mul(a, b))
+        self.modulus.reduce(wide_mul(a, b))
     }
 
     #[inline(always)]
     pub(super) fn add(self, a: u64, b: u64) -> u64 {
-        self.sub(a, self.prime - b)
+        self.sub(a, self.modulus.p - b)
     }
 
-    /// `b` may be the prime itself.
     #[inline(always)]
     pub(in crate::rings) fn sub(self, a: u64, b: u64) -> u64 {
-        let (difference, borrow) = a.overflowing_sub(b);
-        select_unpredictable(borrow, difference.wrapping_add(self.prime), difference)
+        self.modulus.sub(a, b)
     }
 
     #[inline(always)]
@@ -81,7 +74,7 @@ impl Field {
 
     /// The inverse; zero stays zero.
     pub(in crate::rings) fn invert(self, a: u64) -> u64 {
-        self.import(mod_inverse(&self.export(a), &self.prime).unwrap_or(0))
+        self.import(mod_inverse(&self.export(a), &self.modulus.p).unwrap_or(0))
     }
 
     /// The residue of any word.
@@ -93,7 +86,7 @@ impl Field {
     /// The least natural number that a residue stands for.
     #[inline(always)]
     pub(in crate::rings) fn export(self, a: u64) -> u64 {
-        self.reduce(a.into())
+        self.modulus.reduce(a.into())
     }
 
     /// The weight of each of `limbs` limbs in [`Field::import_int`].
@@ -106,11 +99,12 @@ impl Field {
     /// The residue of an integer that has no more limbs than there are weights, for an odd prime.
     #[inline]
     pub(in crate::rings) fn import_int(self, cpu: Cpu, value: &Int, weights: &[u64]) -> u64 {
-        debug_assert!(value.limbs().len() <= weights.len() && self.prime != 2);
+        debug_assert!(value.limbs().len() <= weights.len() && self.modulus.p != 2);
         let size = self.dot(cpu, value.limbs().iter().zip(weights));
         select_unpredictable(value.is_negative(), self.neg(size), size)
     }
 
+    #[inline(always)]
     pub(in crate::rings) fn scale(self, polynomial: &mut [u64], factor: u64) {
         polynomial.iter_mut().for_each(|coefficient| *coefficient = self.mul(*coefficient, factor));
     }

@@ -84,6 +84,8 @@ fn recombiner(f: Field) -> impl Fn([u64; 3]) -> u64 {
     let offset = f.neg(f.mul(f.import(second), TOP_OFFSET));
     #[inline(always)]
     move |[v0, v1, v2]| {
-        f.reduce(wide_mul(v1, first) + wide_mul(v2, second) + u128::from(v0) + u128::from(offset))
+        f.modulus.reduce(
+            wide_mul(v1, first) + wide_mul(v2, second) + u128::from(v0) + u128::from(offset),
+        )
     }
 }

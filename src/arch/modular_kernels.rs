@@ -1,0 +1,52 @@
+//! The contracts of the kernels on residues modulo a prime of one word.
+
+use core::hint::select_unpredictable;
+
+use super::{Cpu, choose};
+
+/// A modulus `p` with the constant of Montgomery's reduction.
+#[derive(Clone, Copy)]
+pub(crate) struct Montgomery {
+    pub(crate) p: u64,
+    /// p⁻¹ mod 2^64.
+    pub(crate) inverse: u64,
+}
+
+impl Montgomery {
+    /// `value / 2^64` modulo p, for a value below 2^64·p.
+    #[inline(always)]
+    pub(crate) fn reduce(self, value: u128) -> u64 {
+        let multiple = u128::from((value as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+        self.sub((value >> 64) as u64, (multiple >> 64) as u64)
+    }
+
+    /// `a − b` modulo p, for `a < p` and `b ≤ p`.
+    #[inline(always)]
+    pub(crate) fn sub(self, a: u64, b: u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(b);
+        select_unpredictable(borrow, difference.wrapping_add(self.p), difference)
+    }
+
+    /// The reduced sum of three products of residues, for a p below a third of 2^64.
+    #[inline(always)]
+    pub(crate) fn combine(self, factors: [u64; 3], residues: [u64; 3]) -> u64 {
+        self.reduce(factors.iter().zip(residues).map(|(&a, b)| u128::from(a) * u128::from(b)).sum())
+    }
+}
+
+impl Cpu {
+    /// Sets each `a[i]` to [`Montgomery::combine`] of `a[i]`, `b[i + 1]` and `b[i]`, for an odd modulus.
+    /// `b` is one longer than `a`.
+    #[inline(always)]
+    pub(crate) fn combine(self, modulus: Montgomery, factors: [u64; 3], a: &mut [u64], b: &[u64]) {
+        choose!(
+            self,
+            Ifma,
+            // SAFETY: a `Cpu` at `Ifma` has AVX-512 F and IFMA.
+            unsafe { super::x86::modular::combine([modulus.p, modulus.inverse], factors, a, b) },
+            for (a, b) in a.iter_mut().zip(b.windows(2)) {
+                *a = modulus.combine(factors, [*a, b[1], b[0]]);
+            }
+        );
+    }
+}
