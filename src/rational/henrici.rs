@@ -3,9 +3,10 @@
 
 use core::ops::Deref;
 
-use crate::gcd::dispatch::{Algorithm, gcd};
+use crate::gcd::dispatch::{Algorithm, gcd, gcd_then};
 use crate::limbs::add::{add, distance};
 use crate::limbs::div::div_exact;
+use crate::limbs::div::hensel::ExactDivisor;
 use crate::limbs::mul::{add_product, mul, product};
 use crate::limbs::{Buffer, Scratch, compare};
 
@@ -17,19 +18,21 @@ pub(super) struct Parts<T> {
     pub(super) below: T,
 }
 
-/// A number after a cancellation, which is most often by 1 and then takes no copy.
+/// A gcd, or a number after a cancellation. Most are short or unchanged, and then take no scratch.
 enum Reduced<'a, 's> {
     Same(&'a [u64]),
-    Divided(Buffer<'s>),
+    Word([u64; 1]),
+    Long(Buffer<'s>),
 }
 
 impl<'a, 's> Reduced<'a, 's> {
     #[inline(always)]
     fn new(value: &'a [u64], divisor: &[u64], s: &mut Scratch<'s>) -> Self {
-        match divisor {
-            [1] => Self::Same(value),
-            _ if compare(value, divisor).is_eq() => Self::Same(&[1]),
-            _ => Self::Divided(div_exact(value, divisor, s)),
+        match (value, divisor) {
+            (_, [1]) => Self::Same(value),
+            (&[value], &[divisor]) => Self::Word([ExactDivisor::new(divisor).of_limb(value)]),
+            _ if compare(value, divisor).is_eq() => Self::Word([1]),
+            _ => Self::Long(div_exact(value, divisor, s)),
         }
     }
 }
@@ -41,16 +44,20 @@ impl Deref for Reduced<'_, '_> {
     fn deref(&self) -> &[u64] {
         match self {
             Self::Same(limbs) => limbs,
-            Self::Divided(limbs) => limbs,
+            Self::Word(limbs) => limbs,
+            Self::Long(limbs) => limbs,
         }
     }
 }
 
+/// The gcd, for a `b` that is not zero.
 #[inline(always)]
-fn common<'s>(a: &[u64], b: &[u64], s: &mut Scratch<'s>) -> Reduced<'static, 's> {
+fn common<'a, 's>(a: &[u64], b: &'a [u64], s: &mut Scratch<'s>) -> Reduced<'a, 's> {
     match (a, b) {
-        ([1], _) | (_, [1]) => Reduced::Same(&[1]),
-        _ => Reduced::Divided(gcd(Algorithm::Auto, a, b, s)),
+        ([1], _) | (_, [1]) => Reduced::Word([1]),
+        ([_], _) | (_, [_]) => Reduced::Word([gcd_then(Algorithm::Auto, a, b, |gcd| gcd[0])]),
+        _ if compare(a, b).is_eq() => Reduced::Same(b),
+        _ => Reduced::Long(gcd(Algorithm::Auto, a, b, s)),
     }
 }
 
@@ -104,7 +111,7 @@ pub(super) fn times<'s>(
     s: &mut Scratch<'s>,
 ) -> Parts<Buffer<'s>> {
     let (first, second) = if x.below == y.below {
-        (Reduced::Same(&[1]), Reduced::Same(&[1]))
+        (Reduced::Word([1]), Reduced::Word([1]))
     } else {
         (common(x.above, y.below, s), common(y.above, x.below, s))
     };

@@ -2,7 +2,7 @@
 
 use crate::arch::{Cpu, VECTOR_PRODUCT_LIMBS};
 use crate::limbs::add::add;
-use crate::limbs::{Scratch, assign};
+use crate::limbs::{Scratch, assign, halves, wide_mul};
 
 /// Whether the vector kernel takes these lengths, and repays cutting them into digits.
 #[inline]
@@ -13,13 +13,28 @@ pub(super) fn suits_vectors(short: usize, long: usize, cpu: Cpu) -> bool {
     cpu.has_floats() && short <= VECTOR_PRODUCT_LIMBS && short.saturating_sub(toll) * long >= least
 }
 
+/// Sets `out`, which is one limb longer than `long`, to its product with a limb.
+#[inline]
+pub(super) fn by_limb(cpu: Cpu, out: &mut [u64], long: &[u64], limb: u64) {
+    /// Up to here a plain loop is done before `out` could be cleared for the kernel.
+    const SHORT: usize = 24;
+    out[long.len()] = match long.len() {
+        ..=SHORT => out.iter_mut().zip(long).fold(0, |mut carry, (out, &factor)| {
+            [*out, carry] = halves(wide_mul(factor, limb) + u128::from(carry));
+            carry
+        }),
+        _ if limb == 1 => return assign(out, long),
+        _ => {
+            out.fill(0);
+            cpu.add_mul(out, long, limb)
+        }
+    };
+}
+
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<'_>) {
     let cpu = s.cpu();
     if suits_vectors(short.len(), long.len(), cpu) {
         return in_vectors(out, long, short, &mut s.frame());
-    }
-    if let [1] = short {
-        return assign(out, long);
     }
     out[..long.len()].fill(0);
     for (at, &limb) in short.iter().enumerate() {

@@ -13,9 +13,17 @@ use super::add::{add, add_limb, negate, sub, sub_limb};
 use super::{Buffer, Scratch, assign};
 
 /// Sets `out`, as long as both factors together, to `a·b`.
+#[inline]
 pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
     debug_assert_eq!(out.len(), a.len() + b.len());
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    match *short {
+        [limb] => basecase::by_limb(s.cpu(), out, long, limb),
+        _ => by_size(out, long, short, s),
+    }
+}
+
+fn by_size(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<'_>) {
     if short.len() >= s.thresholds().transform
         && let Some(plan) = cheapest_plan(short.len(), long.len(), 1, 2, s)
     {
@@ -34,6 +42,7 @@ pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
 }
 
 /// `a·b`, trimmed.
+#[inline]
 pub(crate) fn product<'a>(a: &[u64], b: &[u64], s: &mut Scratch<'a>) -> Buffer<'a> {
     let mut out = s.take(a.len() + b.len());
     mul(&mut out, a, b, s);
