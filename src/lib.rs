@@ -62,6 +62,7 @@
 //! | `testing` | operand generators and answer checks, for testing other libraries |
 //! | `cli` | the `limbgcd` binary |
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code, missing_docs, clippy::undocumented_unsafe_blocks)]
 
 #[cfg(feature = "alloc")]
@@ -69,10 +70,25 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg_attr(
+    not(feature = "alloc"),
+    allow(dead_code, unused_imports, reason = "`fixed` uses a part")
+)]
 mod arch;
 pub mod ct;
 mod error;
+pub mod fixed;
+#[cfg_attr(
+    not(feature = "alloc"),
+    allow(dead_code, unused_imports, reason = "`fixed` uses a part")
+)]
+mod gcd;
 mod interop;
+#[cfg_attr(
+    not(feature = "alloc"),
+    allow(dead_code, unused_imports, reason = "`fixed` uses a part")
+)]
+mod limbs;
 pub mod word;
 
 pub use arch::Backend;
@@ -87,14 +103,10 @@ pub mod classic;
 #[cfg(feature = "alloc")]
 mod fold;
 #[cfg(feature = "alloc")]
-mod gcd;
-#[cfg(feature = "alloc")]
 mod int;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
-#[cfg(feature = "alloc")]
-mod limbs;
 #[cfg(feature = "alloc")]
 mod operand;
 #[cfg(feature = "alloc")]

@@ -34,6 +34,8 @@ pub struct NmodPoly {
 type Binary<T> = unsafe extern "C" fn(*mut T, *const T, *const T);
 
 struct Functions {
+    copy: unsafe extern "C" fn(*mut Fmpz, *const Fmpz),
+    partial: unsafe extern "C" fn(*mut Fmpz, *mut Fmpz, *mut Fmpz, *mut Fmpz, *const Fmpz),
     negate: unsafe extern "C" fn(*mut Fmpz, *const Fmpz),
     poly_set: unsafe extern "C" fn(*mut FmpzPoly, c_long, *const Fmpz),
     poly_clear: unsafe extern "C" fn(*mut FmpzPoly),
@@ -64,6 +66,8 @@ fn load() -> Option<Functions> {
     unsafe {
         let library: &Library = Box::leak(Box::new(Library::new(path.lines().next()?).ok()?));
         Some(Functions {
+            copy: *library.get(c"fmpz_set").ok()?,
+            partial: *library.get(c"fmpz_xgcd_partial").ok()?,
             negate: *library.get(c"fmpz_neg").ok()?,
             poly_set: *library.get(c"fmpz_poly_set_coeff_fmpz").ok()?,
             poly_clear: *library.get(c"fmpz_poly_clear").ok()?,
@@ -125,6 +129,18 @@ pub fn rational_reconstruction(residue: &Fmpz, modulus: &Fmpz) -> Option<[Fmpz; 
 
 fn flint() -> &'static Functions {
     functions().expect("callers ask `is_at_hand` first")
+}
+
+/// Sets `out` to the cofactors of `b` and the remainders at which Euclid's algorithm on `a ≥ b` passes
+/// the bound.
+pub fn partial_xgcd(out: &mut [Fmpz; 4], a: &Fmpz, b: &Fmpz, bound: &Fmpz) {
+    let [previous_y, current_y, previous, current] = out;
+    // SAFETY: all are valid, and those that are written are distinct.
+    unsafe {
+        (flint().copy)(previous, a);
+        (flint().copy)(current, b);
+        (flint().partial)(previous_y, current_y, previous, current, bound);
+    }
 }
 
 impl FmpzPoly {

@@ -5,6 +5,7 @@
 //! `file PATH` times the pairs in a file instead, one a line.
 
 mod computations;
+mod fields;
 mod flint;
 mod fraction;
 mod measure;

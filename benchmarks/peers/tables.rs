@@ -95,6 +95,8 @@ pub const ALL: &[Table] = &[
         sizes: &[256, 384, 2048, 4096],
         run: |sizes| against_all(rivals::constant_time, sizes),
     },
+    Table { name: "fields", sizes: &[], run: |_| crate::fields::bls12_381() },
+    Table { name: "partial", sizes: &[], run: |_| crate::fields::partial() },
     Table { name: "batch", sizes: &[10_000, 100_000], run: batch },
     Table { name: "plot", sizes: &[], run: |_| crate::plot::draw() },
 ];

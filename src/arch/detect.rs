@@ -58,15 +58,14 @@ impl fmt::Display for Backend {
 pub(crate) struct Cpu(Backend);
 
 impl Cpu {
-    #[cfg(feature = "alloc")]
     pub(crate) const PORTABLE: Self = Self(Backend::Portable);
 
     /// Only for code that runs under the instructions of that back end.
-    #[cfg(all(x86_kernels, feature = "alloc"))]
+    #[cfg(x86_kernels)]
     pub(super) const IFMA: Self = Self(Backend::Ifma);
 
     /// Only for code that runs under the instructions of that back end.
-    #[cfg(all(x86_kernels, feature = "alloc"))]
+    #[cfg(x86_kernels)]
     pub(super) const AVX2: Self = Self(Backend::Avx2);
 
     /// The best back end that the CPU has, up to `cap`.
@@ -111,6 +110,12 @@ impl Cpu {
 pub(crate) struct Lanes(bool);
 
 impl Lanes {
+    pub(super) const SCALARS: Self = Self(false);
+
+    /// Only for code that runs under those instructions.
+    #[cfg(x86_kernels)]
+    pub(super) const VECTORS: Self = Self(true);
+
     /// The choice of this process.
     #[inline]
     pub(crate) fn current() -> Self {
@@ -130,7 +135,7 @@ impl Lanes {
     /// If so, the CPU has AVX2, BMI1 and BMI2.
     #[inline(always)]
     pub(crate) fn are_vectors(self) -> bool {
-        self.0
+        cfg!(x86_kernels) && self.0
     }
 }
 
@@ -155,7 +160,6 @@ cfg_if::cfg_if! {
 
         /// Whether a CPU of the `avx2` back end takes longer over `div` than over a detour through
         /// floats. Those are Intel's before Ice Lake, and just those lack the SHA extensions.
-        #[cfg(feature = "alloc")]
         #[inline(always)]
         pub(super) fn divides_slowly() -> bool {
             cpufeatures::new!(sha, "sha");

@@ -1,130 +1,91 @@
-//! The two kernels of the constant-time gcd. No branch and no address depends on their data.
+//! Runs of twenty divsteps on the low bits of two numbers. No branch and no address depends on their data.
 //!
 //! With `zeta = −δ − 1/2`, a divstep is:
 //! - if `g` is odd and `zeta < 0`: `(zeta, f, g) ← (−zeta − 2, g, (g − f)/2)`;
 //! - else: `(zeta, f, g) ← (zeta − 1, f, (g + (g mod 2)·f)/2)`.
+//!
+//! Each number's low bits share a word with its row of the matrix.
 
-use super::Lanes;
-use super::lanes::{DIGIT, DIGIT_BITS, LaneFactors};
+#[cfg(x86_kernels)]
+use super::x86::divsteps as x86;
 
-pub(crate) const PACKED_STEPS: u32 = 20;
+pub(crate) const RUN_STEPS: u32 = 20;
 
-impl Lanes {
-    /// Runs an `#[inline(always)]` closure, compiled so that [`Lanes::update_lanes`] is inlined into it.
-    #[inline(always)]
-    pub(crate) fn with_lanes<R>(self, job: impl FnOnce() -> R) -> R {
-        if self.are_vectors() {
-            // SAFETY: such `Lanes` prove AVX2, BMI1 and BMI2.
-            #[cfg(x86_kernels)]
-            return unsafe { super::x86::divsteps::with_lanes(job) };
-        }
-        job()
-    }
+/// `[u, v, q, r]`, which maps `(f, g)` to `(u·f + v·g, q·f + r·g)` over 2 to the number of steps.
+/// The sizes in a row sum to at most that power.
+pub(crate) type Matrix = [i64; 4];
 
-    /// Replaces each of four numbers by its combination under `factors`, over 2^60, rounded down.
-    /// Lanes 0 and 1 are neighbours, and so are 2 and 3. A row is one digit of each number: in
-    /// `[0, 2^30)`, but for the top one, which has the sign and is at most 2^30 in size.
-    #[inline(always)]
-    pub(crate) fn update_lanes(
-        self,
-        rows: &mut [[u64; 4]],
-        modulus: &[u64],
-        factors: &LaneFactors,
-    ) {
-        if self.are_vectors() {
-            // SAFETY: such `Lanes` prove AVX2.
-            #[cfg(x86_kernels)]
-            return unsafe { super::x86::divsteps::update_lanes(rows, modulus, factors) };
-        }
-        update_lanes(rows, modulus, factors);
-    }
+/// What a run does to the Jacobi symbol; docs/constant-time.md has the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Trace {
+    /// The lowest bit is the parity of the steps that start from f ≡ ±3 (mod 8), and of those that
+    /// take f from 1 to 3 (mod 4).
+    pub(crate) flips: u64,
+    /// The whole half-turns that the row `(u, v)` has made, modulo 4.
+    pub(crate) turns: u64,
 }
 
-/// A column sums six products of digits, and stays within 5·2^60.
-fn update_lanes(rows: &mut [[u64; 4]], modulus: &[u64], factors: &LaneFactors) {
-    let (mut sums, count) = ([0i64; 4], rows.len().min(modulus.len()));
-    let product =
-        |factor: i64, digit: u64| i64::from(factor as i32).wrapping_mul((digit as i32).into());
-    for at in 0..count {
-        let (row, mut out) = (rows[at], [0; 4]);
-        for (lane, sum) in sums.iter_mut().enumerate() {
-            let terms = |part: fn(i64) -> i64| {
-                let digits = [row[lane], row[lane ^ 1], modulus[at]];
-                factors.iter().zip(digits).fold(0i64, |all, (factor, digit)| {
-                    all.wrapping_add(product(part(factor[lane]), digit))
-                })
-            };
-            let column = sum.wrapping_add(terms(|factor| factor & DIGIT));
-            out[lane] = (column & DIGIT).cast_unsigned();
-            *sum = (column >> DIGIT_BITS).wrapping_add(terms(|factor| factor >> DIGIT_BITS));
-        }
-        if at >= 2 {
-            rows[at - 2] = out;
-        }
-    }
-    if let [.., below, top] = &mut rows[..count] {
-        (*below, *top) = (
-            sums.map(|sum| (sum & DIGIT).cast_unsigned()),
-            sums.map(|sum| (sum >> DIGIT_BITS).cast_unsigned()),
-        );
-    }
-}
-
-/// `[zeta, f, g]` after the steps, for an odd `f`. Sums of `f` and `g` must not overflow.
+/// The matrix of a run, from 20 bits of an odd `f` and of `g`.
 #[inline(always)]
-pub(crate) fn divsteps(state: [i64; 3]) -> [i64; 3] {
+pub(crate) fn run(zeta: &mut i64, f: i64, g: i64) -> Matrix {
     #[cfg(x86_kernels)]
-    return with_moves(state);
+    return x86::run::<RUN_STEPS>(zeta, f, g);
     #[cfg(not(x86_kernels))]
-    with_masks(state)
+    packed(zeta, f, g, with_masks).0
 }
 
+/// The same with its trace, from 21 bits.
+#[inline(always)]
+pub(crate) fn traced_run(zeta: &mut i64, f: i64, g: i64) -> (Matrix, Trace) {
+    #[cfg(x86_kernels)]
+    return packed(zeta, f, g, x86::with_moves::<RUN_STEPS>);
+    #[cfg(not(x86_kernels))]
+    packed(zeta, f, g, with_masks)
+}
+
+/// A word has three fields of 21 bits and more: the number, and above it the negated row. An entry
+/// lies in (−2^20, 2^20], so its negative fits.
+#[inline(always)]
+pub(super) fn packed(
+    zeta: &mut i64,
+    f: i64,
+    g: i64,
+    steps: impl FnOnce([i64; 3]) -> [i64; 5],
+) -> (Matrix, Trace) {
+    let [next, f, g, before, either] = steps([
+        *zeta,
+        (f << 43 >> 43).wrapping_sub(1 << 41),
+        (g << 43 >> 43).wrapping_sub(1 << 62),
+    ]);
+    *zeta = next;
+    let row = |word: i64| {
+        let entries = word.wrapping_add(1 << 20) >> 21;
+        let second = entries.wrapping_add(1 << 20) >> 21;
+        ((second << 21).wrapping_sub(entries), second.wrapping_neg())
+    };
+    let ((u, v), (q, r)) = (row(f), row(g));
+    // The sign bit of `f` is set while its row points into the upper half-plane.
+    let [rises, before, last] = [before ^ either, before, f].map(i64::cast_unsigned);
+    let trace = Trace {
+        flips: (rises ^ before ^ before >> 1) >> 1 & 1,
+        turns: rises >> 63 << 1 | !last >> 63,
+    };
+    ([u, v, q, r], trace)
+}
+
+/// `[zeta, f, g]` after the steps; then the exclusive or, over the steps, of `f` before each, and of
+/// the bits that it has before or after. Sums of `f` and `g` must not overflow.
 #[cfg(any(test, not(x86_kernels)))]
 #[inline(always)]
-pub(super) fn with_masks([mut zeta, mut f, mut g]: [i64; 3]) -> [i64; 3] {
-    for _ in 0..PACKED_STEPS {
+pub(super) fn with_masks([mut zeta, mut f, mut g]: [i64; 3]) -> [i64; 5] {
+    let (mut before, mut either) = (0, 0);
+    for _ in 0..RUN_STEPS {
         // The compiler must not learn that these are masks, or it may branch on them.
         let (positive, odd) = core::hint::black_box((zeta >> 63, -(g & 1)));
         let swap = positive & odd;
         let sum = g.wrapping_add((f ^ positive).wrapping_sub(positive) & odd);
+        (before, either) = (before ^ f, either ^ (f | g & swap));
         (zeta, f, g) = ((zeta ^ swap).wrapping_sub(1), f ^ ((f ^ g) & swap), sum >> 1);
     }
-    [zeta, f, g]
-}
-
-#[cfg(x86_kernels)]
-#[inline(always)]
-fn with_moves([mut zeta, mut f, mut g]: [i64; 3]) -> [i64; 3] {
-    /// One step, which moves `g` from one register to the other.
-    macro_rules! step {
-        ($from:literal, $to:literal) => {
-            concat!(
-                concat!("mov {swap}, ", $from, "\n shl {swap}, 63\n"),
-                concat!("lea ", $to, ", [", $from, " + {f}]\n cmovns ", $to, ", ", $from, "\n"),
-                concat!("mov {difference}, ", $from, "\n sub {difference}, {f}\n"),
-                "and {swap}, {zeta}\n",
-                concat!("cmovs ", $to, ", {difference}\n cmovs {f}, ", $from, "\n"),
-                concat!("sar ", $to, ", 1\n"),
-                "sar {swap}, 63\n xor {zeta}, {swap}\n dec {zeta}\n",
-            )
-        };
-    }
-    // SAFETY: only registers are touched, by baseline instructions.
-    unsafe {
-        core::arch::asm!(
-            ".rept {pairs}",
-            step!("{g}", "{other}"),
-            step!("{other}", "{g}"),
-            ".endr",
-            pairs = const PACKED_STEPS / 2,
-            zeta = inout(reg) zeta,
-            f = inout(reg) f,
-            g = inout(reg) g,
-            other = out(reg) _,
-            swap = out(reg) _,
-            difference = out(reg) _,
-            options(pure, nomem, nostack),
-        );
-    }
-    [zeta, f, g]
+    [zeta, f, g, before, either]
 }

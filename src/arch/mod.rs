@@ -5,27 +5,19 @@
 #![allow(unsafe_code)]
 
 mod detect;
-#[cfg(feature = "alloc")]
 mod digit_kernels;
 pub(crate) mod divsteps;
-#[cfg(feature = "alloc")]
 pub(crate) mod field;
-#[cfg(feature = "alloc")]
 mod float_kernels;
-#[cfg(feature = "alloc")]
 mod kernels;
+mod lane_kernels;
 pub(crate) mod lanes;
 #[cfg(feature = "parallel")]
 pub(crate) mod loan;
-#[cfg(feature = "alloc")]
 mod modular_kernels;
-#[cfg(feature = "alloc")]
 mod portable;
-#[cfg(feature = "alloc")]
 mod product_kernels;
-#[cfg(feature = "alloc")]
 mod residue_kernels;
-#[cfg(feature = "alloc")]
 mod stein;
 #[cfg(all(test, feature = "testing", feature = "num-bigint"))]
 mod tests;
@@ -35,7 +27,6 @@ mod x86;
 
 pub use detect::Backend;
 pub(crate) use detect::{Cpu, Lanes};
-#[cfg(feature = "alloc")]
 pub(crate) use {
     digit_kernels::DIGIT_BITS,
     float_kernels::{FLOAT_ENTRY_BITS, truncate},
@@ -57,7 +48,6 @@ macro_rules! choose {
         result
     }};
 }
-#[cfg(feature = "alloc")]
 use choose;
 
 #[cfg_attr(not(x86_kernels), allow(unused_variables))]

@@ -1,59 +1,136 @@
 //! Bernstein and Yang's divsteps in batches of 60. docs/constant-time.md has the
 //! bounds.
 
-use crate::arch::divsteps::{PACKED_STEPS, divsteps};
+use core::hint::black_box;
 
-pub(super) const BATCH_STEPS: u32 = 3 * PACKED_STEPS;
+use crate::arch::divsteps::{self, Matrix, RUN_STEPS};
 
-/// The batches that bring `g` to zero from δ = 1/2 and `0 ≤ g ≤ f < B^limbs`: n divsteps suffice
-/// for b bits if 4096·n ≥ 9437·b + 1 (Bernstein and Harrison, 2023).
-pub(super) fn batches(limbs: usize) -> u64 {
-    // This is ⌈(9437·64·limbs + 1) / (4096·60)⌉, reduced by 64 and split so that nothing overflows.
-    const PERIOD: u64 = 64 * BATCH_STEPS as u64;
-    let limbs = limbs as u64;
-    limbs / PERIOD * 9437 + limbs % PERIOD * 9437 / PERIOD + 1
+pub(super) const BATCH_RUNS: u64 = 3;
+pub(super) const BATCH_STEPS: u32 = BATCH_RUNS as u32 * RUN_STEPS;
+
+/// The runs that bring `g` to zero from δ = 1/2 and `0 ≤ g ≤ f ≤ 2^bits`: n divsteps suffice
+/// if 4096·n ≥ 9437·bits + 1 (Bernstein and Harrison, 2023).
+#[inline(always)]
+pub(super) const fn runs(bits: u64) -> u64 {
+    // This is ⌈(9437·bits + 1) / (4096·20)⌉, split so that nothing overflows.
+    const PERIOD: u64 = 4096 * RUN_STEPS as u64;
+    bits / PERIOD * 9437 + bits % PERIOD * 9437 / PERIOD + 1
 }
 
-/// `[u, v, q, r]`, which maps `(f, g)` to `(u·f + v·g, q·f + r·g)` over 2 to the number of steps.
-/// The sizes in a row sum to at most that power.
-pub(super) type Matrix = [i64; 4];
+/// What follows the runs of a batch. For `()` this compiles to nothing.
+pub(super) trait Follower {
+    /// The matrix of a run.
+    #[inline(always)]
+    fn run(&mut self, zeta: &mut i64, f: i64, g: i64) -> Matrix {
+        divsteps::run(zeta, f, g)
+    }
+    /// The matrix of the batch so far.
+    #[inline(always)]
+    fn joined(&mut self, _all: Matrix) {}
+    /// The batch is applied, and `f` has the sign of this word.
+    #[inline(always)]
+    fn applied(&mut self, _top: u64) {}
+}
+
+impl Follower for () {}
+
+/// Follows the Jacobi symbol, by Hamburg's method: the signs of `f` come from the turns of its row.
+#[derive(Default)]
+pub(super) struct Symbol {
+    flips: u64,
+    /// The half-turns of the row within this batch.
+    turns: u64,
+    /// How often `f` has changed its sign.
+    changes: u64,
+}
+
+impl Symbol {
+    /// For a positive `f` with this low limb.
+    #[inline(always)]
+    pub(super) fn new(f: u64) -> Self {
+        // A run counts the `f` before each step, where the symbol needs the one after.
+        Self { flips: (f >> 1 ^ f >> 2) & 1, ..Self::default() }
+    }
+
+    /// 1 if the symbol is −1, and else 0, given that `f` has come to ±1.
+    #[inline(always)]
+    pub(super) fn is_negative(&self) -> u64 {
+        (self.flips ^ self.changes.wrapping_add(1) >> 1) & 1
+    }
+}
+
+/// A linear form changes its sign once in each half-turn, and perhaps once more: its last sign tells.
+#[inline(always)]
+fn sign_changes(turns: u64, form: u64) -> u64 {
+    turns.wrapping_add((turns ^ form >> 63) & 1)
+}
+
+impl Follower for Symbol {
+    #[inline(always)]
+    fn run(&mut self, zeta: &mut i64, f: i64, g: i64) -> Matrix {
+        let (matrix, trace) = divsteps::traced_run(zeta, f, g);
+        (self.flips, self.turns) = (self.flips ^ trace.flips, self.turns.wrapping_add(trace.turns));
+        matrix
+    }
+
+    #[inline(always)]
+    fn joined(&mut self, [u, v, ..]: Matrix) {
+        // This is negative if `v` is, or if that is zero and `u` is.
+        self.turns = sign_changes(self.turns, v.wrapping_add(u >> 63).cast_unsigned());
+    }
+
+    #[inline(always)]
+    fn applied(&mut self, top: u64) {
+        let turns = core::mem::take(&mut self.turns);
+        self.changes = black_box(sign_changes(self.changes.wrapping_add(turns), top));
+    }
+}
 
 #[inline(always)]
 fn dot(u: i64, v: i64, f: i64, g: i64) -> i64 {
     u.wrapping_mul(f).wrapping_add(v.wrapping_mul(g))
 }
 
-/// Twenty steps, with each number's low bits and its row of the matrix in one word. An entry lies
-/// in (−2^20, 2^20], so its negative fits 21 bits.
+/// The matrix of a batch, from the lowest 61 bits. With fewer than three `runs`, it is scaled up.
 #[inline(always)]
-fn packed_steps(zeta: &mut i64, f: i64, g: i64) -> Matrix {
-    const LOW: i64 = (1 << PACKED_STEPS) - 1;
-    let [next, words @ ..] =
-        divsteps([*zeta, (f & LOW).wrapping_sub(1 << 41), (g & LOW).wrapping_sub(1 << 62)]);
-    *zeta = next;
-    let row = |word: i64| {
-        let entries = word.wrapping_add(1 << 20) >> 21;
-        let second = entries.wrapping_add(1 << 20) >> 21;
-        ((second << 21).wrapping_sub(entries), second.wrapping_neg())
-    };
-    let ((u, v), (q, r)) = (row(words[0]), row(words[1]));
-    [u, v, q, r]
+pub(super) fn batch(
+    zeta: &mut i64,
+    [f, g]: [u64; 2],
+    runs: u64,
+    follower: &mut impl Follower,
+) -> Matrix {
+    let mut pair = [f.cast_signed(), g.cast_signed()];
+    let first = join(zeta, &mut pair, [1, 0, 0, 1], true, follower);
+    let second = join(zeta, &mut pair, first, runs > 1, follower);
+    join(zeta, &mut pair, second, runs > 2, follower)
 }
 
-/// The matrix of a batch, from the lowest 60 bits.
+/// The matrix `all` after one more run, if that is `wanted`.
 #[inline(always)]
-pub(super) fn batch(zeta: &mut i64, f: u64, g: u64) -> Matrix {
-    let (mut f, mut g, mut all) = (f.cast_signed(), g.cast_signed(), [1, 0, 0, 1]);
-    for _ in 0..BATCH_STEPS / PACKED_STEPS {
-        let [u, v, q, r] = packed_steps(zeta, f, g);
-        (f, g) = (dot(u, v, f, g) >> PACKED_STEPS, dot(q, r, f, g) >> PACKED_STEPS);
-        all = [
-            dot(u, v, all[0], all[2]),
-            dot(u, v, all[1], all[3]),
-            dot(q, r, all[0], all[2]),
-            dot(q, r, all[1], all[3]),
+fn join(
+    zeta: &mut i64,
+    [f, g]: &mut [i64; 2],
+    all: Matrix,
+    wanted: bool,
+    follower: &mut impl Follower,
+) -> Matrix {
+    if !wanted {
+        return [
+            all[0] << RUN_STEPS,
+            all[1] << RUN_STEPS,
+            all[2] << RUN_STEPS,
+            all[3] << RUN_STEPS,
         ];
     }
+    let [u, v, q, r] = follower.run(zeta, *f, *g);
+    (*f, *g) = (dot(u, v, *f, *g) >> RUN_STEPS, dot(q, r, *f, *g) >> RUN_STEPS);
+    let all = [
+        dot(u, v, all[0], all[2]),
+        dot(u, v, all[1], all[3]),
+        dot(q, r, all[0], all[2]),
+        dot(q, r, all[1], all[3]),
+    ];
+    follower.joined(all);
     all
 }
 
@@ -62,10 +139,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_batch_count_is_the_least_that_the_theorem_allows_at_any_width() {
-        for limbs in (0..8000).chain([u32::MAX as usize, usize::MAX / 8]) {
-            let needed = (9437 * 64 * limbs as u128 + 1).div_ceil(4096 * u128::from(BATCH_STEPS));
-            assert_eq!(u128::from(batches(limbs)), needed);
+    fn the_count_of_runs_is_the_least_that_the_theorem_allows_at_any_width() {
+        for bits in (0..200_000).chain([u32::MAX.into(), u64::MAX]) {
+            let needed = (9437 * u128::from(bits) + 1).div_ceil(4096 * u128::from(RUN_STEPS));
+            assert_eq!(u128::from(runs(bits)), needed);
         }
     }
 
@@ -93,7 +170,10 @@ mod tests {
                     (delta + 2, pair[1] / 2, rows[0].map(|entry| 2 * entry));
             }
             let mut zeta = start;
-            assert_eq!((&batch(&mut zeta, f, g)[..], -2 * zeta - 1), (rows.as_flattened(), delta));
+            assert_eq!(
+                (&batch(&mut zeta, [f, g], BATCH_RUNS, &mut ())[..], -2 * zeta - 1),
+                (rows.as_flattened(), delta)
+            );
         }
     }
 }

@@ -7,34 +7,34 @@ use ctutils::Choice;
 use super::wide;
 
 /// All ones for true. The compiler must not learn that it is a mask, or it may branch on it.
-#[inline]
+#[inline(always)]
 pub(super) fn mask(choice: Choice) -> u64 {
     black_box(choice.to_u64_mask())
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn is_odd(x: &[u64]) -> Choice {
     Choice::from_u64_lsb(x[0])
 }
 
 /// Whether `x` is the given word.
-#[inline]
+#[inline(always)]
 pub(super) fn equals(x: &[u64], word: u64) -> Choice {
     Choice::from_u64_eq(x[1..].iter().fold(x[0] ^ word, |any, limb| any | limb), 0)
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn is_less(x: &[u64], y: &[u64]) -> Choice {
     !Choice::from_u64_lsb(x.iter().zip(y).fold(1, |carry, (&x, &y)| wide::add(x, !y, carry).1))
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn keep_if(x: &mut [u64], choice: Choice) {
     let mask = mask(choice);
     x.iter_mut().for_each(|limb| *limb &= mask);
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn swap_if(x: &mut [u64], y: &mut [u64], choice: Choice) {
     let mask = mask(choice);
     for (x, y) in x.iter_mut().zip(y) {
@@ -44,7 +44,7 @@ pub(super) fn swap_if(x: &mut [u64], y: &mut [u64], choice: Choice) {
 }
 
 /// Adds `y`, or subtracts it if `SUBTRACT`. Returns the carry of a sum.
-#[inline]
+#[inline(always)]
 pub(super) fn add_if<const SUBTRACT: bool>(x: &mut [u64], y: &[u64], choice: Choice) -> u64 {
     let (mask, flip) = (mask(choice), u64::from(SUBTRACT).wrapping_neg());
     let mut carry = flip & 1;
@@ -54,13 +54,43 @@ pub(super) fn add_if<const SUBTRACT: bool>(x: &mut [u64], y: &[u64], choice: Cho
     carry
 }
 
-/// `x += y·m`, modulo B to the length of `x`.
-#[inline]
-pub(super) fn add_mul(x: &mut [u64], y: &[u64], m: u64) {
+/// `x += y·m`, over the length of `x`. Returns the limb carried out.
+#[inline(always)]
+pub(super) fn add_mul(x: &mut [u64], y: &[u64], m: u64) -> u64 {
     let mut carry = 0;
     for (x, &y) in x.iter_mut().zip(y) {
         (*x, carry) = wide::mul_add(y, m, *x, carry);
     }
+    carry
+}
+
+/// Divides `x` by 2^bits, for 1 to 64 bits, modulo the odd `m`, whose inverse modulo B is given. The
+/// result is at most `m + (x − m)/2^bits`.
+#[inline(always)]
+pub(super) fn halve(x: &mut [u64], bits: u32, m: &[u64], inverse: u64) {
+    let top = add_mul(x, m, x[0].wrapping_mul(inverse).wrapping_neg() & u64::MAX >> (64 - bits));
+    for at in 0..x.len() {
+        x[at] = x[at] >> 1 >> (bits - 1) | x.get(at + 1).copied().unwrap_or(top) << (64 - bits);
+    }
+}
+
+/// Replaces `x` by `−x / odd` modulo B to their length, given the inverse of `odd` modulo B.
+#[inline(always)]
+pub(super) fn negated_quotient(x: &mut [u64], odd: &[u64], inverse: u64) {
+    for at in 0..x.len() {
+        let limb = x[at].wrapping_mul(inverse).wrapping_neg();
+        add_mul(&mut x[at..], odd, limb);
+        x[at] = limb;
+    }
+}
+
+/// Whether `x` fits so many bytes.
+#[inline(always)]
+pub(super) fn fits(x: &[u64], bytes: usize) -> Choice {
+    let above = x.iter().skip(bytes / 8).enumerate();
+    let any =
+        above.fold(0, |any, (at, limb)| any | limb >> if at == 0 { 8 * (bytes % 8) } else { 0 });
+    Choice::from_u64_eq(any, 0)
 }
 
 /// The limbs and the bits of a shift by 2^stage bits.
@@ -70,14 +100,14 @@ fn distance(stage: u32) -> (usize, u32) {
 }
 
 /// Whether the lowest 2^stage bits of `x` are zero.
-#[inline]
+#[inline(always)]
 pub(super) fn ends_in_zeros(x: &[u64], stage: u32) -> Choice {
     let (limbs, bits) = distance(stage);
     Choice::from_u64_eq(x[..limbs].iter().fold(x[0] & ((1 << bits) - 1), |any, limb| any | limb), 0)
 }
 
 /// Shifts `x` by 2^stage bits: down, or up if `UP`.
-#[inline]
+#[inline(always)]
 pub(super) fn shift_if<const UP: bool>(x: &mut [u64], stage: u32, choice: Choice) {
     let ((limbs, bits), mask) = (distance(stage), mask(choice));
     for step in 0..x.len() {

@@ -1,23 +1,66 @@
-//! The inverse and the gcd on limbs: one piece of machine code for every width and storage.
+//! The functions on limbs. Their machine code does not depend on the caller's types: there is one piece
+//! for any width, and one unrolled piece for each of the two widths of the common curves.
 //!
 //! The operands of one call have one length, which is not zero, and the result replaces the first.
 //! `work` has [`WORK`] times their limbs.
 
 use ctutils::Choice;
 
-use super::divsteps::{batch, batches};
+use super::divsteps::{BATCH_STEPS, Symbol, runs};
 use super::masked::{
-    add_if, add_mul, ends_in_zeros, equals, is_less, is_odd, mask, shift_if, swap_if,
+    add_if, add_mul, ends_in_zeros, equals, halve, is_less, is_odd, mask, negated_quotient,
+    shift_if, swap_if,
 };
-use super::state::{D, E, F, G, State};
-use super::wide;
+use super::state::{D, F, State};
+use crate::arch::Lanes;
 use crate::arch::words::inverse_mod_word;
 
-/// The state, and two more numbers.
-pub(super) const WORK: usize = State::WORK + 2;
+/// The state, and three more numbers.
+pub(super) const WORK: usize = State::WORK + 3;
+
+/// What is known of a modulus beforehand.
+#[derive(Clone, Copy)]
+pub(super) struct Prepared {
+    /// Of its lowest limb, made odd, modulo 2^64.
+    pub(super) inverse: u64,
+    /// A public bound on its bits.
+    pub(super) bits: u64,
+}
+
+impl Prepared {
+    #[inline(always)]
+    pub(super) const fn new(lowest: u64, bits: u64) -> Self {
+        Self { inverse: inverse_mod_word(lowest | 1), bits }
+    }
+
+    /// Sets `f` to `m`, made odd, and divides `g` by 2^60 modulo that, so that it is hardly longer.
+    /// Returns the runs that they need.
+    #[inline(always)]
+    fn start(self, f: &mut [u64], g: &mut [u64], m: &[u64]) -> u64 {
+        f.copy_from_slice(m);
+        f[0] |= 1;
+        halve(g, BATCH_STEPS, f, self.inverse);
+        let width = 64 * f.len() as u64;
+        runs(self.bits.max(width - u64::from(BATCH_STEPS)).saturating_add(1).min(width))
+    }
+}
+
+/// Calls a function with a `Lanes` and these arguments, compiled for those lanes. Its constant
+/// parameter is the length, if that has its own code, and else zero.
+macro_rules! by_length {
+    ($len:expr, $function:ident($($argument:expr),*)) => {{
+        let lanes = Lanes::current();
+        match if lanes.are_vectors() { $len } else { 0 } {
+            4 => lanes.with_lanes(#[inline(always)] |lanes| $function::<4>(lanes, $($argument),*)),
+            6 => lanes.with_lanes(#[inline(always)] |lanes| $function::<6>(lanes, $($argument),*)),
+            _ => lanes.with_lanes(#[inline(always)] |lanes| $function::<0>(lanes, $($argument),*)),
+        }
+    }};
+}
 
 /// Makes `g ≤ f` for an odd `f`, which stays odd, as the step count needs. Returns whether that
 /// exchanged them; `g` may first lose `f`.
+#[inline(always)]
 fn order(f: &mut [u64], g: &mut [u64]) -> Choice {
     add_if::<true>(g, f, is_less(f, g) & !is_odd(g));
     let exchanged = is_less(f, g);
@@ -25,52 +68,81 @@ fn order(f: &mut [u64], g: &mut [u64]) -> Choice {
     exchanged
 }
 
-/// Runs divsteps from `g ≤ f` until `g` is zero, and writes the gcd. It leaves `d` over 2^60, with
-/// the sign that goes with a positive `f`.
-fn run(state: &mut State<'_>, gcd: &mut [u64]) {
-    let (mut zeta, mut low) = (-1, [state.low(F), state.low(G)]);
-    state.lanes.with_lanes(
-        #[inline(always)]
-        || {
-            for left in (0..=batches(gcd.len())).rev() {
-                let factors = if left > 0 {
-                    let matrix = batch(&mut zeta, low[0], low[1]);
-                    if wide::NATIVE {
-                        low = state.foresee(matrix);
-                    }
-                    state.step(matrix)
-                } else {
-                    state.last_step()
-                };
-                state.update(&factors);
-                if !wide::NATIVE {
-                    low = [state.low(F), state.low(G)];
-                }
-            }
-        },
-    );
-    state.read(F, gcd);
+/// `numerator / a` modulo an odd `m`; with no numerator, the inverse.
+pub(super) fn divide(
+    numerator: Option<&[u64]>,
+    a: &mut [u64],
+    m: &[u64],
+    prepared: Prepared,
+    work: &mut [u64],
+) -> Choice {
+    by_length!(a.len(), divide_at(numerator, a, m, prepared, work))
 }
 
-/// `inverse` is that of `m[0] | 1` modulo 2^64.
-pub(super) fn inverse_odd(a: &mut [u64], m: &[u64], inverse: u64, work: &mut [u64]) -> Choice {
-    let (f, work) = work.split_at_mut(a.len());
-    f.copy_from_slice(m);
-    f[0] |= 1;
-    let (exchanged, trivial) = (order(f, a), equals(m, 1));
+#[inline(always)]
+fn divide_at<const LEN: usize>(
+    lanes: Lanes,
+    numerator: Option<&[u64]>,
+    a: &mut [u64],
+    m: &[u64],
+    prepared: Prepared,
+    work: &mut [u64],
+) -> Choice {
+    let len = if LEN == 0 { a.len() } else { LEN };
+    let (a, m, (f, work)) = (&mut a[..len], &m[..len], work.split_at_mut(len));
+    let (start, work) = work.split_at_mut(len);
+    if let Some(numerator) = numerator {
+        // This brings the numerator down to the modulus, and keeps the ratio.
+        start.copy_from_slice(&numerator[..len]);
+        for _ in 0..len {
+            halve(start, 64, m, prepared.inverse);
+            halve(a, 64, m, prepared.inverse);
+        }
+    } else {
+        start.fill(0);
+        start[0] = 1;
+    }
+    let runs = prepared.start(f, a, m);
+    let exchanged = mask(order(f, a));
 
-    // Modulo m, f·2^60 ≡ d·a and g·2^60 ≡ e·a. Each batch adds less than m to the size of d and e,
-    // which so stay below 2^60·m. For an even m all this is thrown away.
-    let mut state = State::new(f, a, m, inverse, work);
-    state.start(D, mask(exchanged & !trivial) & 1);
-    state.start(E, mask(!exchanged & !trivial) & 1);
-    run(&mut state, f);
+    // Modulo m, f and g are d and e times a / (numerator·2^60). Each batch adds less than m to the
+    // size of d and e, which so stay below 2^60·m. For an even m all this is thrown away.
+    let mut state =
+        State::new(lanes, [f, a], (start, [exchanged, !exchanged]), (m, prepared.inverse), work);
+    state.run(runs, &mut ());
+    state.read(F, f);
     state.read(D, a);
-    let mut above = state.bits_above(D, a.len());
+    let mut above = state.bits_above(D, len);
     for _ in 0..2 {
         above = above.wrapping_add(add_if::<false>(a, m, Choice::from_u64_lsb(above >> 1)));
     }
     equals(f, 1) & is_odd(m)
+}
+
+/// The Jacobi symbol, or zero for an even `m`. It spoils `a`.
+pub(super) fn jacobi(a: &mut [u64], m: &[u64], prepared: Prepared, work: &mut [u64]) -> i8 {
+    by_length!(a.len(), jacobi_at(a, m, prepared, work))
+}
+
+#[inline(always)]
+fn jacobi_at<const LEN: usize>(
+    lanes: Lanes,
+    a: &mut [u64],
+    m: &[u64],
+    prepared: Prepared,
+    work: &mut [u64],
+) -> i8 {
+    let len = if LEN == 0 { a.len() } else { LEN };
+    let (a, m, (f, work)) = (&mut a[..len], &m[..len], work.split_at_mut(len));
+    // 2^60 is a square.
+    let runs = prepared.start(f, a, m);
+    let reciprocity = mask(order(f, a)) & (f[0] & a[0]) >> 1 & 1;
+    let (mut symbol, mut state) =
+        (Symbol::new(f[0]), State::new(lanes, [f, a], (&[], [0; 2]), (&[], 0), work));
+    state.run(runs, &mut symbol);
+    state.read(F, f);
+    ((mask(Choice::from_u64_lsb(symbol.is_negative() ^ reciprocity)) | 1)
+        & mask(equals(f, 1) & is_odd(m))) as i8
 }
 
 /// For an even `m`, this finds `y = m⁻¹ mod a`; then `m − (m·y − 1)/a` is the inverse. Both ways are
@@ -79,19 +151,14 @@ pub(super) fn inverse(a: &mut [u64], m: &mut [u64], work: &mut [u64]) -> Choice 
     let (even, zero) = (!is_odd(m), equals(m, 0));
     swap_if(a, m, even);
     let ((y, work), other, odd) = (work.split_at_mut(a.len()), a, m);
-    let inverse = inverse_mod_word(odd[0] | 1);
+    let prepared = Prepared::new(odd[0], u64::MAX);
     y.copy_from_slice(other);
-    let found = inverse_odd(y, odd, inverse, work) & !zero;
+    let found = divide(None, y, odd, prepared, work) & !zero;
 
-    // The negative of the quotient, modulo B to the width, by division from the low end.
     let t = &mut work[..y.len()];
     t.fill(u64::MAX);
-    y.iter().enumerate().for_each(|(at, &limb)| add_mul(&mut t[at..], other, limb));
-    for at in 0..t.len() {
-        let limb = t[at].wrapping_mul(inverse).wrapping_neg();
-        add_mul(&mut t[at..], odd, limb);
-        t[at] = limb;
-    }
+    y.iter().enumerate().for_each(|(at, &limb)| _ = add_mul(&mut t[at..], other, limb));
+    negated_quotient(t, odd, prepared.inverse);
     add_if::<false>(t, other, Choice::TRUE);
     // For a = 1, y is 0 and this is m + 1.
     add_if::<true>(t, other, !is_less(t, other));
@@ -100,18 +167,60 @@ pub(super) fn inverse(a: &mut [u64], m: &mut [u64], work: &mut [u64]) -> Choice 
     found
 }
 
-/// It spoils `b`.
-pub(super) fn gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
-    // The common twos come out in binary: bit i of `twos` tells of a shift by 2^i bits.
-    let (stages, mut twos) = (0..6 + a.len().next_power_of_two().ilog2(), 0u64);
-    for stage in stages.clone().rev() {
+/// The stages of a shift of this many limbs: stage i moves 2^i bits.
+fn stages(len: usize) -> core::ops::Range<u32> {
+    0..6 + len.next_power_of_two().ilog2()
+}
+
+/// Takes out the common twos. Returns their count.
+fn remove_twos(a: &mut [u64], b: &mut [u64]) -> u64 {
+    stages(a.len()).rfold(0, |twos, stage| {
         let common = ends_in_zeros(a, stage) & ends_in_zeros(b, stage);
         shift_if::<false>(a, stage, common);
         shift_if::<false>(b, stage, common);
-        twos = twos << 1 | mask(common) & 1;
-    }
+        twos << 1 | mask(common) & 1
+    })
+}
+
+/// The gcd of two numbers that are not both even, unless both are zero. It spoils `b`.
+fn odd_gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
     swap_if(a, b, !is_odd(a));
     order(a, b);
-    run(&mut State::new(a, b, &[], 0, work), a);
-    stages.for_each(|stage| shift_if::<true>(a, stage, Choice::from_u64_lsb(twos >> stage)));
+    Lanes::current().with_lanes(
+        #[inline(always)]
+        |lanes| {
+            let mut state = State::new(lanes, [a, b], (&[], [0; 2]), (&[], 0), work);
+            state.run(runs(64 * a.len() as u64), &mut ());
+            state.read(F, a);
+        },
+    );
+}
+
+/// It spoils `b`.
+pub(super) fn gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
+    let twos = remove_twos(a, b);
+    odd_gcd(a, b, work);
+    stages(a.len())
+        .for_each(|stage| shift_if::<true>(a, stage, Choice::from_u64_lsb(twos >> stage)));
+}
+
+/// Returns whether the lcm fits the length. It spoils `b`.
+pub(super) fn lcm(a: &mut [u64], b: &mut [u64], work: &mut [u64]) -> Choice {
+    let (whole, work) = work.split_at_mut(a.len());
+    let (quotient, work) = work.split_at_mut(a.len());
+    whole.copy_from_slice(a);
+    remove_twos(a, b);
+    quotient.fill(0);
+    add_if::<true>(quotient, b, Choice::TRUE);
+    odd_gcd(a, b, work);
+    negated_quotient(quotient, a, inverse_mod_word(a[0] | 1));
+
+    let product = &mut work[..2 * a.len()];
+    product.fill(0);
+    for (at, &limb) in quotient.iter().enumerate() {
+        product[at + a.len()] = add_mul(&mut product[at..at + a.len()], whole, limb);
+    }
+    let (low, high) = product.split_at(a.len());
+    a.copy_from_slice(low);
+    equals(high, 0)
 }

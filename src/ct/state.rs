@@ -3,14 +3,16 @@
 
 use core::hint::black_box;
 
-use super::divsteps::{BATCH_STEPS, Matrix, batches};
+use super::divsteps::{self, BATCH_RUNS, BATCH_STEPS, Follower};
+use super::wide;
 use crate::arch::Lanes;
+use crate::arch::divsteps::Matrix;
 use crate::arch::lanes::{DIGIT_BITS, LaneFactors};
 
 pub(super) const F: usize = 0;
-pub(super) const G: usize = 1;
+const G: usize = 1;
 pub(super) const D: usize = 2;
-pub(super) const E: usize = 3;
+const E: usize = 3;
 
 /// As a factor of an update, this is 1.
 const WHOLE: i64 = 1 << BATCH_STEPS;
@@ -25,7 +27,7 @@ fn digit(limbs: &[u64], index: usize) -> u64 {
 }
 
 pub(super) struct State<'a> {
-    pub(super) lanes: Lanes,
+    lanes: Lanes,
     rows: &'a mut [[u64; 4]],
     modulus: &'a mut [u64],
     /// The inverse of the modulus modulo 2^64.
@@ -36,51 +38,76 @@ impl<'a> State<'a> {
     /// The most words of work space for each limb, which is at one limb.
     pub(super) const WORK: usize = 15;
 
-    /// `d` and `e` start at zero. They are taken modulo the odd `modulus`, which may be empty if
-    /// they are not wanted.
+    /// For `g ≤ f`. `d` and `e` start at `numerator`, each under its mask, and are taken modulo the
+    /// odd `modulus`, which is no smaller. Both may be empty if they are not wanted.
+    #[inline(always)]
     pub(super) fn new(
-        f: &[u64],
-        g: &[u64],
-        modulus: &[u64],
-        inverse: u64,
+        lanes: Lanes,
+        [f, g]: [&[u64]; 2],
+        (numerator, [d, e]): (&[u64], [u64; 2]),
+        (modulus, inverse): (&[u64], u64),
         work: &'a mut [u64],
     ) -> Self {
         // There is room for a sign, and to grow by the modulus in each batch.
-        let bits = 64 * f.len() as u64 + u64::from(batches(f.len()).ilog2()) + 2;
+        let width = 64 * f.len() as u64;
+        let bits = width + u64::from((divsteps::runs(width) / BATCH_RUNS + 2).ilog2()) + 2;
         let count = bits.div_ceil(DIGIT_BITS.into()) as usize;
         let (digits, rest) = work.split_at_mut(count);
         let rows = &mut rest.as_chunks_mut().0[..count];
         for (index, (row, of_modulus)) in rows.iter_mut().zip(&mut *digits).enumerate() {
-            (*row, *of_modulus) = ([digit(f, index), digit(g, index), 0, 0], digit(modulus, index));
+            let start = digit(numerator, index);
+            *row = [digit(f, index), digit(g, index), start & d, start & e];
+            *of_modulus = digit(modulus, index);
         }
-        Self { lanes: Lanes::current(), rows, modulus: digits, inverse }
+        Self { lanes, rows, modulus: digits, inverse }
     }
 
-    /// Sets a number that is zero to `bit·2^60`.
-    pub(super) fn start(&mut self, lane: usize, bit: u64) {
-        self.rows[(BATCH_STEPS / DIGIT_BITS) as usize][lane] = bit;
+    /// Takes so many runs of divsteps, which must bring `g` to zero. Then `f` is the gcd, and `d` has
+    /// the sign that goes with that, and is divided by 2^60 once more.
+    #[inline(always)]
+    pub(super) fn run(&mut self, mut runs: u64, follower: &mut impl Follower) {
+        let (mut zeta, mut low) = (-1, [self.word(F, 0), self.word(G, 0)]);
+        while runs > 0 {
+            let matrix = divsteps::batch(&mut zeta, low, runs, follower);
+            if wide::NATIVE {
+                low = self.foresee(matrix);
+            }
+            self.update(&self.step(matrix));
+            if !wide::NATIVE {
+                low = [self.word(F, 0), self.word(G, 0)];
+            }
+            follower.applied(self.rows[self.rows.len() - 1][F]);
+            runs = runs.saturating_sub(BATCH_RUNS);
+        }
+        self.update(&self.last_step());
+    }
+
+    /// The 64 bits of a number from one of its first three digits up.
+    #[inline(always)]
+    fn word(&self, lane: usize, start: usize) -> u64 {
+        let above = |at: usize| {
+            self.rows.get(start + at).map_or(0, |row| row[lane] << (DIGIT_BITS * at as u32))
+        };
+        above(0) | above(1) | above(2)
     }
 
     /// The lowest 60 bits of a number.
     #[inline(always)]
-    pub(super) fn low(&self, lane: usize) -> u64 {
+    fn low(&self, lane: usize) -> u64 {
         self.rows[0][lane] | self.rows[1][lane] << DIGIT_BITS
     }
 
     /// Writes the low limbs of a number, in two's complement.
+    #[inline(always)]
     pub(super) fn read(&self, lane: usize, limbs: &mut [u64]) {
-        let mut digits = self.rows.iter().map(|row| row[lane]);
-        // The bits of the last digit that did not fit the last limb.
-        let (mut rest, mut filled) = (0, 0);
-        for limb in limbs {
-            *limb = rest;
-            while filled < 64 {
-                let digit = digits.next().unwrap_or(0);
-                *limb |= digit << filled;
-                rest = digit >> 1 >> (63 - filled);
-                filled += DIGIT_BITS;
-            }
-            filled -= 64;
+        for (at, limb) in limbs.iter_mut().enumerate() {
+            let start = 64 * at as u64;
+            let (first, skip) =
+                ((start / u64::from(DIGIT_BITS)) as usize, (start % u64::from(DIGIT_BITS)) as u32);
+            let digit = |at: usize| self.rows.get(first + at).map_or(0, |row| row[lane]);
+            // The fourth digit counts only if more than 26 bits are skipped.
+            let upper = digit(1) | digit(2) << DIGIT_BITS | digit(3) << (2 * DIGIT_BITS);
+            *limb = digit(0) >> skip | upper << (DIGIT_BITS - skip);
         }
     }
 
@@ -95,25 +122,22 @@ impl<'a> State<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn update(&mut self, factors: &LaneFactors) {
+    fn update(&mut self, factors: &LaneFactors) {
         self.lanes.update_lanes(self.rows, self.modulus, factors);
     }
 
     /// The update that applies the matrix over 2^60: to `(f, g)` exactly, and to `(d, e)` modulo the
     /// modulus.
     #[inline(always)]
-    pub(super) fn step(&self, [u, v, q, r]: Matrix) -> LaneFactors {
+    fn step(&self, [u, v, q, r]: Matrix) -> LaneFactors {
         [[u, r, u, r], [v, q, v, q], [0, 0, self.multiple(u, v), self.multiple(q, r)]]
     }
 
-    /// The lowest 60 bits that [`State::step`] will leave in `f` and `g`, on which the next batch can
+    /// The lowest 64 bits that [`State::step`] will leave in `f` and `g`, on which the next batch can
     /// start while the vector unit is still at work. It takes 128-bit sums.
     #[inline(always)]
-    pub(super) fn foresee(&self, [u, v, q, r]: Matrix) -> [u64; 2] {
-        let next = |lane: usize| {
-            self.rows[2][lane] | self.rows.get(3).map_or(0, |row| row[lane] << DIGIT_BITS)
-        };
-        let (low, next) = ([self.low(F), self.low(G)], [next(F), next(G)]);
+    fn foresee(&self, [u, v, q, r]: Matrix) -> [u64; 2] {
+        let (low, next) = ([self.low(F), self.low(G)], [self.word(F, 2), self.word(G, 2)]);
         let image = |u: i64, v: i64| {
             let dot = |[f, g]: [u64; 2]| {
                 let wide =
@@ -128,7 +152,7 @@ impl<'a> State<'a> {
     /// The update that multiplies `f` by its sign, and `d` by that over 2^60. If `d` is below 2^60
     /// times the modulus in size, it leaves `d` in `[−2·modulus, modulus)`.
     #[inline(always)]
-    pub(super) fn last_step(&self) -> LaneFactors {
+    fn last_step(&self) -> LaneFactors {
         let sign = black_box(self.rows[self.rows.len() - 1][F].cast_signed() >> 63) | 1;
         [
             [sign.wrapping_mul(WHOLE), 0, sign, 0],
@@ -138,6 +162,7 @@ impl<'a> State<'a> {
     }
 
     /// The two bits of a number above its lowest `limbs` limbs.
+    #[inline(always)]
     pub(super) fn bits_above(&self, lane: usize, limbs: usize) -> u64 {
         let bit = |position: u64| {
             self.rows[(position / u64::from(DIGIT_BITS)) as usize][lane]

@@ -1,6 +1,6 @@
 //! The Euclidean driver: half-gcd steps, then Lehmer steps, and a division where neither can move.
 
-pub(crate) use super::lehmer::{WordGcd, finish};
+pub(crate) use super::lehmer::{NEAR_BITS, WordGcd, finish};
 
 use super::ledger::Ledger;
 use super::matrix::Matrix;
@@ -14,9 +14,6 @@ use crate::progress;
 /// A chain may end within a few quotients, as that of two small multiples of one number does. So,
 /// unless it was asked for by name, the half-gcd waits for up to this many plain steps.
 const PROBES: u8 = 3;
-
-/// This close to a floor, a Lehmer step seldom finds a quotient that it may take.
-pub(super) const NEAR_BITS: u64 = 3;
 
 /// Where the driver stops.
 #[derive(Clone, Copy)]

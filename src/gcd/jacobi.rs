@@ -5,14 +5,13 @@
 //! subtraction on each side. By Rademacher's formula the excess of one letter over the other gives
 //! the Dedekind sum s(a, b), and modulo 8 that gives the symbol; see docs/algorithms.md.
 
-use core::hint::select_unpredictable as select;
-
 use super::euclid::{self, Goal};
-use super::ledger::{Ledger, WordMatrix};
+use super::ledger::{Ledger, WordLedger, WordMatrix};
 use super::observer::Observer;
 use super::outlook::{UNEVEN_BITS, limbs_past_huge_quotient};
 use super::pair::Pair;
 use super::stein::{self, Follower, Reached, Register};
+use super::symbol::{Flips, of_doubles, of_word, sign_of, twos_bit};
 use crate::arch::Cpu;
 use crate::limbs::div::{remainder, residue};
 use crate::limbs::mul::matrix::Entries;
@@ -47,88 +46,20 @@ impl BottomRow {
     }
 }
 
-impl Ledger for BottomRow {
+impl WordLedger for BottomRow {
     #[inline(always)]
     fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
         self.times(m);
     }
+}
 
+impl Ledger for BottomRow {
     fn quotient(&mut self, side: usize, quotient: &[u64], _: &mut Scratch<'_>) {
         self.times(if side == 0 { [1, quotient[0], 0, 1] } else { [1, 0, quotient[0], 1] });
     }
 
     fn matrix(&mut self, m: Entries<'_>, _: &mut Scratch<'_>) {
         self.times(m.map(|entry| entry[0]));
-    }
-}
-
-/// −1 if bit 1 of `bits` is set, else 1.
-#[inline(always)]
-pub(crate) fn sign_of(bits: u64) -> i8 {
-    1 - (bits & 2) as i8
-}
-
-/// Bit 1 is set if `(2 | odd)` to the power `twos` is −1.
-#[inline(always)]
-pub(crate) fn twos_bit(odd: u64, twos: u64) -> u64 {
-    (odd ^ odd >> 1) & twos << 1
-}
-
-/// `(a | b)` for an odd word `b`.
-#[inline(always)]
-pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
-    let (a, flip) = match *a {
-        [] => (0, 0),
-        [a] => (if a >> 14 > b { a % b } else { a }, 0),
-        // What remains is −a over a power of B, which is a square.
-        _ => (residue::by_limb(cpu, a, b), b),
-    };
-    if a == 0 {
-        return i8::from(b == 1);
-    }
-    let zeros = a.trailing_zeros();
-    let (gcd, steps) = cpu.jacobi_odd(a >> zeros, b);
-    if gcd == 1 { sign_of(flip ^ steps ^ twos_bit(b, u64::from(zeros))) } else { 0 }
-}
-
-/// `(a | b)` for odd double limbs, by Stein steps until both fit a word.
-#[inline]
-pub(crate) fn of_doubles(cpu: Cpu, mut a: u128, mut b: u128) -> i8 {
-    let mut flips = 0;
-    while (a | b) >> 64 != 0 {
-        if a == b {
-            return 0;
-        }
-        let (difference, exchanged) = a.overflowing_sub(b);
-        flips ^= select(exchanged, (a & b) as u64, 0);
-        (a, b) =
-            (select(exchanged, difference.wrapping_neg(), difference), select(exchanged, a, b));
-        if a as u64 == 0 {
-            // An even count of twos changes nothing.
-            a >>= 64;
-        }
-        let zeros = (a as u64).trailing_zeros() % 64;
-        a >>= zeros;
-        flips ^= twos_bit(b as u64, zeros.into());
-    }
-    sign_of(flips) * of_word(cpu, &[a as u64], b as u64)
-}
-
-/// Bits 1 and 2 differ if the symbol of the pair is now the negative of what it was.
-struct Flips(u64);
-
-impl Follower for Flips {
-    const SYMBOL: bool = true;
-    const LAST_LIMBS: usize = 1;
-
-    #[inline(always)]
-    fn flip(&mut self, flips: u64) {
-        self.0 ^= flips;
-    }
-
-    #[inline(always)]
-    fn twos(&mut self, count: u64, y_low: u64) {
-        self.0 ^= twos_bit(y_low, count) & 2;
     }
 }
 
@@ -178,14 +109,14 @@ fn by_stein(a: &[u64], twos: u64, b: &[u64], s: &mut Scratch<'_>) -> i8 {
     let (mut first, mut second) = (s.take(capacity), s.take(capacity));
     let mut x = Register::odd_part(cpu, &mut first, a, twos);
     let mut y = Register::odd_part(cpu, &mut second, b, 0);
-    let mut flips = Flips(0);
+    let mut flips = Flips::default();
     flips.twos(twos, b[0]);
     let rest = match stein::follow(&mut x, &mut y, &mut flips, s) {
         Reached::Short([x, y]) => of_word(cpu, &[x as u64], y as u64),
         Reached::Equal(_) => 0,
         Reached::Irregular { .. } => by_euclid(x.value(), y.value(), s),
     };
-    sign_of(flips.0 ^ flips.0 >> 1) * rest
+    flips.sign() * rest
 }
 
 /// [`of_limbs`] by the Euclidean driver.

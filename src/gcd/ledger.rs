@@ -1,15 +1,20 @@
 //! Following the Euclidean driver matrix by matrix. For `()` this compiles to nothing.
 
 use crate::arch::Cpu;
-use crate::limbs::Scratch;
-use crate::limbs::mul::matrix::Entries;
+#[cfg(feature = "alloc")]
+use crate::limbs::{Scratch, mul::matrix::Entries};
 
 /// `m₀₀ m₀₁ m₁₀ m₁₁`. Unless said otherwise, each row sums to less than 2^62.
 pub(crate) type WordMatrix = [u64; 4];
 
-/// Receives, in order, the factors of the `M` with `(pair before) = M·(pair after)`.
-pub(crate) trait Ledger {
+/// Receives, in order, the factors of the `M` with `(pair before) = M·(pair after)`: those of Lehmer's steps.
+pub(crate) trait WordLedger {
     fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu);
+}
+
+/// And all the others.
+#[cfg(feature = "alloc")]
+pub(crate) trait Ledger: WordLedger {
     /// One step, in which `side` lost this trimmed quotient times the other.
     fn quotient(&mut self, side: usize, quotient: &[u64], s: &mut Scratch<'_>);
     fn matrix(&mut self, m: Entries<'_>, s: &mut Scratch<'_>);
@@ -20,9 +25,13 @@ pub(crate) trait Ledger {
     }
 }
 
-impl Ledger for () {
+impl WordLedger for () {
     #[inline(always)]
     fn word_matrix(&mut self, _: WordMatrix, _: Cpu) {}
+}
+
+#[cfg(feature = "alloc")]
+impl Ledger for () {
     #[inline(always)]
     fn quotient(&mut self, _: usize, _: &[u64], _: &mut Scratch<'_>) {}
     #[inline(always)]

@@ -2,14 +2,16 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::ledger::{Ledger, WordMatrix};
+use super::ledger::{WordLedger, WordMatrix};
 use super::observer::Observer;
 use super::pair::Pair;
 use super::tally::{self, Step};
 use crate::arch::Cpu;
-use crate::limbs::mul::matrix::Action;
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
+
+/// This close to a floor, a Lehmer step seldom finds a quotient that it may take.
+pub(crate) const NEAR_BITS: u64 = 3;
 
 /// Takes steps of up to 62 bits, which leave both numbers at or above 2^floor, until the larger has
 /// at most `stop` bits. Returns false if, before that, the top limbs decide no step: the next
@@ -18,7 +20,7 @@ pub(super) fn steps(
     pair: &mut Pair<'_>,
     floor: u64,
     stop: u64,
-    ledger: &mut impl Ledger,
+    ledger: &mut impl WordLedger,
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> bool {
@@ -28,7 +30,7 @@ pub(super) fn steps(
             while pair.bits() > stop {
                 let Some(m) = simulate(pair, floor, observer, cpu) else { return false };
                 let [x, y] = &mut pair.sides;
-                let overflow = cpu.mix::<true>(x, y, Action::Inverse.arrange(m));
+                let overflow = cpu.mix::<true>(x, y, [m[3], m[1], m[2], m[0]]);
                 debug_assert_eq!(overflow, [0, 0]);
                 pair.shrink();
                 ledger.word_matrix(m, cpu);

@@ -4,7 +4,7 @@
 //! is a product of subtraction steps in one way only; so if it leaves both numbers positive, its
 //! steps are the start of Euclid's algorithm on them.
 
-use super::ledger::{Ledger, WordMatrix};
+use super::ledger::{Ledger, WordLedger, WordMatrix};
 use crate::arch::Cpu;
 use crate::limbs::mul::add_product;
 use crate::limbs::mul::matrix::{Action, Entries, Spectra, apply, quarters, rows_mut};
@@ -64,7 +64,7 @@ impl<'a> Matrix<'a> {
     }
 }
 
-impl Ledger for Matrix<'_> {
+impl WordLedger for Matrix<'_> {
     #[inline]
     fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
         let (len, mut any) = (self.len, 0);
@@ -75,7 +75,9 @@ impl Ledger for Matrix<'_> {
         }
         self.len += usize::from(any != 0);
     }
+}
 
+impl Ledger for Matrix<'_> {
     fn quotient(&mut self, side: usize, quotient: &[u64], s: &mut Scratch<'_>) {
         self.grow(quotient.len() + 1, |rows, _| {
             for [first, second] in rows {

@@ -2,12 +2,15 @@
 
 use core::cmp::Ordering;
 
-use super::ledger::Ledger;
 use super::observer::Observer;
 use super::tally::{self, Step};
 use crate::limbs::add::{add, sub_limb};
-use crate::limbs::div::div_rem;
-use crate::limbs::{self, Scratch, compare, highest_difference, trim};
+use crate::limbs::{self, compare, highest_difference, trim};
+#[cfg(feature = "alloc")]
+use {
+    super::ledger::Ledger,
+    crate::limbs::{Scratch, div::div_rem},
+};
 
 /// Two numbers in slices of one length, of which at least one has a top limb that is not zero.
 /// The slices shrink with the numbers, and leave zeros behind.
@@ -81,6 +84,7 @@ impl<'a> Pair<'a> {
 
     /// Takes from the larger number the most multiples of the smaller that leave it at or above
     /// 2^floor, or at or above zero without a floor. Returns whether that was any.
+    #[cfg(feature = "alloc")]
     pub(crate) fn divide(
         &mut self,
         floor: Option<u64>,

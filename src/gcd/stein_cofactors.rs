@@ -54,15 +54,6 @@ impl Follower for Recorder<'_> {
     fn exchange(&mut self, exchanged: bool) {
         self.crossed ^= exchanged;
     }
-
-    #[inline(always)]
-    fn twos(&mut self, mut count: u64, _: u64) {
-        while count > 0 {
-            let k = count.min(61) as u32;
-            self.limb_batch([1, 0, 0, 1 << k], k);
-            count -= u64::from(k);
-        }
-    }
 }
 
 /// Whether batches are likely to beat Euclid's algorithm on these trimmed operands, and to get far.

@@ -4,7 +4,7 @@
 //! balanced; and one column yields both cofactors, with no division at the end.
 
 use super::euclid::{self, Goal, WordGcd};
-use super::ledger::{Ledger, WordMatrix};
+use super::ledger::{Ledger, WordLedger, WordMatrix};
 use super::pair::Pair;
 use crate::arch::Cpu;
 use crate::limbs::mul::add_product;
@@ -280,12 +280,14 @@ fn times_narrow(
     )
 }
 
-impl Ledger for Tape<'_> {
+impl WordLedger for Tape<'_> {
     #[inline]
     fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
         self.push_word_matrix(m);
     }
+}
 
+impl Ledger for Tape<'_> {
     fn quotient(&mut self, side: usize, quotient: &[u64], _: &mut Scratch<'_>) {
         match *quotient {
             // On a short column, a general product costs more than the three of a matrix that it saves.

@@ -1,21 +1,49 @@
 //! crypto-bigint's `Uint` and `BoxedUint`, as secrets and as variable-time operands.
 
-use crypto_bigint::{Uint, Word};
+use crypto_bigint::{NonZero, Odd, Uint, Word};
 
-use super::words::{limbs_for, pack, unpack};
-use crate::ct::storage::Storage;
+use super::words::{pack, unpack};
+use crate::ct::Modulus;
+use crate::ct::storage::{Secret, Storage, wrapped_secret};
+
+wrapped_secret!(Odd<T>);
+wrapped_secret!(NonZero<T>);
+
+impl<const N: usize> Modulus<Uint<N>> {
+    /// [`Modulus::public`] for a `Uint`.
+    ///
+    /// ```
+    /// use crypto_bigint::U256;
+    /// use limbgcd::ct::Modulus;
+    ///
+    /// static SEVEN: Modulus<U256> = Modulus::public_uint(&U256::from_u8(7));
+    /// assert_eq!(SEVEN.inverse_odd(&U256::from_u8(3)).into_option(), Some(U256::from_u8(5)));
+    /// ```
+    #[must_use]
+    #[allow(clippy::unnecessary_cast, reason = "a word may have 32 bits")]
+    pub const fn public_uint(modulus: &Uint<N>) -> Self {
+        let (words, mut limbs, mut at) = (modulus.as_words(), [0; N], 0);
+        while at < N {
+            let byte = at * size_of::<Word>();
+            limbs[byte / 8] |= (words[at] as u64) << (8 * (byte % 8));
+            at += 1;
+        }
+        Self::known([limbs], &limbs, N)
+    }
+}
+
+impl<const N: usize> Secret for Uint<N> {}
 
 impl<const N: usize> Storage for Uint<N> {
     type Output = Self;
     type Buffer<const K: usize> = [[u64; N]; K];
 
+    const WORD_BYTES: usize = size_of::<Word>();
+    const WIDTH: Option<usize> = Some(N);
+
     #[inline(always)]
     fn width(&self) -> usize {
         N
-    }
-    #[inline(always)]
-    fn limbs(_: usize) -> usize {
-        limbs_for::<Word>(N)
     }
     fn write(&self, limbs: &mut [u64]) {
         pack(limbs, self.as_words());
@@ -33,22 +61,23 @@ mod with_heap {
 
     use crypto_bigint::{BoxedUint, Uint, Word};
 
-    use super::{Storage, limbs_for, pack, unpack};
+    use super::{Secret, Storage, pack, unpack};
     use crate::int::Int;
     use crate::interop::conversions::{to_fixed, to_natural};
     use crate::interop::words::AsLimbs;
     use crate::limbs::bits;
     use crate::operand::{FromLimbs, Operand};
 
+    impl Secret for BoxedUint {}
+
     impl Storage for BoxedUint {
         type Output = Self;
         type Buffer<const K: usize> = Box<[u64]>;
 
+        const WORD_BYTES: usize = size_of::<Word>();
+
         fn width(&self) -> usize {
             self.as_words().len()
-        }
-        fn limbs(width: usize) -> usize {
-            limbs_for::<Word>(width)
         }
         fn write(&self, limbs: &mut [u64]) {
             pack(limbs, self.as_words());

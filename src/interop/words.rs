@@ -2,7 +2,7 @@
 
 /// The limbs that hold `count` words.
 #[inline(always)]
-pub(super) fn limbs_for<W>(count: usize) -> usize {
+fn limbs_for<W>(count: usize) -> usize {
     count.div_ceil(8 / size_of::<W>())
 }
 

@@ -3,20 +3,31 @@
 //! A slice is *trimmed* if its last limb is not zero; zero is then the empty slice.
 
 pub(crate) mod add;
+#[cfg(feature = "alloc")]
 pub(crate) mod arena;
+#[cfg(feature = "alloc")]
 mod buffer;
 pub(crate) mod config;
 pub(crate) mod div;
+#[cfg(feature = "alloc")]
 pub(crate) mod floats;
+#[cfg(feature = "alloc")]
+pub(crate) mod montgomery;
+#[cfg(feature = "alloc")]
 pub(crate) mod mul;
+#[cfg(feature = "alloc")]
 pub(crate) mod radix;
+#[cfg(feature = "alloc")]
 mod scratch;
 pub(crate) mod shift;
 
 use core::cmp::Ordering;
 
+#[cfg(feature = "alloc")]
 pub(crate) use arena::with_scratch;
+#[cfg(feature = "alloc")]
 pub(crate) use buffer::Buffer;
+#[cfg(feature = "alloc")]
 pub(crate) use scratch::Scratch;
 
 /// `x` without its high zero limbs.

@@ -1,5 +1,6 @@
 //! Multiplication and division by powers of two.
 
+#[cfg(feature = "alloc")]
 use super::{Buffer, Scratch, assign};
 use crate::arch::Cpu;
 
@@ -50,6 +51,7 @@ pub(crate) fn split(count: u64) -> (usize, u32) {
 
 /// `x << count`, trimmed.
 #[inline]
+#[cfg(feature = "alloc")]
 pub(crate) fn shifted_left<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> Buffer<'a> {
     let (skip, count) = split(count);
     let mut buffer = s.take(skip + x.len() + 1);
@@ -61,6 +63,7 @@ pub(crate) fn shifted_left<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> Bu
 
 /// `x >> count`, trimmed.
 #[inline]
+#[cfg(feature = "alloc")]
 pub(crate) fn shifted_right<'a>(x: &[u64], count: u64, s: &mut Scratch<'a>) -> Buffer<'a> {
     let (skip, count) = split(count);
     let x = x.get(skip..).unwrap_or_default();

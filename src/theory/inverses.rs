@@ -2,21 +2,30 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use crate::error::Error;
 use crate::gcd::cofactors::inverse;
 use crate::gcd::dispatch::{Algorithm, gcd};
 use crate::int::Int;
-use crate::limbs::add::sub;
-use crate::limbs::div::div_rem;
+use crate::limbs::add::distance;
+use crate::limbs::config::Config;
+use crate::limbs::div::{div_rem, remainder};
+use crate::limbs::montgomery::OddModulus;
 use crate::limbs::mul::mul;
-use crate::limbs::{Scratch, assign, trim, with_scratch};
-use crate::operand::{FromLimbs, Operand, natural};
+use crate::limbs::{Scratch, assign, compare, trim, with_scratch};
+use crate::operand::{FromLimbs, Operand, SignedLimbs, natural, read};
+
+/// Beyond this, a division by a reciprocal is faster than Montgomery's reduction.
+const MONTGOMERY_LIMBS: usize = 64;
 
 /// Residues in a binary heap: node `i` is the product of the nodes `2i` and `2i + 1`, and the
-/// values are the last `count` nodes.
+/// values are the last `count` nodes. Node 0 is spare.
 struct Heap<'a> {
     modulus: &'a [u64],
+    /// With this, each product is also divided by a power of B. On the way down those cancel, so no
+    /// value is converted.
+    montgomery: Option<OddModulus<'a>>,
     limbs: Vec<u64>,
     count: usize,
 }
@@ -30,8 +39,47 @@ impl Heap<'_> {
         assign(&mut self.limbs[node * self.modulus.len()..][..self.modulus.len()], trim(value));
     }
 
-    /// Sets the node `target` to the product of two nodes.
+    /// Sets a node to the residue of `value` or of its negative, and returns whether it is the latter.
+    /// One that is next to the modulus is negated, so that it is short.
+    fn load(&mut self, node: usize, value: SignedLimbs<'_>) -> bool {
+        match compare(value.magnitude, self.modulus) {
+            Ordering::Less => self.set(node, value.magnitude),
+            _ => with_scratch(
+                value.magnitude.len(),
+                self.modulus.len().min(value.magnitude.len() + 1 - self.modulus.len()),
+                |s| self.set(node, &remainder(value.magnitude, self.modulus, s)),
+            ),
+        }
+        let top = self.modulus.len() - 1;
+        let near = top > 0 && self.modulus[top] - self.limbs[node * (top + 1) + top] <= 1;
+        if near {
+            self.negate(node);
+        }
+        near != value.negative
+    }
+
+    fn negate(&mut self, node: usize) {
+        if !self.get(node).is_empty() {
+            distance(
+                Config::cpu(),
+                &mut self.limbs[node * self.modulus.len()..][..self.modulus.len()],
+                self.modulus,
+            );
+        }
+    }
+
+    /// Sets the node `target` to the product of two others.
     fn multiply(&mut self, target: usize, [left, right]: [usize; 2], s: &mut Scratch<'_>) {
+        if let Some(modulus) = self.montgomery {
+            let len = self.modulus.len();
+            let (below, rest) = self.limbs.split_at_mut(target * len);
+            let (out, above) = rest.split_at_mut(len);
+            let factor = |node: usize| match node.checked_sub(target + 1) {
+                Some(beyond) => &above[beyond * len..][..len],
+                None => &below[node * len..][..len],
+            };
+            return modulus.product(out, [factor(left), factor(right)], s);
+        }
         let (left, right, mut s) = (self.get(left), self.get(right), s.frame());
         let mut product = s.take(left.len() + right.len());
         mul(&mut product, left, right, &mut s);
@@ -66,7 +114,7 @@ impl Heap<'_> {
             }
         };
         self.set(1, &root);
-        // A child's inverse is its parent's times its sibling. Node 0 is spare.
+        // A child's inverse is its parent's times its sibling.
         for node in 1..self.count {
             self.multiply(0, [node, 2 * node + 1], s);
             self.multiply(2 * node + 1, [node, 2 * node], s);
@@ -89,27 +137,24 @@ pub fn mod_inverse_all<T: Operand + FromLimbs>(
     modulus: &T,
 ) -> Result<Vec<Option<T>>, Error> {
     let (modulus, count) = (Int::modulus(modulus)?, values.len());
-    let mut heap =
-        Heap { modulus: modulus.limbs(), limbs: vec![0; 2 * count * modulus.limbs().len()], count };
-    // The sizes of the nearest residues are inverted, so that a short value stays short.
-    let (len, mut all, mut negative) = (modulus.limbs().len(), 0, Vec::with_capacity(count));
-    for (index, value) in values.iter().enumerate() {
-        let residue = Int::of(value).nearest_residue(&modulus);
-        heap.set(count + index, residue.limbs());
-        negative.push(residue.is_negative());
-        all = len.min(all + residue.limbs().len());
+    let (modulus, len) = (modulus.limbs(), modulus.limbs().len());
+    let mut heap = Heap { modulus, montgomery: None, limbs: vec![0; 2 * count * len], count };
+    let load = |(node, value)| read(value, |value| heap.load(node, value));
+    let negated: Vec<bool> = (count..).zip(values).map(load).collect();
+    // Montgomery's products are quadratic, and never short.
+    let all: usize = (count..2 * count).map(|node| heap.get(node).len()).sum();
+    if modulus[0] % 2 == 1 && len <= MONTGOMERY_LIMBS && (len <= 6 || 2 * all >= count * len) {
+        heap.montgomery = Some(OddModulus::new(modulus));
     }
     let mut invertible = vec![true; count];
     if count > 0 {
-        with_scratch(len + all, all, |s| heap.invert(&mut invertible, s));
+        with_scratch(len + all.min(len), all.min(len), |s| heap.invert(&mut invertible, s));
     }
-    let inverse = |index: usize| match heap.get(count + index) {
-        size if negative[index] => with_scratch(len, 0, |s| {
-            let mut complement = s.copy(modulus.limbs());
-            sub(s.cpu(), &mut complement, size);
-            natural(&complement)
-        }),
-        size => natural(size),
+    let mut inverse = |index: usize| {
+        if negated[index] {
+            heap.negate(count + index);
+        }
+        natural(heap.get(count + index))
     };
     Ok((0..count).map(|index| invertible[index].then(|| inverse(index))).collect())
 }

@@ -1,7 +1,8 @@
 //! The Kronecker symbol: signs and twos, over the Jacobi symbol.
 
 use crate::api::Workspace;
-use crate::gcd::jacobi::{self, sign_of, twos_bit};
+use crate::gcd::jacobi;
+use crate::gcd::symbol::{self, sign_of, twos_bit};
 use crate::limbs::config::Config;
 use crate::limbs::shift::shifted_right;
 use crate::limbs::{Scratch, double, trailing_zeros, with_scratch};
@@ -59,7 +60,7 @@ fn short_symbol(a: SignedLimbs<'_>, n: SignedLimbs<'_>) -> Option<i8> {
             let twos = word.trailing_zeros();
             Some(
                 outer_sign(a, n, word >> twos, twos.into())
-                    * jacobi::of_word(Config::cpu(), size, word >> twos),
+                    * symbol::of_word(Config::cpu(), size, word >> twos),
             )
         }
         (&[a0, a1], &[n0, n1]) => {
@@ -67,7 +68,7 @@ fn short_symbol(a: SignedLimbs<'_>, n: SignedLimbs<'_>) -> Option<i8> {
             let (zeros, twos) = (x.trailing_zeros(), y.trailing_zeros());
             let odd = (y >> twos) as u64;
             let outer = outer_sign(a, n, odd, twos.into()) * sign_of(twos_bit(odd, zeros.into()));
-            Some(outer * jacobi::of_doubles(Config::cpu(), x >> zeros, y >> twos))
+            Some(outer * symbol::of_doubles(Config::cpu(), x >> zeros, y >> twos))
         }
         _ => None,
     }
@@ -82,7 +83,7 @@ fn long_symbol(a: SignedLimbs<'_>, n: SignedLimbs<'_>, s: &mut Scratch<'_>) -> i
             // Quadratic reciprocity puts the word below.
             let (zeros, word) = (word.trailing_zeros(), word >> word.trailing_zeros());
             sign_of(twos_bit(odd[0], zeros.into()) ^ (word & odd[0]))
-                * jacobi::of_word(s.cpu(), odd, word)
+                * symbol::of_word(s.cpu(), odd, word)
         } else {
             jacobi::of_limbs(a.magnitude, odd, s)
         }

@@ -9,6 +9,7 @@ mod cases;
 mod classic;
 mod ct;
 mod dispatch;
+mod fixed;
 mod int;
 mod integer_polynomials;
 mod interop;

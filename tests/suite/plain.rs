@@ -1,8 +1,9 @@
 //! Slow, obvious references on num-bigint, and checks against them. The fuzz targets run these too.
 
+use limbgcd::ct::{self, CtOption};
 use limbgcd::internals::Setup;
 use limbgcd::theory::{self, PartialXgcd, Remainder};
-use limbgcd::{Error, FromLimbs, Int, ct};
+use limbgcd::{Error, FromLimbs, Int, fixed};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 
@@ -101,6 +102,71 @@ pub fn constant_time(a: &[u64], m: &[u64]) {
             "inverse of {x:#x} mod {y:#x}"
         );
     }
+
+    let inside =
+        |found: CtOption<Vec<u64>>| (found.is_some().to_bool(), value(found.as_inner_unchecked()));
+    let zero_if_none = |want: Option<BigUint>| (want.is_some(), want.unwrap_or_default());
+    let lcm = Some(x.lcm(&y)).filter(|lcm| lcm.bits() <= 64 * gcd.len() as u64);
+    assert_eq!(inside(ct::lcm(a, m)), zero_if_none(lcm), "lcm of {x:#x}, {y:#x}");
+    let numerator = Vec::from_iter(m.iter().chain(a.first()).map(|limb| !limb));
+    for numerator in [&numerator[..], &numerator[..m.len()], m] {
+        let quotient = limbgcd::mod_inverse(&x, &y)
+            .filter(|_| y.is_odd())
+            .map(|inverse| inverse * value(numerator) % &y);
+        assert_eq!(
+            inside(ct::Modulus::new(m).divide(numerator, a)),
+            zero_if_none(quotient),
+            "over {x:#x} mod {y:#x}"
+        );
+    }
+    let (symbol, want) = (ct::jacobi(a, m), y.is_odd().then(|| limbgcd::kronecker(&x, &y)));
+    assert_eq!(
+        (symbol.into_option(), *symbol.as_inner_unchecked()),
+        (want, want.unwrap_or(0)),
+        "({x:#x} | {y:#x})"
+    );
+}
+
+/// Checks the functions on arrays, for the low limbs of three numbers, on every back end.
+pub fn in_arrays<const N: usize>(operands: [&Int; 3]) {
+    let [a, m, bound]: [[u64; N]; 3] =
+        operands.map(|value| std::array::from_fn(|at| value.limbs().get(at).copied().unwrap_or(0)));
+    let value = |limbs: [u64; N]| Int::from_limbs(false, &limbs);
+    let (x, y) = (value(a), value(m));
+    let bezout = limbgcd::xgcd(&x, &y);
+    let inverse =
+        bezout.x.div_rem_floor(&y).ok().filter(|_| bezout.gcd == 1.into()).map(|(_, rest)| rest);
+    let symbol = big(&y).is_odd().then(|| limbgcd::kronecker(&x, &y));
+    let stop = theory::partial_xgcd(&x, &y, &value(bound));
+    let row = |row: fixed::Remainder<N>| Remainder {
+        value: value(row.value),
+        x: Int::from_limbs(row.negated, &row.x),
+        y: Int::from_limbs(!row.negated, &row.y),
+    };
+    for setup in Setup::tuned() {
+        setup.run(|| {
+            let found = (
+                value(fixed::gcd(&a, &m)),
+                fixed::inverse(&a, &m).map(value),
+                fixed::jacobi(&a, &m),
+            );
+            assert_eq!(found, (bezout.gcd.clone(), inverse.clone(), symbol), "{x:#x}, {y:#x}");
+            let fixed::PartialXgcd { previous, current } = fixed::partial_xgcd(&a, &m, &bound);
+            assert_eq!(
+                Ok(PartialXgcd { previous: row(previous), current: row(current) }),
+                stop,
+                "{x:#x}, {y:#x}"
+            );
+        });
+    }
+    let public = ct::Modulus::public(m);
+    assert_eq!(public.jacobi(&a).into_option(), symbol, "({x:#x} | {y:#x})");
+    let odd = inverse.filter(|_| symbol.is_some());
+    assert_eq!(public.inverse_odd(&a).into_option().map(value), odd, "{x:#x}, {y:#x}");
+    assert_eq!(
+        public.divide(&bound, &a).into_option().map(value),
+        odd.map(|odd| odd * value(bound) % y)
+    );
 }
 
 /// Up to its sign, by Euclid's algorithm on the rows.

@@ -306,10 +306,17 @@ fn long_systems_of_congruences() {
 
 #[test]
 fn many_inverses_are_the_single_ones() {
-    property(300, 900, |generator, bits| {
+    property(900, 900, |generator, bits| {
         let modulus: BigInt = convert(&generator.any_pair(bits).0);
-        let values: Vec<BigInt> =
-            (0..generator.below(25)).map(|_| convert(&generator.any_pair(bits + 70).0)).collect();
+        // Long values; or short ones, or those next to the modulus, which are kept short.
+        let (count, kind) = (generator.below(25), generator.below(4));
+        let mut draw = |bits| convert::<BigInt>(&generator.any_pair(bits).0);
+        let value = |_| match kind {
+            0 => draw(40),
+            1 => &modulus - draw(70),
+            _ => draw(bits + 70),
+        };
+        let values: Vec<BigInt> = (0..count).map(value).collect();
         let want = values.iter().map(|value| mod_inverse(value, &modulus)).collect();
         assert_eq!(
             mod_inverse_all(&values, &modulus),

@@ -121,13 +121,13 @@ fn word_loops_follow_euclid() {
 }
 
 #[test]
-fn both_forms_of_the_packed_divsteps_agree() {
+fn all_forms_of_the_packed_divsteps_agree() {
     each_case(|_, generator, round| {
-        let state = [
-            round as i64 - 20,
-            generator.word().cast_signed() >> 2 | 1,
-            generator.word().cast_signed() >> 2,
-        ];
-        assert_eq!(divsteps::divsteps(state), divsteps::with_masks(state));
+        let (f, g) =
+            (limbs(generator, 1)[0].cast_signed() | 1, limbs(generator, 1)[0].cast_signed());
+        let [mut plain, mut traced, mut fast] = [round as i64 - 20; 3];
+        let want = divsteps::packed(&mut plain, f, g, divsteps::with_masks);
+        assert_eq!((divsteps::traced_run(&mut traced, f, g), traced), (want, plain));
+        assert_eq!((divsteps::run(&mut fast, f, g), fast), (want.0, plain));
     });
 }

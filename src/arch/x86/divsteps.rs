@@ -1,83 +1,108 @@
-//! The update of the constant-time gcd's four numbers, one to an AVX2 lane.
+//! Runs of divsteps by conditional moves, in baseline instructions. Their contracts are in `divsteps`.
 
-use core::arch::x86_64::*;
+use core::arch::asm;
 
-use crate::arch::lanes::{DIGIT, LaneFactors};
-
-/// AVX2 has no signed shift of 64-bit lanes, so the sums carry this, which keeps them positive.
-const BIAS: i64 = 1 << 62;
-
-/// Three products, of the low 32 bits of each lane as signed numbers. From the intrinsics, the
-/// compiler makes full 64-bit products of three multiplications each.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn dot(a: [__m256i; 3], b: [__m256i; 3]) -> __m256i {
-    let sum;
-    // SAFETY: only registers are touched, by instructions that this function enables.
+/// A step here takes three cycles, since it doubles `f` where the other form halves `g`.
+///
+/// A number's bits are the top 20 of its word, and drop off as they are used; below them is its row,
+/// as `u + v·2^22`. That of `g` has a bias, so that it never borrows from the bit that is tested.
+#[inline(always)]
+pub(in crate::arch) fn run<const STEPS: u32>(zeta: &mut i64, f: i64, g: i64) -> [i64; 4] {
+    const BIAS: i64 = 1 << 43;
+    /// One step, which moves `g` from one register to the other.
+    macro_rules! step {
+        ($from:literal, $to:literal, $left:literal) => {
+            concat!(
+                concat!("lea ", $to, ", [", $from, " + {f}]\n"),
+                concat!("lea {doubled}, [{unbias} + 2*", $from, "]\n"),
+                concat!("mov {swap}, ", $from, "\n"),
+                concat!(
+                    ".if ",
+                    $left,
+                    "\n shl {swap}, ",
+                    $left,
+                    "\n .else\n test {swap}, {swap}\n .endif\n"
+                ),
+                concat!("cmovns ", $to, ", ", $from, "\n"),
+                concat!("sub ", $from, ", {f}\n add {f}, {f}\n"),
+                "mov {flipped}, {zeta}\n not {flipped}\n test {swap}, {zeta}\n",
+                concat!("cmovs ", $to, ", ", $from, "\n cmovs {f}, {doubled}\n"),
+                "cmovs {zeta}, {flipped}\n dec {zeta}\n",
+            )
+        };
+    }
+    const { assert!(STEPS == 20) };
+    let (mut f, mut g) = ((f << 44).wrapping_add(1), (g << 44).wrapping_add(BIAS + (1 << 22)));
+    // SAFETY: only registers are touched, by baseline instructions.
     unsafe {
-        core::arch::asm!(
-            "vpmuldq {sum}, {0}, {3}",
-            "vpmuldq {term}, {1}, {4}",
-            "vpaddq {sum}, {sum}, {term}",
-            "vpmuldq {term}, {2}, {5}",
-            "vpaddq {sum}, {sum}, {term}",
-            in(ymm_reg) a[0], in(ymm_reg) a[1], in(ymm_reg) a[2],
-            in(ymm_reg) b[0], in(ymm_reg) b[1], in(ymm_reg) b[2],
-            sum = out(ymm_reg) sum,
-            term = out(ymm_reg) _,
-            options(pure, nomem, nostack, preserves_flags),
+        asm!(
+            ".irp left, 19, 17, 15, 13, 11, 9, 7, 5, 3, 1",
+            step!("{g}", "{other}", r"\left"),
+            step!("{other}", "{g}", r"\left-1"),
+            ".endr",
+            zeta = inout(reg) *zeta,
+            f = inout(reg) f,
+            g = inout(reg) g,
+            unbias = in(reg) -2 * BIAS,
+            other = out(reg) _,
+            swap = out(reg) _,
+            doubled = out(reg) _,
+            flipped = out(reg) _,
+            options(pure, nomem, nostack),
         );
     }
-    sum
+    [
+        f << 42 >> 42,
+        f.wrapping_add(1 << 21) >> 22,
+        g << 42 >> 42,
+        g.wrapping_add((1 << 21) - BIAS) >> 22,
+    ]
 }
 
-/// Runs `job`, inlined, with the instructions that `update_lanes` needs.
-#[target_feature(enable = "avx2,bmi1,bmi2")]
-pub(in crate::arch) fn with_lanes<R>(job: impl FnOnce() -> R) -> R {
-    job()
-}
-
-/// See `Lanes::update_lanes`.
-#[inline]
-#[target_feature(enable = "avx2")]
-pub(in crate::arch) fn update_lanes(rows: &mut [[u64; 4]], modulus: &[u64], factors: &LaneFactors) {
-    // SAFETY: the array is one vector long.
-    let store =
-        |row: &mut [u64; 4], value| unsafe { _mm256_storeu_si256(row.as_mut_ptr().cast(), value) };
-    let (digit, count) = (_mm256_set1_epi64x(DIGIT), rows.len().min(modulus.len()));
-    let whole = |&[a, b, c, d]: &[i64; 4]| _mm256_setr_epi64x(a, b, c, d);
-    let all = [whole(&factors[0]), whole(&factors[1]), whole(&factors[2])];
-    let low = [
-        _mm256_and_si256(all[0], digit),
-        _mm256_and_si256(all[1], digit),
-        _mm256_and_si256(all[2], digit),
-    ];
-    let high = [
-        _mm256_srli_epi64::<30>(all[0]),
-        _mm256_srli_epi64::<30>(all[1]),
-        _mm256_srli_epi64::<30>(all[2]),
-    ];
-    let (rebias, mut sums) = (_mm256_set1_epi64x(BIAS - (BIAS >> 30)), _mm256_set1_epi64x(BIAS));
-    let mut next_digits = |rows: &[[u64; 4]], at: usize| {
-        // SAFETY: the array is one vector long.
-        let own = unsafe { _mm256_loadu_si256(rows[at].as_ptr().cast()) };
-        let (neighbour, modulus) =
-            (_mm256_shuffle_epi32::<0x4e>(own), _mm256_set1_epi64x(modulus[at].cast_signed()));
-        let digits = [own, neighbour, modulus];
-        let column = _mm256_add_epi64(sums, dot(low, digits));
-        sums = _mm256_add_epi64(
-            _mm256_srli_epi64::<30>(column),
-            _mm256_add_epi64(dot(high, digits), rebias),
+/// See `divsteps::with_masks`.
+#[inline(always)]
+pub(in crate::arch) fn with_moves<const STEPS: u32>(
+    [mut zeta, mut f, mut g]: [i64; 3],
+) -> [i64; 5] {
+    macro_rules! step {
+        ($from:literal, $to:literal) => {
+            concat!(
+                concat!("mov {swap}, ", $from, "\n shl {swap}, 63\n"),
+                concat!("lea ", $to, ", [", $from, " + {f}]\n cmovns ", $to, ", ", $from, "\n"),
+                concat!("mov {spare}, ", $from, "\n sub {spare}, {f}\n"),
+                "and {swap}, {zeta}\n",
+                concat!("cmovs ", $to, ", {spare}\n cmovns ", $from, ", {f}\n"),
+                concat!("sar ", $to, ", 1\n"),
+                "sar {swap}, 63\n xor {zeta}, {swap}\n dec {zeta}\n",
+                concat!(
+                    "xor {before}, {f}\n or {f}, ",
+                    $from,
+                    "\n xor {either}, {f}\n mov {f}, ",
+                    $from,
+                    "\n"
+                ),
+            )
+        };
+    }
+    let (mut before, mut either) = (0, 0);
+    // SAFETY: only registers are touched, by baseline instructions.
+    unsafe {
+        asm!(
+            ".rept {pairs}",
+            step!("{g}", "{other}"),
+            step!("{other}", "{g}"),
+            ".endr",
+            pairs = const STEPS / 2,
+            zeta = inout(reg) zeta,
+            f = inout(reg) f,
+            g = inout(reg) g,
+            before = inout(reg) before,
+            either = inout(reg) either,
+            other = out(reg) _,
+            swap = out(reg) _,
+            spare = out(reg) _,
+            options(pure, nomem, nostack),
         );
-        _mm256_and_si256(column, digit)
-    };
-    (0..count.min(2)).for_each(|at| _ = next_digits(rows, at));
-    for at in 2..count {
-        let digits = next_digits(rows, at);
-        store(&mut rows[at - 2], digits);
     }
-    if let [.., below, top] = &mut rows[..count] {
-        store(below, _mm256_and_si256(sums, digit));
-        store(top, _mm256_sub_epi64(_mm256_srli_epi64::<30>(sums), _mm256_set1_epi64x(BIAS >> 30)));
-    }
+    [zeta, f, g, before, either]
 }

@@ -27,12 +27,22 @@ pub(crate) trait Follower {
     /// With the last batch and exchange, the symbol changed sign if bits 1 and 2 of `flips` differ.
     #[inline(always)]
     fn flip(&mut self, _flips: u64) {}
-    /// `x` lost `count` twos, beside a `y` with this low limb.
+    /// `x` lost `count` twos, beside a `y` with this low limb. Unless the follower says
+    /// otherwise, those are batches.
     #[inline(always)]
-    fn twos(&mut self, _count: u64, _y_low: u64) {}
+    fn twos(&mut self, mut count: u64, _y_low: u64) {
+        while count > 0 {
+            let k = count.min(61) as u32;
+            self.limb_batch([1, 0, 0, 1 << k], k);
+            count -= u64::from(k);
+        }
+    }
 }
 
 impl Follower for () {
     const EXACT: bool = false;
     const LAST_LIMBS: usize = 2;
+
+    #[inline(always)]
+    fn twos(&mut self, _: u64, _: u64) {}
 }

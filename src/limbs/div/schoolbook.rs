@@ -3,7 +3,7 @@
 //! Only the few limbs that decide a quotient limb are normalised, so a short quotient costs no pass
 //! over the operands but the subtraction itself.
 
-use super::limb::reciprocal;
+use super::limb::{self, reciprocal};
 use crate::arch::{Cpu, divide};
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
@@ -64,8 +64,26 @@ fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64]) -> Option<u64> {
     Some(guess - u64::from(over))
 }
 
-/// `d` is trimmed and has at least two limbs; `quotient` has `a.len() − d.len() + 1`.
-pub(super) fn div_rem(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], d: &[u64]) {
+/// Leaves the remainder in `a`. `d` is trimmed and not zero; `quotient` has `a.len() − d.len() + 1`
+/// limbs, and at least one.
+#[inline(always)]
+pub(crate) fn div_rem(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], d: &[u64]) {
+    if let ([limb], &[divisor]) = (&mut *a, d) {
+        (quotient[0], *limb) = (*limb / divisor, *limb % divisor);
+    } else if let [divisor] = *d {
+        quotient.copy_from_slice(a);
+        a.fill(0);
+        a[0] = limb::div_rem(quotient, divisor);
+    } else if let ([low, high], &[d_low, d_high]) = (&mut *a, d) {
+        let (dividend, divisor) = (double(*low, *high), double(d_low, d_high));
+        quotient[0] = (dividend / divisor) as u64;
+        [*low, *high] = halves(dividend - divisor * u128::from(quotient[0]));
+    } else {
+        by_limbs(cpu, quotient, a, d);
+    }
+}
+
+fn by_limbs(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], d: &[u64]) {
     let len = d.len();
     if let [out] = quotient
         && let Some(short) = short_quotient(cpu, a, d)

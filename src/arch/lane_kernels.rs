@@ -1,0 +1,70 @@
+//! The update of the constant-time gcd's four numbers. No branch and no address depends on its data.
+
+use super::Lanes;
+use super::lanes::{DIGIT, DIGIT_BITS, LaneFactors};
+
+impl Lanes {
+    /// Runs an `#[inline(always)]` closure, compiled so that [`Lanes::update_lanes`] is inlined into it.
+    #[inline(always)]
+    pub(crate) fn with_lanes<R>(self, job: impl FnOnce(Self) -> R) -> R {
+        if self.are_vectors() {
+            // SAFETY: such `Lanes` prove AVX2, BMI1 and BMI2.
+            #[cfg(x86_kernels)]
+            return unsafe {
+                super::x86::lane_update::with_lanes(
+                    #[inline(always)]
+                    || job(Self::VECTORS),
+                )
+            };
+        }
+        job(Self::SCALARS)
+    }
+
+    /// Replaces each of four numbers by its combination under `factors`, over 2^60, rounded down.
+    /// Lanes 0 and 1 are neighbours, and so are 2 and 3. A row is one digit of each number: in
+    /// `[0, 2^30)`, but for the top one, which has the sign and is at most 2^30 in size.
+    #[inline(always)]
+    pub(crate) fn update_lanes(
+        self,
+        rows: &mut [[u64; 4]],
+        modulus: &[u64],
+        factors: &LaneFactors,
+    ) {
+        if self.are_vectors() {
+            // SAFETY: such `Lanes` prove AVX2.
+            #[cfg(x86_kernels)]
+            return unsafe { super::x86::lane_update::update_lanes(rows, modulus, factors) };
+        }
+        update_lanes(rows, modulus, factors);
+    }
+}
+
+/// A column sums six products of digits, and stays within 5·2^60.
+fn update_lanes(rows: &mut [[u64; 4]], modulus: &[u64], factors: &LaneFactors) {
+    let (mut sums, count) = ([0i64; 4], rows.len().min(modulus.len()));
+    let product =
+        |factor: i64, digit: u64| i64::from(factor as i32).wrapping_mul((digit as i32).into());
+    for at in 0..count {
+        let (row, mut out) = (rows[at], [0; 4]);
+        for (lane, sum) in sums.iter_mut().enumerate() {
+            let terms = |part: fn(i64) -> i64| {
+                let digits = [row[lane], row[lane ^ 1], modulus[at]];
+                factors.iter().zip(digits).fold(0i64, |all, (factor, digit)| {
+                    all.wrapping_add(product(part(factor[lane]), digit))
+                })
+            };
+            let column = sum.wrapping_add(terms(|factor| factor & DIGIT));
+            out[lane] = (column & DIGIT).cast_unsigned();
+            *sum = (column >> DIGIT_BITS).wrapping_add(terms(|factor| factor >> DIGIT_BITS));
+        }
+        if at >= 2 {
+            rows[at - 2] = out;
+        }
+    }
+    if let [.., below, top] = &mut rows[..count] {
+        (*below, *top) = (
+            sums.map(|sum| (sum & DIGIT).cast_unsigned()),
+            sums.map(|sum| (sum >> DIGIT_BITS).cast_unsigned()),
+        );
+    }
+}

@@ -1,0 +1,59 @@
+//! The functions on arrays, and public moduli, against the general functions.
+
+use limbgcd::internals::steps_taken;
+use limbgcd::{Int, fixed};
+
+use crate::built;
+use crate::plain::in_arrays;
+use crate::support::{int, property};
+
+fn check<const N: usize>(cases: u32) {
+    let width = 64 * N as u64;
+    property(cases, width, |generator, bits| {
+        let bits = [bits, width, width - bits % 70 % width.max(1)][generator.below(3) as usize];
+        let (a, m) = match generator.below(4) {
+            0 => built::misleading(generator, bits),
+            1 => (generator.natural(width), generator.natural(bits)),
+            _ => generator.any_pair(bits),
+        };
+        let length = generator.below(bits + 1);
+        let bounds = [
+            generator.natural(length),
+            generator.natural(bits / 2),
+            limbgcd::gcd(&a, &m),
+            Int::ZERO,
+        ];
+        let odd = m.abs() >> 1 << 1;
+        in_arrays::<N>([&a, &m, &bounds[generator.below(4) as usize]]);
+        in_arrays::<N>([&a, &(odd + int(1)), &bounds[0]]);
+    });
+}
+
+#[test]
+fn every_width_up_to_the_first_with_kernels_and_two_beyond() {
+    [check::<1>, check::<2>, check::<3>, check::<4>, check::<5>, check::<6>, check::<9>]
+        .iter()
+        .for_each(|check| check(500));
+    check::<17>(150);
+    check::<32>(60);
+    assert_eq!(
+        (fixed::gcd(&[], &[]), fixed::inverse(&[], &[]), fixed::jacobi(&[], &[])),
+        ([], None, None)
+    );
+    assert!(fixed::partial_xgcd(&[], &[], &[]).current.negated);
+}
+
+#[test]
+fn every_small_triple() {
+    for code in 0..20 * 20 * 4 {
+        in_arrays::<1>([code % 20, code / 20 % 20, code / 400].map(int).each_ref());
+    }
+}
+
+#[test]
+fn pairs_whose_top_words_agree_put_a_batch_in_doubt() {
+    let (a, m) = ([5, 7, 0, 1 << 40], [3, 9, 0, 1 << 40]);
+    let [.., doubts] = steps_taken(|| _ = fixed::inverse(&a, &m));
+    assert!(doubts > 0);
+    in_arrays::<4>([a, m, [9, 0, 0, 0]].map(|limbs| Int::from_limbs(false, &limbs)).each_ref());
+}
