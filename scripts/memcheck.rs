@@ -8,6 +8,7 @@ use std::hint::black_box;
 use crypto_bigint::{BoxedUint, U256};
 use limbgcd::ct::{self, Modulus, Secret};
 use limbgcd::testing::Generator;
+use zeroize::Zeroizing;
 
 /// Memcheck's `MAKE_MEM_UNDEFINED` client request. Outside valgrind it does nothing.
 #[cfg(target_arch = "x86_64")]
@@ -32,9 +33,27 @@ fn mark_secret<W>(_: &mut [W]) {
 
 #[inline(never)]
 fn probe<T: Secret + ?Sized>(a: &T, m: &T) {
-    black_box((ct::inverse_odd(a, m), ct::inverse(a, m), ct::gcd(a, m)));
-    let prepared = black_box(Modulus::new(m));
-    black_box((prepared.inverse_odd(a), prepared.inverse(a)));
+    black_box((
+        ct::inverse_odd(a, m),
+        ct::inverse(a, m),
+        ct::gcd(a, m),
+        ct::lcm(a, m),
+        ct::jacobi(a, m),
+    ));
+    probe_modulus(&black_box(Modulus::new(m)).clone(), a, m);
+    let mut bytes = [0; 45];
+    black_box((ct::to_le_bytes(a, &mut bytes), ct::to_be_bytes(m, &mut bytes[..19])));
+    black_box((ct::from_le_bytes::<U256>(&bytes), ct::from_be_bytes::<Vec<u64>>(&bytes)));
+}
+
+#[inline(never)]
+fn probe_modulus<T: Secret + ?Sized>(modulus: &Modulus<T>, a: &T, numerator: &T) {
+    black_box((
+        modulus.inverse_odd(a),
+        modulus.inverse(a),
+        modulus.divide(numerator, a),
+        modulus.jacobi(a),
+    ));
 }
 
 fn secret<const N: usize>(generator: &mut Generator<'_>) -> [u64; N] {
@@ -46,6 +65,8 @@ fn secret<const N: usize>(generator: &mut Generator<'_>) -> [u64; N] {
 fn width<const N: usize>(generator: &mut Generator<'_>) {
     let (a, m) = (secret::<N>(generator), secret::<N>(generator));
     probe(&a, &m);
+    probe(&Zeroizing::new(a), &Zeroizing::new(m));
+    probe_modulus(&Modulus::public(std::array::from_fn(|_| 511)), &a, &m);
     probe(&a[..], &m[..]);
     probe(&a[1..], &m[..]);
     probe(&a.to_vec(), &m[1..].to_vec());

@@ -8,22 +8,22 @@ use std::time::Instant;
 use limbgcd::testing::Generator;
 use limbgcd::{Workspace, ct};
 
-type Limbs = [u64; 4];
+type Job<'a, const N: usize> = &'a mut dyn FnMut(&[u64; N], &[u64; N]);
 
 const SAMPLES: usize = 400_000;
 
-/// Over the few dozen comparisons made here, chance alone stays well below this.
+/// Over the few hundred comparisons made here, chance alone stays well below this.
 const THRESHOLD: f64 = 4.5;
 
 /// The largest |t| over several cuts of the slow tail, which is mostly interrupts.
-fn statistic(fixed: [Limbs; 2], job: &mut dyn FnMut(&Limbs, &Limbs)) -> f64 {
+fn statistic<const N: usize>(fixed: [[u64; N]; 2], job: Job<'_, N>) -> f64 {
     let mut generator = Generator::new(1);
     let mut case = || {
         let random = generator.below(2) == 1;
-        (random, if random { [(); 2].map(|()| [(); 4].map(|()| generator.word())) } else { fixed })
+        (random, if random { [(); 2].map(|()| [(); N].map(|()| generator.word())) } else { fixed })
     };
-    let (classes, operands): (Vec<bool>, Vec<[Limbs; 2]>) = (0..SAMPLES).map(|_| case()).unzip();
-    let time = |[a, m]: &[Limbs; 2]| {
+    let (classes, operands): (Vec<bool>, Vec<[[u64; N]; 2]>) = (0..SAMPLES).map(|_| case()).unzip();
+    let time = |[a, m]: &[[u64; N]; 2]| {
         let start = Instant::now();
         job(black_box(a), black_box(m));
         start.elapsed().as_secs_f64()
@@ -47,21 +47,23 @@ fn statistic(fixed: [Limbs; 2], job: &mut dyn FnMut(&Limbs, &Limbs)) -> f64 {
     [50, 90, 99].map(t).into_iter().fold(0.0, f64::max)
 }
 
-fn main() -> ExitCode {
-    let (one, prime) = ([1, 0, 0, 0], [u64::MAX - 18, u64::MAX, u64::MAX, u64::MAX >> 1]);
+/// Whether each function passes at this width, and the control is caught.
+fn passes<const N: usize>() -> bool {
+    let (mut one, mut power, mut odd) = ([0; N], [0; N], [u64::MAX; N]);
+    (one[0], power[N - 1], odd[0]) = (1, 1 << 63, !18);
     let fixed = [
-        ("1 mod a prime", [one, prime]),
-        ("0 mod 0", [[0; 4]; 2]),
-        ("2^255 mod 2^255", [[0, 0, 0, 1 << 63]; 2]),
+        ("1 mod an odd number", [one, odd]),
+        ("0 mod 0", [[0; N]; 2]),
+        ("2^k mod 2^k", [power; 2]),
     ];
     let mut workspace = Workspace::new();
     let mut passed = true;
-    let mut test = |name: &str, leaks: bool, job: &mut dyn FnMut(&Limbs, &Limbs)| {
+    let mut test = |name: &str, leaks: bool, job: Job<'_, N>| {
         for (label, operands) in fixed {
             let t = statistic(operands, job);
             passed &= (t > THRESHOLD) == leaks;
             println!(
-                "{name:22} {label:16} |t| = {t:8.2}  {}",
+                "{N} limbs  {name:22} {label:20} |t| = {t:8.2}  {}",
                 if t > THRESHOLD { "leaks" } else { "no leak found" }
             );
         }
@@ -69,6 +71,18 @@ fn main() -> ExitCode {
     test("ct::inverse_odd", false, &mut |a, m| _ = black_box(ct::inverse_odd(a, m)));
     test("ct::inverse", false, &mut |a, m| _ = black_box(ct::inverse(a, m)));
     test("ct::gcd", false, &mut |a, m| _ = black_box(ct::gcd(a, m)));
+    test("ct::lcm", false, &mut |a, m| _ = black_box(ct::lcm(a, m)));
+    test("ct::jacobi", false, &mut |a, m| _ = black_box(ct::jacobi(a, m)));
+    test("Modulus::divide", false, &mut |a, m| _ = black_box(ct::Modulus::new(m).divide(a, a)));
+    test("bytes", false, &mut |a, _| {
+        let mut bytes = [0; 31];
+        black_box((ct::to_be_bytes(a, &mut bytes), ct::from_le_bytes::<[u64; 3]>(&bytes)));
+    });
     test("mod_inverse (control)", true, &mut |a, m| _ = black_box(workspace.mod_inverse(a, m)));
-    ExitCode::from(u8::from(!passed))
+    passed
+}
+
+fn main() -> ExitCode {
+    // Four and six limbs have code of their own, and all other widths share theirs.
+    ExitCode::from(u8::from([passes::<4>(), passes::<6>(), passes::<5>()].contains(&false)))
 }

@@ -11,7 +11,8 @@ use core::hint::black_box;
 #[cfg(feature = "alloc")]
 use crypto_bigint::BoxedUint;
 use crypto_bigint::{U128, Word};
-use limbgcd::ct::{self, CtOption, Secret};
+use limbgcd::ct::{self, Choice, CtOption, Secret};
+use limbgcd::fixed;
 
 const MOST_LIMBS: usize = 16;
 
@@ -49,11 +50,34 @@ fn gcd<T: Secret + ?Sized>(a: &T, b: &T) -> CtOption<T::Output> {
     CtOption::some(ct::gcd(a, b))
 }
 
+/// The symbol plus one.
+fn jacobi<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<[u64; 1]> {
+    let symbol = ct::jacobi(a, m);
+    CtOption::new([symbol.as_inner_unchecked().wrapping_add(1) as u64], symbol.is_some())
+}
+
+/// `a` over itself.
+fn divide<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<T::Output> {
+    ct::Modulus::new(m).divide(a, a)
+}
+
+/// `a` to 21 bytes in one order, and from them to two limbs in the other.
+fn bytes<T: Secret + ?Sized>(a: &T, _: &T) -> CtOption<[u64; 2]> {
+    let mut bytes = [0; 21];
+    let fits = ct::to_be_bytes(a, &mut bytes);
+    bytes.reverse();
+    ct::from_le_bytes(&bytes).filter_by(fits)
+}
+
 macro_rules! probes {
     ($($name:literal: |$case:ident| $operands:expr, $words:ident;)*) => {$(
         probes!(@one "gcd", gcd, $name, $case, $operands, $words);
         probes!(@one "inverse", ct::inverse, $name, $case, $operands, $words);
         probes!(@one "odd", ct::inverse_odd, $name, $case, $operands, $words);
+        probes!(@one "lcm", ct::lcm, $name, $case, $operands, $words);
+        probes!(@one "divide", divide, $name, $case, $operands, $words);
+        probes!(@one "jacobi", jacobi, $name, $case, $operands, as_slice);
+        probes!(@one "bytes", bytes, $name, $case, $operands, as_slice);
     )*};
     (@one $label:literal, $function:path, $name:literal, $case:ident, $operands:expr, $words:ident) => {
         const _: () = {
@@ -83,6 +107,22 @@ probes! {
     "slice_3_2": |case| (&case.a[..3], &case.m[..2]), as_slice;
     "boxed_2_2": |case| (&BoxedUint::from(uint(&case.a)), &BoxedUint::from(uint(&case.m))), as_words;
 }
+
+fn fixed_gcd<const N: usize>(a: &[u64; N], m: &[u64; N]) -> CtOption<[u64; N]> {
+    black_box((fixed::jacobi(a, m), fixed::partial_xgcd(a, m, &[1; N])));
+    CtOption::some(fixed::gcd(a, m))
+}
+
+fn fixed_inverse<const N: usize>(a: &[u64; N], m: &[u64; N]) -> CtOption<[u64; N]> {
+    let inverse = fixed::inverse(a, m);
+    CtOption::new(inverse.unwrap_or([0; N]), Choice::from_u8_lsb(inverse.is_some().into()))
+}
+
+// These may leak. They are here for their answers and their stack.
+probes!(@one "gcd", fixed_gcd, "fixed_4_4", case, (&array::<4>(&case.a), &array(&case.m)), as_slice);
+probes!(@one "gcd", fixed_gcd, "fixed_16_16", case, (&case.a, &case.m), as_slice);
+probes!(@one "inverse", fixed_inverse, "fixed_4_4", case, (&array::<4>(&case.a), &array(&case.m)), as_slice);
+probes!(@one "inverse", fixed_inverse, "fixed_16_16", case, (&case.a, &case.m), as_slice);
 
 /// A control whose branches depend on its operands.
 // SAFETY: no other symbol has this name.

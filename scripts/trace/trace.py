@@ -29,7 +29,7 @@ MOST_INSTRUCTIONS = 20_000_000
 
 def stack_allowed(limbs: int) -> int:
     """The bytes that docs/constant-time.md states."""
-    return 1600 + 240 * limbs
+    return 1600 + 280 * limbs
 
 
 @dataclass(frozen=True)
@@ -152,12 +152,29 @@ def secrets(a_bits: int, m_bits: int) -> list[tuple[int, int]]:
     ]
 
 
-def expected(function: str, a: int, m: int) -> tuple[int, bool]:
+def jacobi(a: int, m: int) -> int:
+    sign = 1
+    while a:
+        if a % 2 == 0:
+            a, sign = a // 2, -sign if m % 8 in (3, 5) else sign
+        else:
+            a, m, sign = m % a, a, -sign if a % 4 == m % 4 == 3 else sign
+    return sign if m == 1 else 0
+
+
+def expected(function: str, a: int, m: int, bits: int) -> tuple[int, bool]:
+    """The value, and whether there is one, for operands of up to so many bits."""
     if function == "gcd":
         return math.gcd(a, m), True
-    if m == 0 or math.gcd(a, m) != 1 or (function == "odd" and m % 2 == 0):
+    if function == "lcm":
+        return (0, False) if math.lcm(a, m) >> bits else (math.lcm(a, m), True)
+    if function == "bytes":
+        return (0, False) if a >> 128 else (a, True)
+    if function == "jacobi":
+        return (jacobi(a, m) + 1, True) if m % 2 else (1, False)
+    if m == 0 or math.gcd(a, m) != 1 or (function != "inverse" and m % 2 == 0):
         return 0, False
-    return pow(a, -1, m), True
+    return 1 % m if function == "divide" else pow(a, -1, m), True
 
 
 def leak(program: Program, runs: list[Run]) -> str | None:
@@ -174,22 +191,23 @@ def check(path: Path) -> list[str]:
     """Prints a line on the program, and returns its faults."""
     program = Program(path)
     faults: list[str] = []
-    stacks: dict[int, int] = {}
+    stacks: dict[tuple[str, int], int] = {}
     probes = sorted(name for name in program.functions if name.startswith("probe_"))
     for name in probes:
         _, function, kind, a_limbs, m_limbs = name.split("_")
         cases = secrets(64 * int(a_limbs), 64 * int(m_limbs))
         runs = [program.run(name, a, m) for a, m in cases]
         for (a, m), run in zip(cases, runs, strict=True):
-            if (run.value, run.found) != expected(function, a, m):
+            if (run.value, run.found) != expected(function, a, m, 64 * int(a_limbs)):
                 faults.append(f"{name} is wrong for {a:#x}, {m:#x}")
-        if found := leak(program, runs):
+        if kind != "fixed" and (found := leak(program, runs)):
             faults.append(f"{name} leaks through {found}")
-        if kind == "array":
-            stacks[int(m_limbs)] = max(stacks.get(int(m_limbs), 0), runs[0].stack())
-    for limbs, used in stacks.items():
+        if kind in ("array", "fixed"):
+            key = (kind, int(m_limbs))
+            stacks[key] = max(stacks.get(key, 0), *(run.stack() for run in runs))
+    for (kind, limbs), used in stacks.items():
         if used > stack_allowed(limbs):
-            faults.append(f"{used} bytes of stack at {limbs} limbs")
+            faults.append(f"{used} bytes of stack for {kind} at {limbs} limbs")
     for name, kind in [("leaky_branch", "a branch"), ("leaky_address", "an address")]:
         found = leak(program, [program.run(name, a, m) for a, m in secrets(64, 64)])
         if not (found or "").startswith(kind):

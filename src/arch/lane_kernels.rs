@@ -1,7 +1,7 @@
 //! The update of the constant-time gcd's four numbers. No branch and no address depends on its data.
 
 use super::Lanes;
-use super::lanes::{DIGIT, DIGIT_BITS, LaneFactors};
+use super::lanes::{DIGIT, DIGIT_BITS, LaneUpdate};
 
 impl Lanes {
     /// Runs an `#[inline(always)]` closure, compiled so that [`Lanes::update_lanes`] is inlined into it.
@@ -20,31 +20,34 @@ impl Lanes {
         job(Self::SCALARS)
     }
 
-    /// Replaces each of four numbers by its combination under `factors`, over 2^60, rounded down.
+    /// Replaces each of four numbers by its combination under the factors, over 2^60, rounded down.
     /// Lanes 0 and 1 are neighbours, and so are 2 and 3. A row is one digit of each number: in
     /// `[0, 2^30)`, but for the top one, which has the sign and is at most 2^30 in size.
+    ///
+    /// It reads on up to the digit `end`, and writes two digits behind. Only the last call reaches the top.
     #[inline(always)]
     pub(crate) fn update_lanes(
         self,
         rows: &mut [[u64; 4]],
         modulus: &[u64],
-        factors: &LaneFactors,
+        update: &mut LaneUpdate,
+        end: usize,
     ) {
         if self.are_vectors() {
             // SAFETY: such `Lanes` prove AVX2.
             #[cfg(x86_kernels)]
-            return unsafe { super::x86::lane_update::update_lanes(rows, modulus, factors) };
+            return unsafe { super::x86::lane_update::update_lanes(rows, modulus, update, end) };
         }
-        update_lanes(rows, modulus, factors);
+        update_lanes(rows, modulus, update, end);
     }
 }
 
 /// A column sums six products of digits, and stays within 5·2^60.
-fn update_lanes(rows: &mut [[u64; 4]], modulus: &[u64], factors: &LaneFactors) {
-    let (mut sums, count) = ([0i64; 4], rows.len().min(modulus.len()));
+fn update_lanes(rows: &mut [[u64; 4]], modulus: &[u64], update: &mut LaneUpdate, end: usize) {
+    let LaneUpdate { factors, done, sums } = update;
     let product =
         |factor: i64, digit: u64| i64::from(factor as i32).wrapping_mul((digit as i32).into());
-    for at in 0..count {
+    for at in core::mem::replace(done, end)..end {
         let (row, mut out) = (rows[at], [0; 4]);
         for (lane, sum) in sums.iter_mut().enumerate() {
             let terms = |part: fn(i64) -> i64| {
@@ -61,7 +64,9 @@ fn update_lanes(rows: &mut [[u64; 4]], modulus: &[u64], factors: &LaneFactors) {
             rows[at - 2] = out;
         }
     }
-    if let [.., below, top] = &mut rows[..count] {
+    if end == rows.len()
+        && let [.., below, top] = rows
+    {
         (*below, *top) = (
             sums.map(|sum| (sum & DIGIT).cast_unsigned()),
             sums.map(|sum| (sum >> DIGIT_BITS).cast_unsigned()),

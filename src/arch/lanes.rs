@@ -6,3 +6,19 @@ pub(crate) const DIGIT: i64 = (1 << DIGIT_BITS) - 1;
 /// For each of four lanes, the factors of its own number, of its neighbour's, and of the modulus.
 /// The sizes of the first two sum to at most 2^60, and so does that of the third.
 pub(crate) type LaneFactors = [[i64; 4]; 3];
+
+/// An update that is under way.
+pub(crate) struct LaneUpdate {
+    pub(super) factors: LaneFactors,
+    /// The digits that it has read.
+    pub(super) done: usize,
+    /// What those carry into the next column.
+    pub(super) sums: [i64; 4],
+}
+
+impl LaneUpdate {
+    #[inline(always)]
+    pub(crate) fn new(factors: LaneFactors) -> Self {
+        Self { factors, done: 0, sums: [0; 4] }
+    }
+}

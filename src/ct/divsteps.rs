@@ -27,9 +27,9 @@ pub(super) trait Follower {
     /// The matrix of the batch so far.
     #[inline(always)]
     fn joined(&mut self, _all: Matrix) {}
-    /// The batch is applied, and `f` has the sign of this word.
+    /// A batch has ended, or there is no more. Before it, `f` had the sign of this word.
     #[inline(always)]
-    fn applied(&mut self, _top: u64) {}
+    fn ended(&mut self, _top: u64) {}
 }
 
 impl Follower for () {}
@@ -40,6 +40,8 @@ pub(super) struct Symbol {
     flips: u64,
     /// The half-turns of the row within this batch.
     turns: u64,
+    /// Those of the batch before, whose effect on `f` is not known yet.
+    unsettled: u64,
     /// How often `f` has changed its sign.
     changes: u64,
 }
@@ -80,8 +82,8 @@ impl Follower for Symbol {
     }
 
     #[inline(always)]
-    fn applied(&mut self, top: u64) {
-        let turns = core::mem::take(&mut self.turns);
+    fn ended(&mut self, top: u64) {
+        let turns = core::mem::replace(&mut self.unsettled, core::mem::take(&mut self.turns));
         self.changes = black_box(sign_changes(self.changes.wrapping_add(turns), top));
     }
 }
@@ -92,16 +94,22 @@ fn dot(u: i64, v: i64, f: i64, g: i64) -> i64 {
 }
 
 /// The matrix of a batch, from the lowest 61 bits. With fewer than three `runs`, it is scaled up.
+///
+/// A run is one long chain, which leaves the CPU room for a third of some `other` work before each.
 #[inline(always)]
 pub(super) fn batch(
     zeta: &mut i64,
     [f, g]: [u64; 2],
     runs: u64,
     follower: &mut impl Follower,
+    mut other: impl FnMut(usize),
 ) -> Matrix {
     let mut pair = [f.cast_signed(), g.cast_signed()];
+    other(1);
     let first = join(zeta, &mut pair, [1, 0, 0, 1], true, follower);
+    other(2);
     let second = join(zeta, &mut pair, first, runs > 1, follower);
+    other(3);
     join(zeta, &mut pair, second, runs > 2, follower)
 }
 
@@ -171,7 +179,7 @@ mod tests {
             }
             let mut zeta = start;
             assert_eq!(
-                (&batch(&mut zeta, [f, g], BATCH_RUNS, &mut ())[..], -2 * zeta - 1),
+                (&batch(&mut zeta, [f, g], BATCH_RUNS, &mut (), drop)[..], -2 * zeta - 1),
                 (rows.as_flattened(), delta)
             );
         }

@@ -7,7 +7,7 @@ use super::divsteps::{self, BATCH_RUNS, BATCH_STEPS, Follower};
 use super::wide;
 use crate::arch::Lanes;
 use crate::arch::divsteps::Matrix;
-use crate::arch::lanes::{DIGIT_BITS, LaneFactors};
+use crate::arch::lanes::{DIGIT_BITS, LaneFactors, LaneUpdate};
 
 pub(super) const F: usize = 0;
 const G: usize = 1;
@@ -67,19 +67,41 @@ impl<'a> State<'a> {
     #[inline(always)]
     pub(super) fn run(&mut self, mut runs: u64, follower: &mut impl Follower) {
         let (mut zeta, mut low) = (-1, [self.word(F, 0), self.word(G, 0)]);
+        // The update of one batch goes on beside the steps of the next.
+        let (mut update, mut started) = (LaneUpdate::new([[0; 4]; 3]), false);
         while runs > 0 {
-            let matrix = divsteps::batch(&mut zeta, low, runs, follower);
+            if started && !wide::NATIVE {
+                self.update(&mut update, 3);
+                low = [self.word(F, 0), self.word(G, 0)];
+            }
+            let matrix = divsteps::batch(
+                &mut zeta,
+                low,
+                runs,
+                follower,
+                #[inline(always)]
+                |thirds| {
+                    if started && wide::NATIVE {
+                        self.update(&mut update, thirds);
+                    }
+                },
+            );
+            follower.ended(self.top());
             if wide::NATIVE {
                 low = self.foresee(matrix);
             }
-            self.update(&self.step(matrix));
-            if !wide::NATIVE {
-                low = [self.word(F, 0), self.word(G, 0)];
-            }
-            follower.applied(self.rows[self.rows.len() - 1][F]);
-            runs = runs.saturating_sub(BATCH_RUNS);
+            (update, started, runs) =
+                (LaneUpdate::new(self.step(matrix)), true, runs.saturating_sub(BATCH_RUNS));
         }
-        self.update(&self.last_step());
+        self.update(&mut update, 3);
+        follower.ended(self.top());
+        self.update(&mut LaneUpdate::new(self.last_step()), 3);
+    }
+
+    /// The top digit of `f`, which has its sign.
+    #[inline(always)]
+    fn top(&self) -> u64 {
+        self.rows[self.rows.len() - 1][F]
     }
 
     /// The 64 bits of a number from one of its first three digits up.
@@ -121,9 +143,11 @@ impl<'a> State<'a> {
         low.wrapping_mul(self.inverse).wrapping_neg().cast_signed() & (WHOLE - 1)
     }
 
+    /// Goes on with an update until so many thirds of it are done.
     #[inline(always)]
-    fn update(&mut self, factors: &LaneFactors) {
-        self.lanes.update_lanes(self.rows, self.modulus, factors);
+    fn update(&mut self, update: &mut LaneUpdate, thirds: usize) {
+        let end = if thirds == 3 { self.rows.len() } else { self.rows.len() / 3 * thirds };
+        self.lanes.update_lanes(self.rows, self.modulus, update, end);
     }
 
     /// The update that applies the matrix over 2^60: to `(f, g)` exactly, and to `(d, e)` modulo the
@@ -153,7 +177,7 @@ impl<'a> State<'a> {
     /// times the modulus in size, it leaves `d` in `[−2·modulus, modulus)`.
     #[inline(always)]
     fn last_step(&self) -> LaneFactors {
-        let sign = black_box(self.rows[self.rows.len() - 1][F].cast_signed() >> 63) | 1;
+        let sign = black_box(self.top().cast_signed() >> 63) | 1;
         [
             [sign.wrapping_mul(WHOLE), 0, sign, 0],
             [0; 4],

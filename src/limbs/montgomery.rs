@@ -1,7 +1,7 @@
 //! Products modulo an odd number, by Montgomery's reduction.
 
-use super::Scratch;
 use super::mul::mul;
+use super::{Scratch, compare};
 use crate::arch::Cpu;
 use crate::arch::words::inverse_mod_word;
 
@@ -19,54 +19,57 @@ impl<'a> OddModulus<'a> {
     }
 
     /// Sets `out` to `a·b / B^len`. All three are residues, with the `len` limbs of the modulus.
-    #[inline]
     pub(crate) fn product(self, out: &mut [u64], [a, b]: [&[u64]; 2], s: &mut Scratch<'_>) {
-        let (cpu, len) = (s.cpu(), self.limbs.len());
-        match len {
-            1 => self.unrolled::<1>(cpu, out, a, b),
-            2 => self.unrolled::<2>(cpu, out, a, b),
-            3 => self.unrolled::<3>(cpu, out, a, b),
-            4 => self.unrolled::<4>(cpu, out, a, b),
-            5 => self.unrolled::<5>(cpu, out, a, b),
-            6 => self.unrolled::<6>(cpu, out, a, b),
-            _ => {
-                let mut s = s.frame();
-                let mut product = s.take(2 * len);
-                mul(&mut product, a, b, &mut s);
-                self.reduce(cpu, out, &mut product, len);
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn unrolled<const LEN: usize>(self, cpu: Cpu, out: &mut [u64], a: &[u64], b: &[u64]) {
-        cpu.specialised(
-            #[inline(always)]
-            || {
-                let (mut halves, a, b) = ([[0; LEN]; 2], &a[..LEN], &b[..LEN]);
-                let product = halves.as_flattened_mut();
-                for at in 0..LEN {
-                    product[at + LEN] = Cpu::PORTABLE.add_mul(&mut product[at..], a, b[at]);
-                }
-                self.reduce(Cpu::PORTABLE, out, product, LEN);
-            },
-        );
-    }
-
-    #[inline(always)]
-    fn reduce(self, cpu: Cpu, out: &mut [u64], product: &mut [u64], len: usize) {
-        let (modulus, out) = (&self.limbs[..len], &mut out[..len]);
+        let (cpu, len, mut s) = (s.cpu(), self.limbs.len(), s.frame());
+        let mut product = s.take(2 * len);
+        mul(&mut product, a, b, &mut s);
         // Each row's carry waits in the limb that the row has cleared.
         for at in 0..len {
             let multiple = product[at].wrapping_mul(self.inverse);
-            product[at] = cpu.add_mul(&mut product[at..], modulus, multiple);
+            product[at] = cpu.add_mul(&mut product[at..], self.limbs, multiple);
         }
-        let (carries, sum) = product.split_at_mut(len);
-        let over = cpu.add(sum, carries);
-        carries.copy_from_slice(sum);
-        let keep = cpu.sub(sum, modulus) && !over;
-        for at in 0..len {
-            out[at] = core::hint::select_unpredictable(keep, carries[at], sum[at]);
+        out.copy_from_slice(&product[len..]);
+        if cpu.add(out, &product[..len]) || compare(out, self.limbs).is_ge() {
+            cpu.sub(out, self.limbs);
         }
+    }
+
+    /// The same for a modulus of `LEN` limbs, column by column in loops that the compiler unrolls.
+    #[inline(always)]
+    pub(crate) fn short_product<const LEN: usize>(
+        self,
+        cpu: Cpu,
+        a: &[u64; LEN],
+        b: &[u64; LEN],
+    ) -> [u64; LEN] {
+        let (m, mut sum) = (&self.limbs[..LEN], [0; 3]);
+        let (mut multiples, mut out) = ([0; LEN], [0; LEN]);
+        for column in 0..LEN {
+            for at in 0..LEN {
+                if at < column {
+                    sum = cpu.add_term::<true>(sum, a[at], b[column - at]);
+                    sum = cpu.add_term::<true>(sum, multiples[at], m[column - at]);
+                }
+            }
+            sum = cpu.add_term::<true>(sum, a[column], b[0]);
+            multiples[column] = sum[0].wrapping_mul(self.inverse);
+            let [_, low, high] = cpu.add_term::<true>(sum, multiples[column], m[0]);
+            sum = [low, high, 0];
+        }
+        for column in 0..LEN {
+            for at in 0..LEN {
+                if at > column {
+                    sum = cpu.add_term::<true>(sum, a[at], b[LEN + column - at]);
+                    sum = cpu.add_term::<true>(sum, multiples[at], m[LEN + column - at]);
+                }
+            }
+            (out[column], sum) = (sum[0], [sum[1], sum[2], 0]);
+        }
+        let mut less = out;
+        let is_residue = Cpu::PORTABLE.sub(&mut less, m) & (sum[0] == 0);
+        for (less, out) in less.iter_mut().zip(out) {
+            *less = core::hint::select_unpredictable(is_residue, out, *less);
+        }
+        less
     }
 }

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use crate::arch::Cpu;
 use crate::error::Error;
 use crate::gcd::cofactors::inverse;
 use crate::gcd::dispatch::{Algorithm, gcd};
@@ -31,16 +32,19 @@ struct Heap<'a> {
 }
 
 impl Heap<'_> {
+    #[inline]
     fn get(&self, node: usize) -> &[u64] {
         trim(&self.limbs[node * self.modulus.len()..][..self.modulus.len()])
     }
 
+    #[inline]
     fn set(&mut self, node: usize, value: &[u64]) {
         assign(&mut self.limbs[node * self.modulus.len()..][..self.modulus.len()], trim(value));
     }
 
     /// Sets a node to the residue of `value` or of its negative, and returns whether it is the latter.
     /// One that is next to the modulus is negated, so that it is short.
+    #[inline]
     fn load(&mut self, node: usize, value: SignedLimbs<'_>) -> bool {
         match compare(value.magnitude, self.modulus) {
             Ordering::Less => self.set(node, value.magnitude),
@@ -106,7 +110,7 @@ impl Heap<'_> {
 
     /// Replaces every value by its inverse, and clears `invertible` for those that have none.
     fn invert(&mut self, invertible: &mut [bool], s: &mut Scratch<'_>) {
-        (1..self.count).rev().for_each(|node| self.multiply(node, [2 * node, 2 * node + 1], s));
+        self.sweep(Direction::Up, s);
         let root = loop {
             match inverse(self.get(1), false, self.modulus, s) {
                 Some(root) => break root,
@@ -114,11 +118,62 @@ impl Heap<'_> {
             }
         };
         self.set(1, &root);
-        // A child's inverse is its parent's times its sibling.
-        for node in 1..self.count {
-            self.multiply(0, [node, 2 * node + 1], s);
-            self.multiply(2 * node + 1, [node, 2 * node], s);
-            self.limbs.copy_within(..self.modulus.len(), 2 * node * self.modulus.len());
+        self.sweep(Direction::Down, s);
+    }
+
+    fn sweep(&mut self, direction: Direction, s: &mut Scratch<'_>) {
+        let (cpu, len) = (s.cpu(), self.modulus.len());
+        match (self.montgomery, len, direction) {
+            (Some(modulus), 1, _) => short_sweep::<1>(cpu, modulus, &mut self.limbs, direction),
+            (Some(modulus), 2, _) => short_sweep::<2>(cpu, modulus, &mut self.limbs, direction),
+            (Some(modulus), 3, _) => short_sweep::<3>(cpu, modulus, &mut self.limbs, direction),
+            (Some(modulus), 4, _) => short_sweep::<4>(cpu, modulus, &mut self.limbs, direction),
+            (Some(modulus), 5, _) => short_sweep::<5>(cpu, modulus, &mut self.limbs, direction),
+            (Some(modulus), 6, _) => short_sweep::<6>(cpu, modulus, &mut self.limbs, direction),
+            (.., Direction::Up) => (1..self.count)
+                .rev()
+                .for_each(|node| self.multiply(node, [2 * node, 2 * node + 1], s)),
+            (.., Direction::Down) => {
+                for node in 1..self.count {
+                    self.multiply(0, [node, 2 * node + 1], s);
+                    self.multiply(2 * node + 1, [node, 2 * node], s);
+                    self.limbs.copy_within(..len, 2 * node * len);
+                }
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Direction {
+    /// Each parent becomes the product of its children.
+    Up,
+    /// Each child becomes its inverse: its parent's times its sibling.
+    Down,
+}
+
+/// [`Heap::sweep`] for a modulus of `LEN` limbs.
+#[inline(never)]
+fn short_sweep<const LEN: usize>(
+    cpu: Cpu,
+    modulus: OddModulus<'_>,
+    limbs: &mut [u64],
+    direction: Direction,
+) {
+    let nodes = limbs.as_chunks_mut::<LEN>().0;
+    let parents = 1..nodes.len() / 2;
+    match direction {
+        Direction::Up => {
+            for node in parents.rev() {
+                nodes[node] = modulus.short_product(cpu, &nodes[2 * node], &nodes[2 * node + 1]);
+            }
+        }
+        Direction::Down => {
+            for node in parents {
+                let left = modulus.short_product(cpu, &nodes[node], &nodes[2 * node + 1]);
+                nodes[2 * node + 1] = modulus.short_product(cpu, &nodes[node], &nodes[2 * node]);
+                nodes[2 * node] = left;
+            }
         }
     }
 }
@@ -141,9 +196,12 @@ pub fn mod_inverse_all<T: Operand + FromLimbs>(
     let mut heap = Heap { modulus, montgomery: None, limbs: vec![0; 2 * count * len], count };
     let load = |(node, value)| read(value, |value| heap.load(node, value));
     let negated: Vec<bool> = (count..).zip(values).map(load).collect();
-    // Montgomery's products are quadratic, and never short.
-    let all: usize = (count..2 * count).map(|node| heap.get(node).len()).sum();
-    if modulus[0] % 2 == 1 && len <= MONTGOMERY_LIMBS && (len <= 6 || 2 * all >= count * len) {
+    // Montgomery's products are quadratic, and never short; but unrolled ones always pay.
+    let all = match len {
+        ..=6 => count * len,
+        _ => (count..2 * count).map(|node| heap.get(node).len()).sum(),
+    };
+    if modulus[0] % 2 == 1 && len <= MONTGOMERY_LIMBS && 2 * all >= count * len {
         heap.montgomery = Some(OddModulus::new(modulus));
     }
     let mut invertible = vec![true; count];

@@ -6,6 +6,7 @@ use std::vec::Vec;
 use num_bigint::BigInt;
 
 use super::{each_case, limbs, signed, value};
+use crate::arch::lanes::LaneUpdate;
 use crate::arch::{Cpu, FLOAT_ENTRY_BITS, Lanes, VECTOR_PRODUCT_LIMBS, piece_bits};
 use crate::arch::{Montgomery, words::inverse_mod_word};
 use crate::testing::Generator;
@@ -161,7 +162,10 @@ fn the_update_of_four_lanes() {
         let factors = [59, 59, 60].map(|bits| [(); 4].map(|()| factor(bits)));
         let mut rows: Vec<[u64; 4]> =
             (0..len + 3).map(|at| numbers.each_ref().map(|number| number[at])).collect();
-        Lanes::of(cpu).update_lanes(&mut rows, &modulus, &factors);
+        let mut update = LaneUpdate::new(factors);
+        for end in [generator.below(len as u64 + 3) as usize, len + 3] {
+            Lanes::of(cpu).update_lanes(&mut rows, &modulus, &mut update, end);
+        }
         let value = |digits: &[u64]| {
             digits.iter().rfold(BigInt::ZERO, |sum, digit| (sum << 30) + digit.cast_signed())
         };
