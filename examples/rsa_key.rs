@@ -66,5 +66,5 @@ fn main() {
     }
     assert_eq!(key.crt[2].mul_mod(&Q, &P.to_nz().expect("a prime")), U1024::ONE);
     assert!(private_key(&P, &Q, 2).is_none());
-    println!("a key of {} bits, whose signatures verify", key.n.bits());
+    println!("a key of {} bits, whose signatures verify", key.n.bit_width());
 }

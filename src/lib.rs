@@ -20,6 +20,7 @@
 //! | two operands | [`gcd()`], [`xgcd`], [`mod_inverse`], [`lcm`], [`kronecker`], [`is_coprime`], [`reduce_fraction`] |
 //! | many | [`gcd_all`], [`lcm_all`], and [`batch`] for shared factors among RSA moduli |
 //! | bare `&[u64]`, without allocating | [`Workspace`] |
+//! | public values in `[u64; N]`, with no heap at all | [`fixed`] |
 //! | machine integers, in `const` code or across vector lanes | [`word`] |
 //! | continued fractions, rational reconstruction, Chinese remainders, linear equations | [`theory`] |
 //! | integers and fractions to compute with | [`Int`], [`Rational`] |
@@ -44,13 +45,13 @@
 //!
 //! In a release build for x86-64, a gcd, an extended gcd or a symbol takes under 3 kB of stack up to
 //! 4,096 bits, or 4.4 kB without `std`. The half-gcd takes 7 kB at 65,536 bits, and 0.7 kB more for
-//! each doubling. See [`ct`] for its own figure.
+//! each doubling. [`ct`] and [`fixed`] state their own figures.
 //!
 //! # Features
 //!
 //! | feature | gives |
 //! |---|---|
-//! | `alloc` (default) | everything but [`word`] and fixed-width [`ct`], which need no heap |
+//! | `alloc` (default) | everything but [`word`], [`fixed`] and fixed-width [`ct`], which need no heap |
 //! | `std` (default) | `LIMBGCD_BACKEND` (see [`Backend`]), and scratch that a thread keeps between calls |
 //! | `num-bigint`, `num-bigint-04` | `BigUint` and `BigInt` of version 0.5, and of 0.4, as operands |
 //! | `rug`, `dashu`, `ruint` | those crates' integers as operands |

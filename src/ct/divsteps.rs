@@ -3,6 +3,7 @@
 
 use core::hint::black_box;
 
+use super::wide;
 use crate::arch::divsteps::{self, Matrix, RUN_STEPS};
 
 pub(super) const BATCH_RUNS: u64 = 3;
@@ -78,7 +79,9 @@ impl Follower for Symbol {
     #[inline(always)]
     fn joined(&mut self, [u, v, ..]: Matrix) {
         // This is negative if `v` is, or if that is zero and `u` is.
-        self.turns = sign_changes(self.turns, v.wrapping_add(u >> 63).cast_unsigned());
+        let form = v.wrapping_add(u >> 63).cast_unsigned();
+        // The compiler would take its sign by a comparison, which on a 32-bit CPU is a branch.
+        self.turns = sign_changes(self.turns, if wide::NATIVE { form } else { black_box(form) });
     }
 
     #[inline(always)]

@@ -39,6 +39,7 @@ pub fn inverse<const N: usize>(a: &[u64; N], m: &[u64; N]) -> Option<[u64; N]> {
 /// ```
 /// assert_eq!(limbgcd::fixed::jacobi(&[1001], &[9907]), Some(-1));
 /// ```
+#[must_use]
 pub fn jacobi<const N: usize>(a: &[u64; N], m: &[u64; N]) -> Option<i8> {
     (m.first()? % 2 == 1).then(|| in_arrays::jacobi(Config::cpu(), a, m))
 }
