@@ -1,0 +1,78 @@
+"""GMP's manual, under each way of taking over its symbols."""
+
+import os
+import subprocess
+
+import pytest
+from clients import HERE, TARGET, compiled, gmp, library, run
+
+CONTRACT = HERE / "tests/contract.c"
+FAMILY = {f"mpz_{name}" for name in "gcd gcd_ui gcdext invert lcm jacobi legendre".split()} | {
+    f"mpn_{name}" for name in "gcd gcd_1 gcdext".split()
+}
+
+
+@pytest.fixture(scope="module")
+def program(tmp_path_factory):
+    return compiled(tmp_path_factory.mktemp("plain") / "contract", CONTRACT)
+
+
+@pytest.fixture(scope="module")
+def answers(program):
+    printed = run(program)
+    assert len(set(printed.splitlines())) == 5
+    return printed
+
+
+def test_the_witness_sees_nothing_without_the_library(program, answers, witness):
+    assert run(program, **witness.linked) == answers
+    assert witness.ran() == set()
+
+
+@pytest.mark.parametrize("backend", ["portable", "avx2", "ifma"])
+def test_preloaded(program, answers, witness, backend):
+    assert run(program, LIMBGCD_BACKEND=backend, **witness.preloaded) == answers
+    assert witness.ran() == FAMILY
+
+
+def test_preloaded_where_gmp_comes_later_and_privately(answers, witness, tmp_path):
+    run("cc", "-o", tmp_path / "host", HERE / "tests/host.c", "-ldl")
+    plugin = compiled(tmp_path / "contract.so", "-shared", "-fPIC", CONTRACT)
+    assert run(tmp_path / "host", plugin, **witness.preloaded) == answers
+    assert witness.ran() == FAMILY
+
+
+@pytest.mark.parametrize("rival", ["shared/libgmp.so", "lib/libgmp.a"])
+def test_linked_before_gmp(answers, witness, tmp_path, rival):
+    linked = compiled(tmp_path / "contract", CONTRACT, library(), gmp() / rival)
+    assert run(linked, LD_LIBRARY_PATH=library().parent, **witness.linked) == answers
+    assert witness.ran() == FAMILY
+
+
+@pytest.mark.parametrize("rival", ["shared/libgmp.so", "lib/libgmp.a"])
+@pytest.mark.parametrize("source", ["contract", "least"])
+def test_the_static_library(answers, tmp_path, source, rival):
+    archives = [library().with_suffix(".a"), gmp() / rival]
+    linked = compiled(tmp_path / source, HERE / f"tests/{source}.c", *archives, "-lm", "-ldl")
+    assert run(linked) == (answers if source == "contract" else "")
+    # The program's own copy of the function calls into the crate.
+    assert "limbgcd" in run("objdump", "--disassemble=__gmpz_gcd", "--demangle", linked)
+
+
+def test_it_exports_the_family_and_needs_nothing_of_gmp():
+    defined = run("nm", "--dynamic", "--defined-only", "--format=just-symbols", library())
+    assert set(defined.split()) == {f"__g{name}" for name in FAMILY}
+    assert "libgmp" not in run("readelf", "--dynamic", library())
+
+
+def test_a_process_without_gmp_is_unharmed():
+    variables = os.environ | {"LD_PRELOAD": str(library()), "LD_BIND_NOW": "1"}
+    script = "grep -q liblimbgcd_gmp /proc/$$/maps && ! grep -q libgmp /proc/$$/maps && echo well"
+    done = subprocess.run(["sh", "-c", script], env=variables, capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "well\n", "")
+
+
+def test_it_refuses_to_build_for_32_bit_limbs():
+    options = ["--keep-going", "--target", "i686-unknown-linux-gnu", "--target-dir", TARGET]
+    with pytest.raises(RuntimeError, match="limbgcd-gmp needs a 64-bit target"):
+        run("cargo", "check", "--manifest-path", HERE / "Cargo.toml", *options)

@@ -1,0 +1,39 @@
+"""Fast gcds, inverses and symbols on Python's own int, and on anything with __index__.
+
+The answers are GMP's. Their time depends on the operands, so keep secrets away from them.
+
+>>> import limbgcd
+>>> limbgcd.gcd(2**6000 - 1, 2**35 - 1)
+31
+"""
+
+from . import _native
+from ._findings import Divides, Duplicate, Finding, Split
+from ._native import (
+    continued_fraction,
+    crt,
+    gcd,
+    kronecker,
+    lcm,
+    mod_inverse,
+    rational_reconstruction,
+    shared_factors,
+    xgcd,
+)
+
+__version__: str = _native.VERSION
+__all__ = [
+    "Divides",
+    "Duplicate",
+    "Finding",
+    "Split",
+    "continued_fraction",
+    "crt",
+    "gcd",
+    "kronecker",
+    "lcm",
+    "mod_inverse",
+    "rational_reconstruction",
+    "shared_factors",
+    "xgcd",
+]
