@@ -163,6 +163,7 @@ impl Int {
         !self.negative && *self.magnitude == [1]
     }
 
+    #[inline]
     pub(crate) fn view(&self) -> SignedLimbs<'_> {
         SignedLimbs { negative: self.negative, magnitude: &self.magnitude }
     }

@@ -9,7 +9,29 @@ use std::ffi::{CStr, CString, c_int, c_long, c_ulong, c_void};
 use std::sync::atomic::{AtomicPtr, Ordering};
 use std::{ptr, slice};
 
-use limbgcd::{Bezout, Int, Limbs};
+use limbgcd::{Bezout, Int, Limbs, Operand};
+
+/// An operand of a gcd that is known to fit a limb. Most gcds of fractions do, and take so little time
+/// that an [`Int`] for the result would show.
+struct BesideLimb<'a>(&'a [u64]);
+
+impl Operand for BesideLimb<'_> {
+    type Unsigned = u64;
+    type Signed = Int;
+    type Product = Int;
+    type Unbounded = Int;
+
+    #[inline(always)]
+    fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
+        read(false, self.0)
+    }
+}
+
+/// For a `limb` that is not zero.
+#[inline(always)]
+fn gcd_with_limb(a: &[u64], limb: u64) -> u64 {
+    limbgcd::gcd(&BesideLimb(a), &BesideLimb(&[limb]))
+}
 
 /// An `mpz_t`, as in "Integer Internals" of GMP's manual.
 #[repr(C)]
@@ -24,25 +46,25 @@ struct Mpz {
 /// # Safety
 /// `len` limbs are readable, and stay unchanged while the result lives.
 #[inline(always)]
-unsafe fn natural<'a>(limbs: *const u64, len: c_long) -> Limbs<'a> {
+unsafe fn natural<'a>(limbs: *const u64, len: c_long) -> &'a [u64] {
     // SAFETY: the caller's promise. With no limbs, the pointer may be anything, and is not used.
-    Limbs::new(if len > 0 { unsafe { slice::from_raw_parts(limbs, len as usize) } } else { &[] })
+    if len > 0 { unsafe { slice::from_raw_parts(limbs, len as usize) } } else { &[] }
 }
 
 /// # Safety
 /// `z` is initialised, and stays unchanged while the result lives.
 #[inline(always)]
-unsafe fn integer<'a>(z: *const Mpz) -> Limbs<'a> {
+unsafe fn magnitude<'a>(z: *const Mpz) -> &'a [u64] {
     // SAFETY: an initialised `mpz_t` has as many limbs as its size says.
-    unsafe {
-        match (*z).size {
-            0 => Limbs::new(&[]),
-            size => Limbs::signed(
-                size < 0,
-                slice::from_raw_parts((*z).limbs, size.unsigned_abs() as usize),
-            ),
-        }
-    }
+    unsafe { natural((*z).limbs, (*z).size.unsigned_abs().into()) }
+}
+
+/// # Safety
+/// As for [`magnitude`].
+#[inline(always)]
+unsafe fn integer<'a>(z: *const Mpz) -> Limbs<'a> {
+    // SAFETY: the caller's promise.
+    unsafe { Limbs::signed((*z).size < 0, magnitude(z)) }
 }
 
 /// Writes the limbs of `value`, and returns their number with its sign.
@@ -84,6 +106,21 @@ unsafe fn store(z: *mut Mpz, value: Limbs<'_>) {
 unsafe extern "C" fn __gmpz_gcd(gcd: *mut Mpz, a: *const Mpz, b: *const Mpz) {
     // SAFETY: all three are initialised, and the operands are let go before the store.
     unsafe {
+        match (magnitude(a), magnitude(b)) {
+            (other, &[limb @ 1..=u64::MAX]) | (&[limb @ 1..=u64::MAX], other) => {
+                store(gcd, Limbs::new(&[gcd_with_limb(other, limb)]));
+            }
+            _ => long_gcd(gcd, a, b),
+        }
+    }
+}
+
+/// # Safety
+/// As for `mpz_gcd`.
+#[inline(never)]
+unsafe fn long_gcd(gcd: *mut Mpz, a: *const Mpz, b: *const Mpz) {
+    // SAFETY: all three are initialised, and the operands are let go before the store.
+    unsafe {
         let found = limbgcd::gcd(&integer(a), &integer(b));
         store(gcd, (&found).into());
     }
@@ -92,11 +129,17 @@ unsafe extern "C" fn __gmpz_gcd(gcd: *mut Mpz, a: *const Mpz, b: *const Mpz) {
 /// `mpz_gcd_ui`.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn __gmpz_gcd_ui(gcd: *mut Mpz, a: *const Mpz, b: c_ulong) -> c_ulong {
-    // SAFETY: `a` is initialised.
-    let found = limbgcd::gcd(&unsafe { integer(a) }, &Limbs::new(&[b]));
-    // SAFETY: `gcd` is null or initialised, and `a` is let go.
-    unsafe { store(gcd, (&found).into()) };
-    if let [word] = *found.limbs() { word } else { 0 }
+    // SAFETY: `a` is initialised, and let go before the store; `gcd` is null or initialised.
+    unsafe {
+        if b != 0 {
+            let found = gcd_with_limb(magnitude(a), b);
+            store(gcd, Limbs::new(&[found]));
+            return found;
+        }
+        let found = Int::of(&Limbs::new(magnitude(a)));
+        store(gcd, (&found).into());
+        if let [limb] = *found.limbs() { limb } else { 0 }
+    }
 }
 
 /// `mpz_gcdext`.
@@ -162,7 +205,7 @@ unsafe extern "C" fn __gmpn_gcd(
 ) -> c_long {
     // SAFETY: the operands have those lengths. `y` is not zero, so the gcd fits `y_len` limbs.
     unsafe {
-        let found = limbgcd::gcd(&natural(x, x_len), &natural(y, y_len));
+        let found = limbgcd::gcd(&Limbs::new(natural(x, x_len)), &Limbs::new(natural(y, y_len)));
         write(gcd, (&found).into())
     }
 }
@@ -171,8 +214,7 @@ unsafe extern "C" fn __gmpn_gcd(
 #[unsafe(no_mangle)]
 unsafe extern "C" fn __gmpn_gcd_1(x: *const u64, x_len: c_long, y: u64) -> u64 {
     // SAFETY: `x` has that length.
-    let found: Int = limbgcd::gcd(&unsafe { natural(x, x_len) }, &Limbs::new(&[y]));
-    found.limbs().first().copied().unwrap_or(0)
+    gcd_with_limb(unsafe { natural(x, x_len) }, y)
 }
 
 /// `mpn_gcdext`.
@@ -189,7 +231,8 @@ unsafe extern "C" fn __gmpn_gcdext(
     // SAFETY: the operands have those lengths. `v` is not zero, so neither the gcd nor the cofactor
     // of `u` exceeds it, and both fit `v_len` limbs.
     unsafe {
-        let Bezout { gcd: found, x, .. } = limbgcd::xgcd(&natural(u, u_len), &natural(v, v_len));
+        let Bezout { gcd: found, x, .. } =
+            limbgcd::xgcd(&Limbs::new(natural(u, u_len)), &Limbs::new(natural(v, v_len)));
         *s_len = write(s, (&x).into());
         write(gcd, (&found).into())
     }

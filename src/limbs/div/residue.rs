@@ -1,15 +1,19 @@
 //! A long number modulo an odd one of one or two limbs, up to a power of B, with no division.
 //!
 //! That is all a gcd or a Jacobi symbol needs. Short numbers go through Hensel's division, whose
-//! steps wait for each other. Longer ones are first folded, by Horner's rule from the low end, with
+//! steps wait for each other; so from a few limbs on, parts of the number are divided side by side. Longer
+//! ones are first folded, by Horner's rule from the low end, with
 //! negative powers of B that come from Montgomery products.
 
 use crate::arch::words::inverse_mod_word;
 use crate::arch::{Cpu, Weights, piece_bits};
 use crate::limbs::{halves, wide_mul};
 
+/// From so many limbs, two strands repay joining them; and three.
+const STRAND_LIMBS: [usize; 2] = [6, 14];
+
 /// Below this many limbs, no fold repays its powers.
-const FOLD_LIMBS: usize = 26;
+const FOLD_LIMBS: usize = 30;
 
 /// The same for the fold on digits, against the others: for a wide modulus, and a narrow one.
 const DIGIT_FOLD_LIMBS: [usize; 2] = [160, 1000];
@@ -20,7 +24,12 @@ const DOUBLE_FOLD_LIMBS: usize = 480;
 /// A limb congruent to `−a / Bᵏ` modulo the odd `d`, for some k, and at most `d`.
 #[inline(always)]
 pub(crate) fn by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
-    if a.len() < FOLD_LIMBS { Limb::new(d).divide(a) as u64 } else { long_by_limb(cpu, a, d) }
+    match a.len() {
+        len if len < STRAND_LIMBS[0] => Limb::new(d).divide(a) as u64,
+        len if len < STRAND_LIMBS[1] => in_strands::<2>(a, d),
+        len if len < FOLD_LIMBS => in_strands::<3>(a, d),
+        _ => long_by_limb(cpu, a, d),
+    }
 }
 
 /// Each fold takes over where its speed has repaid its powers.
@@ -79,6 +88,13 @@ impl Limb {
     fn above(self, limb: u64) -> u64 {
         halves(wide_mul(limb.wrapping_mul(self.inverse), self.d))[1]
     }
+
+    /// `(owed − limb) / B`, which is at most `d` if `owed` is.
+    #[inline(always)]
+    fn step(self, owed: u64, limb: u64) -> u64 {
+        let (rest, borrow) = limb.overflowing_sub(owed);
+        self.above(rest) + u64::from(borrow)
+    }
 }
 
 impl Modulus for Limb {
@@ -86,11 +102,7 @@ impl Modulus for Limb {
 
     #[inline(always)]
     fn divide(self, a: &[u64]) -> u128 {
-        let step = |owed: u64, limb: &u64| {
-            let (rest, borrow) = limb.overflowing_sub(owed);
-            self.above(rest) + u64::from(borrow)
-        };
-        a.iter().fold(0, step).into()
+        a.iter().fold(0, |owed, &limb| self.step(owed, limb)).into()
     }
 
     #[inline(always)]
@@ -134,6 +146,26 @@ impl Modulus for Double {
         let (rest, borrow) = high.overflowing_sub(self.divide(&[lowest, second_lowest]));
         core::hint::select_unpredictable(borrow, rest.wrapping_add(self.d), rest)
     }
+}
+
+/// Divides `COUNT` parts of one length side by side. One more strand finds the power that joins them.
+#[inline(never)]
+fn in_strands<const COUNT: usize>(a: &[u64], d: u64) -> u64 {
+    let (modulus, len) = (Limb::new(d), a.len() / COUNT);
+    let (below, parts) = a.split_at(a.len() % COUNT);
+    let parts: [&[u64]; COUNT] = core::array::from_fn(|at| &parts[at * len..][..len]);
+    let (mut owed, mut power, mut next) = ([0; COUNT], 1, 1);
+    owed[0] = modulus.divide(below) as u64;
+    for at in 0..len {
+        owed.iter_mut().zip(parts).for_each(|(owed, part)| *owed = modulus.step(*owed, part[at]));
+        (power, next) = (next, modulus.step(next, 0));
+    }
+    // That is B^(1 − len), and a product divides by B once more.
+    owed[1..].iter().fold(owed[0], |lower, &own| {
+        let lower = modulus.product(power.into(), lower.into()) as u64;
+        let (rest, borrow) = lower.overflowing_sub(d - own);
+        core::hint::select_unpredictable(borrow, rest.wrapping_add(d), rest)
+    })
 }
 
 /// Folds `WIDTH` limbs at a time into a sum of three limbs; unless `WIDE`, `WIDTH + 1` products
