@@ -1,8 +1,6 @@
-//! How far a long computation has come, for the command line to show. Not part of the API.
+//! How far a long gcd has come, for the command line to show. Not part of the API.
 //!
-//! The units are bits removed from a pair, or, in a remainder tree, two for each modulus.
-
-use crate::parallel::Helper;
+//! The units are bits removed from a pair.
 
 #[cfg(feature = "cli")]
 type Watcher = std::sync::Arc<dyn Fn(u64) + Send + Sync>;
@@ -24,18 +22,4 @@ pub(crate) fn advance(units: u64) {
     #[cfg(feature = "cli")]
     let _ = WATCHER.try_with(|watcher| watcher.borrow().as_ref().map(|watcher| watcher(units)));
     let _ = units;
-}
-
-/// [`Helper::join`], with both halves reporting to this thread's watcher.
-pub(crate) fn join<A, B: Send>(
-    helper: Helper,
-    a: impl FnOnce() -> A,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    #[cfg(feature = "cli")]
-    let b = {
-        let watcher = WATCHER.try_with(|watcher| watcher.borrow().clone()).ok().flatten();
-        move || if watcher.is_some() { watch(watcher, b) } else { b() }
-    };
-    helper.join(a, b)
 }

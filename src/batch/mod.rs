@@ -12,15 +12,25 @@
 //! # Ok::<(), limbgcd::Error>(())
 //! ```
 
+#[cfg(feature = "std")]
+mod progress;
 mod separate;
+#[cfg(feature = "std")]
+pub mod shard;
 
 use alloc::vec::Vec;
 
+#[cfg(feature = "std")]
+pub use self::progress::Progress;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use self::separate::{Suspect as __Suspect, Suspects as __Suspects, refine as __refine};
+use self::separate::{Suspect, refine};
 use crate::api::gcd;
 use crate::error::Error;
 use crate::int::Int;
 use crate::operand::Operand;
-use crate::tree;
+use crate::tree::{self, Meter};
 
 /// What [`shared_factors`] found out about the modulus at an index.
 ///
@@ -75,7 +85,8 @@ impl<T> Finding<T> {
 ///
 /// The time is O(M(n) log n) in the total size n. Moduli whose every factor is shared are split by
 /// halving the set of suspects, in O(M(n) log² n) of the suspects' size. With the `parallel` feature
-/// the work runs in the caller's thread pool.
+/// the work runs in the caller's thread pool. Memory peaks at up to 30 times the size of the moduli; the
+/// module `shard` has the steps for more than fit.
 ///
 /// # Errors
 /// [`Error::NotPositive`] for the first modulus that is zero or negative, before any long work.
@@ -87,12 +98,39 @@ impl<T> Finding<T> {
 /// # Ok::<(), limbgcd::Error>(())
 /// ```
 pub fn shared_factors<T: Operand>(moduli: &[T]) -> Result<Vec<Finding<T::Unsigned>>, Error> {
-    let mut moduli: Vec<(Int, usize)> = moduli.iter().map(Int::of).zip(0..).collect();
-    if let Some(&(_, index)) =
-        moduli.iter().find(|(modulus, _)| modulus.is_zero() || modulus.is_negative())
-    {
-        return Err(Error::NotPositive { index });
-    }
+    search(moduli, Meter::SILENT)
+}
+
+/// [`shared_factors`], which tells `progress` how far it is: many times, from any of its threads, but
+/// never from two at once. Splitting the moduli whose every factor is shared comes after the last call.
+///
+/// # Errors
+/// [`Error::NotPositive`].
+///
+/// ```
+/// let start = std::time::Instant::now();
+/// let show = |progress: limbgcd::batch::Progress| println!("{:?} left", progress.time_left(start.elapsed()));
+/// assert_eq!(limbgcd::batch::shared_factors_with_progress(&[77, 221, 55], show)?.len(), 2);
+/// # Ok::<(), limbgcd::Error>(())
+/// ```
+#[cfg(feature = "std")]
+pub fn shared_factors_with_progress<T: Operand>(
+    moduli: &[T],
+    progress: impl FnMut(Progress) + Send,
+) -> Result<Vec<Finding<T::Unsigned>>, Error> {
+    search(moduli, Meter::new(&progress::adding_up(progress)))
+}
+
+/// Fails at the first that is not positive.
+fn check(moduli: &[Int]) -> Result<(), Error> {
+    let bad = moduli.iter().position(|modulus| modulus.is_zero() || modulus.is_negative());
+    bad.map_or(Ok(()), |index| Err(Error::NotPositive { index }))
+}
+
+fn search<T: Operand>(moduli: &[T], meter: Meter<'_>) -> Result<Vec<Finding<T::Unsigned>>, Error> {
+    let moduli: Vec<Int> = moduli.iter().map(Int::of).collect();
+    check(&moduli)?;
+    let mut moduli: Vec<(Int, usize)> = moduli.into_iter().zip(0..).collect();
     moduli.sort_unstable();
     let mut findings = Vec::new();
     moduli.dedup_by(|later, earlier| {
@@ -102,19 +140,22 @@ pub fn shared_factors<T: Operand>(moduli: &[T]) -> Result<Vec<Finding<T::Unsigne
     });
     let (moduli, places): (Vec<Int>, Vec<usize>) = moduli.into_iter().unzip();
 
-    let shared = tree::product_of_others(&moduli, &|at, others| {
+    let shared = tree::product_of_others(&moduli, &Int::one(), meter, &|at, others| {
         Some(gcd(&others, &moduli[at])).filter(|part| !part.is_one())
     });
-    let suspects = moduli
+    let sharing = moduli
         .into_iter()
         .zip(places)
         .zip(shared)
         .filter_map(|((modulus, index), part)| Some((modulus, index, part?)));
-    let (suspects, places, mut parts): (Vec<Int>, Vec<usize>, Vec<Int>) = suspects.collect();
-    separate::refine(&suspects, &mut parts);
+    let (moduli, places, parts): (Vec<Int>, Vec<usize>, Vec<Int>) = sharing.collect();
+    let suspect = |(at, part): (usize, Int)| Suspect { at, modulus: moduli[at].clone(), part };
+    let mut suspects: Vec<Suspect> = parts.into_iter().enumerate().map(suspect).collect();
+    let Ok(()) = refine(&moduli[..], &mut suspects);
 
-    findings.extend(suspects.iter().zip(places).zip(parts).map(|((modulus, index), part)| {
-        if part == *modulus {
+    findings.extend(suspects.into_iter().zip(places).map(|(suspect, index)| {
+        let Suspect { modulus, part, .. } = suspect;
+        if part == modulus {
             Finding::Divides { index }
         } else {
             Finding::Split {

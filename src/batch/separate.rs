@@ -5,54 +5,124 @@
 //! remainder trees.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::ops::Range;
 
 use crate::api::gcd;
 use crate::int::Int;
-use crate::tree;
+use crate::tree::{self, Meter};
 
-/// Replaces each part that is all of its suspect by a proper factor, where any gcd yields one. The
-/// suspects are distinct.
-pub(super) fn refine(suspects: &[Int], parts: &mut [Int]) {
-    let whole: Vec<usize> = (0..suspects.len()).filter(|&at| parts[at] == suspects[at]).collect();
-    search(suspects, 0..suspects.len(), &whole, parts);
+/// A modulus that shares a factor. Not part of the API.
+pub struct Suspect {
+    /// Its position among all the suspects.
+    pub at: usize,
+    /// Its value.
+    pub modulus: Int,
+    /// What it shares with others.
+    pub part: Int,
 }
 
-/// Each target divides the product of the suspects in `range`, itself apart.
-fn search(suspects: &[Int], range: Range<usize>, targets: &[usize], parts: &mut [Int]) {
+/// All the suspects, distinct and in ascending order. The command line keeps them on disk. Not part of
+/// the API.
+pub trait Suspects {
+    /// Why they cannot be read.
+    type Error;
+
+    /// How many there are.
+    fn count(&self) -> usize;
+    /// The one at a position.
+    fn modulus(&self, at: usize) -> Result<Int, Self::Error>;
+    /// The gcd of each target with the product of the suspects in a range, itself apart. The targets
+    /// `inside` the range come first. Both lists are in order.
+    fn commons(
+        &self,
+        range: Range<usize>,
+        inside: &[&Suspect],
+        outside: &[&Suspect],
+    ) -> Result<Vec<Int>, Self::Error>;
+}
+
+impl Suspects for [Int] {
+    type Error = Infallible;
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn modulus(&self, at: usize) -> Result<Int, Infallible> {
+        Ok(self[at].clone())
+    }
+
+    fn commons(
+        &self,
+        range: Range<usize>,
+        inside: &[&Suspect],
+        outside: &[&Suspect],
+    ) -> Result<Vec<Int>, Infallible> {
+        let (factors, mut commons) = (&self[range.clone()], Vec::new());
+        if !inside.is_empty() {
+            let all = tree::product_of_others(factors, &Int::one(), Meter::SILENT, &|_, rest| rest);
+            commons.extend(inside.iter().map(|it| gcd(&all[it.at - range.start], &it.modulus)));
+        }
+        if !outside.is_empty() {
+            let moduli: Vec<Int> = outside.iter().map(|target| target.modulus.clone()).collect();
+            let common = |at: usize, residue: Int| gcd(&residue, &moduli[at]);
+            commons.extend(tree::modulo_each(&tree::product_of_all(factors), &moduli, &common));
+        }
+        Ok(commons)
+    }
+}
+
+/// Replaces each part that is all of its target by a proper factor, where any gcd yields one. That
+/// factor does not depend on which other suspects are targets. Not part of the API.
+pub fn refine<S: Suspects + ?Sized>(all: &S, targets: &mut [Suspect]) -> Result<(), S::Error> {
+    let whole = Vec::from_iter((0..targets.len()).filter(|&at| is_whole(&targets[at])));
+    search(all, 0..all.count(), &whole, targets)
+}
+
+fn is_whole(target: &Suspect) -> bool {
+    target.part == target.modulus
+}
+
+/// Each chosen target divides the product of the suspects in `range`, itself apart.
+fn search<S: Suspects + ?Sized>(
+    all: &S,
+    range: Range<usize>,
+    chosen: &[usize],
+    targets: &mut [Suspect],
+) -> Result<(), S::Error> {
+    if chosen.is_empty() {
+        return Ok(());
+    }
     if range.len() < 2 {
         // What is left of a multiple may still hold a part of the target.
-        for &at in targets {
-            let common = gcd(&suspects[range.start].div_exact(&suspects[at]), &suspects[at]);
+        let multiple = all.modulus(range.start)?;
+        for &at in chosen {
+            let Suspect { modulus, part, .. } = &mut targets[at];
+            let common = gcd(&multiple.div_exact(modulus), modulus);
             if !common.is_one() {
-                parts[at] = common;
+                *part = common;
             }
         }
-        return;
+        return Ok(());
     }
     let middle = range.start + range.len() / 2;
     for half in [range.start..middle, middle..range.end] {
-        let open = targets.iter().copied().filter(|&at| parts[at] == suspects[at]);
-        let (inside, outside): (Vec<usize>, Vec<usize>) = open.partition(|at| half.contains(at));
-        let (factors, mut residues) = (&suspects[half.clone()], Vec::new());
-        if !inside.is_empty() {
-            let mut all = tree::product_of_others(factors, &|_, residue| residue);
-            residues.extend(inside.iter().map(|at| core::mem::take(&mut all[at - half.start])));
-        }
-        if !outside.is_empty() {
-            let moduli: Vec<Int> = outside.iter().map(|&at| suspects[at].clone()).collect();
-            residues.extend(tree::product_modulo_each(factors, &moduli, &|_, residue| residue));
-        }
+        let open = chosen.iter().copied().filter(|&at| is_whole(&targets[at]));
+        let (inside, outside): (Vec<usize>, Vec<usize>) =
+            open.partition(|&at| half.contains(&targets[at].at));
+        let lent = |list: &[usize]| Vec::from_iter(list.iter().map(|&at| &targets[at]));
+        let commons = all.commons(half.clone(), &lent(&inside), &lent(&outside))?;
         let mut dividing = Vec::new();
-        for (at, residue) in inside.into_iter().chain(outside).zip(residues) {
-            match gcd(&residue, &suspects[at]) {
-                common if common == suspects[at] => dividing.push(at),
-                common if !common.is_one() => parts[at] = common,
-                _ => {}
+        for (at, common) in inside.into_iter().chain(outside).zip(commons) {
+            if common == targets[at].modulus {
+                dividing.push(at);
+            } else if !common.is_one() {
+                targets[at].part = common;
             }
         }
-        if !dividing.is_empty() {
-            search(suspects, half, &dividing, parts);
-        }
+        dividing.sort_unstable();
+        search(all, half, &dividing, targets)?;
     }
+    Ok(())
 }

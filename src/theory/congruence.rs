@@ -115,21 +115,22 @@ fn split_and_merge(mut system: Vec<Congruence<Int>>) -> Option<Congruence<Int>> 
     system.dedup();
     let (residues, moduli): (Vec<Int>, Vec<Int>) =
         system.into_iter().map(|class| (class.residue, class.modulus)).unzip();
-    let parts = tree::product_of_others(&moduli, &|index, others| {
-        let (mut own, mut common) = (moduli[index].clone(), gcd(&others, &moduli[index]));
-        while !common.is_one() {
-            own = own.div_exact(&common);
-            // Squaring takes out a prime power in logarithmically many rounds.
-            common = gcd(&(&common * &common), &own);
-        }
-        // The term weight·(product of the others) is right modulo `own`, and 0 modulo all else.
-        let shared = moduli[index].div_exact(&own);
-        let inverse = mod_inverse(&(others * &shared), &own).unwrap_or_default();
-        (
-            (inverse * &residues[index]).modulo(&own) * &shared,
-            Congruence::new(&residues[index], shared),
-        )
-    });
+    let parts =
+        tree::product_of_others(&moduli, &Int::one(), tree::Meter::SILENT, &|index, others| {
+            let (mut own, mut common) = (moduli[index].clone(), gcd(&others, &moduli[index]));
+            while !common.is_one() {
+                own = own.div_exact(&common);
+                // Squaring takes out a prime power in logarithmically many rounds.
+                common = gcd(&(&common * &common), &own);
+            }
+            // The term weight·(product of the others) is right modulo `own`, and 0 modulo all else.
+            let shared = moduli[index].div_exact(&own);
+            let inverse = mod_inverse(&(others * &shared), &own).unwrap_or_default();
+            (
+                (inverse * &residues[index]).modulo(&own) * &shared,
+                Congruence::new(&residues[index], shared),
+            )
+        });
     let (weights, mut shared): (Vec<Int>, Vec<Congruence<Int>>) = parts.into_iter().unzip();
     shared.retain(|class| !class.modulus.is_one());
     let size = |value: &Int| value.limbs().len();

@@ -4,12 +4,14 @@
 //! A child's fraction is its parent's times its sibling's product: a cyclic product, since the whole
 //! part may fall away, and no division. Each level adds at most two units of error.
 
+mod meter;
 mod span;
 
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+pub(crate) use self::meter::Meter;
 use self::span::Span;
 use crate::int::Int;
 use crate::limbs::add::{add, add_limb, is_negative};
@@ -17,7 +19,6 @@ use crate::limbs::div::div_rem;
 use crate::limbs::mul::{Factor, mul, product};
 use crate::limbs::{Scratch, assign, with_scratch};
 use crate::parallel::Helper;
-use crate::progress;
 
 /// From this width on, a subtree is worth another thread.
 const FORKED_WIDTH: usize = 1 << 10;
@@ -47,7 +48,7 @@ fn fork<A, B: Send>(
     s: &mut Scratch<'_>,
 ) -> (A, B) {
     match (part.width >= FORKED_WIDTH).then(Helper::hire).flatten() {
-        Some(helper) => progress::join(helper, || a(&mut s.frame()), || with_scratch_for(part, b)),
+        Some(helper) => helper.join(|| a(&mut s.frame()), || with_scratch_for(part, b)),
         None => (a(&mut s.frame()), b(&mut s.frame())),
     }
 }
@@ -58,15 +59,22 @@ fn build<'a>(
     span: Span<'a>,
     weights: Weights<'_>,
     kept: usize,
+    meter: Meter<'_>,
     s: &mut Scratch<'_>,
 ) -> (Node<'a>, Int) {
     if let [modulus] = span.moduli {
         let weight = weights.map_or(Int::ZERO, |weight| weight(span.start));
+        meter.done();
         return (Node { span, product: modulus.clone(), children: None }, weight);
     }
     let [left, right] = span.children();
-    let ((left, left_sum), (right, right_sum)) =
-        fork(right, |s| build(left, weights, kept, s), |s| build(right, weights, kept, s), s);
+    let [meter, on_left, on_right] = meter.node([left, right]);
+    let ((left, left_sum), (right, right_sum)) = fork(
+        right,
+        |s| build(left, weights, kept, on_left, s),
+        |s| build(right, weights, kept, on_right, s),
+        s,
+    );
     let (cpu, own) = (s.cpu(), right.product.limbs());
     let mut both = vec![0; left.product.limbs().len() + own.len()];
     let mut sum = Vec::new();
@@ -82,6 +90,7 @@ fn build<'a>(
     } else {
         mul(&mut both, left.product.limbs(), own, s);
     }
+    meter.done();
     let children = (span.width > kept).then(|| Box::new([left, right]));
     (Node { span, product: Int::from_vec(false, both), children }, Int::from_vec(false, sum))
 }
@@ -104,6 +113,7 @@ fn descend<R: Send>(
     fraction: Vec<u64>,
     visit: Visit<'_, R>,
     out: &mut [Option<R>],
+    mut meter: Meter<'_>,
     s: &mut Scratch<'_>,
 ) {
     let span = node.span;
@@ -118,12 +128,18 @@ fn descend<R: Send>(
             span.start,
             if residue == modulus { Int::ZERO } else { Int::from_limbs(false, residue) },
         ));
-        return progress::advance(1);
+        return meter.done();
     }
     let [left, right] = match node.children {
         Some(children) => *children,
-        None => span.children().map(|child| build(child, None, 0, s).0),
+        None => {
+            let rebuilt;
+            [rebuilt, meter] = meter.split([1.0, 3.0]);
+            let [half, _] = rebuilt.split([1.0; 2]);
+            span.children().map(|child| build(child, None, 0, half, s).0)
+        }
     };
+    let [meter, on_left, on_right] = meter.node([left.span, right.span]);
     drop(node.product);
     let [first, second] = {
         let mut s = s.frame();
@@ -136,11 +152,12 @@ fn descend<R: Send>(
         })
     };
     drop(fraction);
+    meter.done();
     let (out_left, out_right) = out.split_at_mut(left.span.moduli.len());
     fork(
         right.span,
-        |s| descend(left, first, visit, out_left, s),
-        |s| descend(right, second, visit, out_right, s),
+        |s| descend(left, first, visit, out_left, on_left, s),
+        |s| descend(right, second, visit, out_right, on_right, s),
         s,
     );
 }
@@ -155,52 +172,67 @@ fn collect<R>(count: usize, fill: impl FnOnce(&mut [Option<R>])) -> Vec<R> {
 pub(crate) fn weighted_sum(moduli: &[Int], weights: &[Int]) -> (Int, Int) {
     let span = Span::new(moduli, 0);
     let weight = |index: usize| weights[index].clone();
-    let (node, sum) = with_scratch_for(span, |s| build(span, Some(&weight), usize::MAX, s));
+    let (node, sum) =
+        with_scratch_for(span, |s| build(span, Some(&weight), usize::MAX, Meter::SILENT, s));
     (node.product, sum)
 }
 
-/// Visits the product of at least one factor, modulo each of at least one modulus.
-pub(crate) fn product_modulo_each<R: Send>(
-    factors: &[Int],
-    moduli: &[Int],
-    visit: Visit<'_, R>,
-) -> Vec<R> {
-    let (factors, span) = (Span::new(factors, 0), Span::new(moduli, 0));
-    let half = (factors.width + span.width) / 2;
+/// The product of any number of moduli.
+pub(crate) fn product_of_all(moduli: &[Int]) -> Int {
+    if moduli.is_empty() {
+        return Int::one();
+    }
+    let span = Span::new(moduli, 0);
+    with_scratch_for(span, |s| build(span, None, usize::MAX, Meter::SILENT, s).0.product)
+}
+
+/// Visits the size of `x` modulo each of at least one modulus.
+pub(crate) fn modulo_each<R: Send>(x: &Int, moduli: &[Int], visit: Visit<'_, R>) -> Vec<R> {
+    let span = Span::new(moduli, 0);
+    let half = (x.limbs().len() + span.width) / 2;
     with_scratch(half, half, |s| {
-        let (x, node) =
-            (build(factors, None, usize::MAX, s).0.product, build(span, None, span.kept(), s).0);
+        let node = build(span, None, span.kept(), Meter::SILENT, s).0;
         let fraction = fraction(x.limbs(), &node, s);
-        collect(moduli.len(), |out| descend(node, fraction, visit, out, s))
+        collect(moduli.len(), |out| descend(node, fraction, visit, out, Meter::SILENT, s))
     })
 }
 
-/// Visits, for each modulus, the product of all the others modulo it.
+/// Visits, for each modulus, the product of all the others and of `outside`, modulo it.
 ///
 /// That is the residue of the sum of all such products, since the rest of the sum are its multiples.
-pub(crate) fn product_of_others<R: Send>(moduli: &[Int], visit: Visit<'_, R>) -> Vec<R> {
+pub(crate) fn product_of_others<R: Send>(
+    moduli: &[Int],
+    outside: &Int,
+    meter: Meter<'_>,
+    visit: Visit<'_, R>,
+) -> Vec<R> {
     if moduli.len() < 2 {
-        return moduli.iter().map(|modulus| visit(0, Int::one().modulo(modulus))).collect();
+        return moduli.iter().map(|modulus| visit(0, outside.modulo(modulus))).collect();
     }
     // The root is never formed: two divisions of half its size need half the memory of one.
     let span = Span::new(moduli, 0);
     let [left, right] = span.cut(span.width / 2);
-    let grow = |half| move |s: &mut Scratch<'_>| build(half, Some(&|_| Int::one()), span.kept(), s);
+    // The measured shares of each half's way up, its division, and its way down.
+    let [up, across, down] = meter.split([1.0; 2])[0].split([38.0, 6.0, 56.0]);
+    let grow =
+        |half| move |s: &mut Scratch<'_>| build(half, Some(&|_| Int::one()), span.kept(), up, s);
     let ((left, left_sum), (right, right_sum)) =
         with_scratch_for(left, |s| fork(right, grow(left), grow(right), s));
-    progress::advance(moduli.len() as u64 / 2);
     let top = |sum: Int, own: &Node<'_>, other: &Node<'_>| {
-        let x = sum * &other.product;
-        with_scratch_for(own.span, |s| fraction(x.limbs(), own, s))
+        let x = if outside.is_one() {
+            sum * &other.product
+        } else {
+            (sum * &other.product).modulo(&own.product) * outside.modulo(&own.product)
+        };
+        (with_scratch_for(own.span, |s| fraction(x.limbs(), own, s)), across.done()).0
     };
     let (first, second) = (top(left_sum, &left, &right), top(right_sum, &right, &left));
-    progress::advance(moduli.len() as u64 / 2);
     collect(moduli.len(), |out| {
         let (out_left, out_right) = out.split_at_mut(left.span.moduli.len());
         let halves = [left.span, right.span];
         let (one, other) = (
-            |s: &mut Scratch<'_>| descend(left, first, visit, out_left, s),
-            |s: &mut Scratch<'_>| descend(right, second, visit, out_right, s),
+            |s: &mut Scratch<'_>| descend(left, first, visit, out_left, down, s),
+            |s: &mut Scratch<'_>| descend(right, second, visit, out_right, down, s),
         );
         with_scratch_for(halves[0], |s| fork(halves[1], one, other, s));
     })

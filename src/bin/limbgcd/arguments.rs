@@ -12,7 +12,8 @@ Operands are decimal, or 0x, 0o or 0b numbers, with an optional sign and _ betwe
 sums, products and powers of those, such as 2^127-1. @FILE stands for the operands in that file. With
 no operands, each line of standard input is one case.
 
-Exit status: 0; 1 if operands given as arguments have the answer `none`; 2 for bad input.";
+Exit status: 0; 1 if operands given as arguments have the answer `none`; 2 for bad input;
+3 for findings of batch --fail-on-findings.";
 
 /// Greatest common divisors, and what is built on them, for integers of any size.
 #[derive(Parser)]
@@ -45,7 +46,7 @@ impl Arguments {
 pub enum Command {
     #[command(flatten)]
     Operation(Operation),
-    /// Find the moduli in a file that share a factor
+    /// Find the RSA keys or moduli that share a factor
     Batch(Batch),
     /// Compare the classical methods' step counts over operands up to N
     Survey(Survey),

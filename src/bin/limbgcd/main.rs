@@ -7,11 +7,13 @@ mod batch;
 mod cases;
 mod failure;
 mod input;
+mod keys;
 mod operation;
 mod options;
 mod plot;
 mod progress;
 mod steps;
+mod store;
 mod survey;
 
 use std::io::{self, BufWriter, Write};
@@ -31,7 +33,11 @@ fn main() -> ExitCode {
     match out.flush().map_err(Failure::Output).and(outcome) {
         Ok(status) => status,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            ExitCode::SUCCESS
+            match &arguments.command {
+                // All that it prints are findings.
+                Command::Batch(batch) => batch.status_if_found().into(),
+                _ => ExitCode::SUCCESS,
+            }
         }
         Err(failure) => {
             note(format_args!("limbgcd: {failure}"));
@@ -44,9 +50,8 @@ fn run(
     Arguments { options, command }: &Arguments,
     out: &mut dyn Write,
 ) -> Result<ExitCode, Failure> {
-    if let Some(threads) = options.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-        pool.map_err(|error| format!("cannot start {threads} threads: {error}"))?;
+    if !matches!(command, Command::Batch(_)) {
+        options.start_threads(usize::MAX)?;
     }
     if options.algorithm.is_some()
         && !matches!(command, Command::Operation(operation::Operation::Gcd(_)))
@@ -55,7 +60,7 @@ fn run(
     }
     match command {
         Command::Operation(operation) => return cases::run(operation, options, out),
-        Command::Batch(batch) => batch::run(batch, options, out)?,
+        Command::Batch(batch) => return batch.run(options, out).map(ExitCode::from),
         Command::Survey(survey) => survey::run(survey, options, out)?,
         Command::Info => write!(
             out,

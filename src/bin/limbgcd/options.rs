@@ -32,7 +32,7 @@ pub struct Options {
     time: bool,
     /// The most threads for huge operands and batches [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
+    threads: Option<u16>,
     /// Refuse operands of more bits than this
     #[arg(long, global = true, value_name = "BITS", default_value_t = 1 << 30, value_parser = value_parser!(u64).range(1..))]
     max_bits: u64,
@@ -48,6 +48,18 @@ impl Options {
             separator,
             join_lines,
         }
+    }
+
+    /// Starts the threads that were asked for, but no more than `most`. Returns their number.
+    pub fn start_threads(&self, most: usize) -> Result<usize, String> {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = self.threads.map_or_else(cores, usize::from).min(most);
+        // Otherwise they start when they are first needed.
+        if self.threads.is_some() || threads == most {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+            pool.map_err(|error| format!("cannot start {threads} threads: {error}"))?;
+        }
+        Ok(threads)
     }
 
     pub fn report_time(&self, spent: Duration) {

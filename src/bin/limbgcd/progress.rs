@@ -14,6 +14,8 @@ struct Phase {
     /// The units of work that the library has reported, and how many there will be; 0 if unknown.
     done: u64,
     total: u64,
+    /// For a search: when it began, and how far it is.
+    search: Option<(Instant, limbgcd::batch::Progress)>,
 }
 
 struct State {
@@ -24,18 +26,28 @@ struct State {
     shown: usize,
 }
 
+fn rounded(time: Duration) -> String {
+    match time.as_secs() + 1 {
+        seconds @ ..120 => format!("{seconds} s"),
+        seconds @ ..7200 => format!("{} min", (seconds + 30) / 60),
+        seconds => format!("{} h", (seconds + 1800) / 3600),
+    }
+}
+
 impl State {
     fn draw(&mut self) {
         let line =
             self.phase.filter(|_| self.start.elapsed() > QUIET).map_or_else(String::new, |phase| {
-                let share = (100 * phase.done)
-                    .checked_div(phase.total)
-                    .map(|share| format!(" {}%", share.min(99)));
+                let share = (100 * phase.done).checked_div(phase.total);
+                let share =
+                    phase.search.map_or(share, |(_, far)| Some((100.0 * far.done()) as u64));
+                let left = phase.search.and_then(|(start, far)| far.time_left(start.elapsed()));
                 format!(
-                    "{}{} ({} s)",
+                    "{}{} ({} s{})",
                     phase.name,
-                    share.unwrap_or_default(),
-                    self.start.elapsed().as_secs()
+                    share.map(|share| format!(" {}%", share.min(99))).unwrap_or_default(),
+                    self.start.elapsed().as_secs(),
+                    left.map(|left| format!(", about {} left", rounded(left))).unwrap_or_default()
                 )
             });
         if self.shown + line.len() > 0 {
@@ -71,7 +83,7 @@ impl Progress {
     }
 
     fn begin(&self, name: &'static str, total: u64) {
-        self.with(|state| state.phase = Some(Phase { name, done: 0, total }));
+        self.with(|state| state.phase = Some(Phase { name, done: 0, total, search: None }));
     }
 
     /// Clears the line, and returns the phase that it showed.
@@ -89,6 +101,28 @@ impl Progress {
             }) as _
         });
         (limbgcd::__with_progress(watcher, job), self.end()).0
+    }
+
+    /// Runs `job` as a phase that reports the share of its work that is done.
+    pub fn estimating<R>(
+        &self,
+        name: &'static str,
+        job: impl FnOnce(&(dyn Fn(f64) + Sync)) -> R,
+    ) -> R {
+        self.begin(name, 0);
+        let start = Instant::now();
+        let report = |done| {
+            let search = Some((start, limbgcd::batch::Progress::new(done)));
+            self.with(|state| state.phase.as_mut().map(|phase| phase.search = search));
+        };
+        (job(&report), self.end()).0
+    }
+
+    /// Writes a message in place of the line, which comes back.
+    pub fn warn(&self, message: &str) {
+        let phase = self.end();
+        crate::failure::note(format_args!("limbgcd: {message}"));
+        self.with(|state| state.phase = phase);
     }
 
     /// Runs a `job` that may wait for a person, which is not work.

@@ -20,5 +20,6 @@ mod token;
 mod wrapping;
 
 pub use lines::{Layout, Lines};
-pub use sources::{STANDARD_INPUT, from_arguments, from_source, open};
+pub use sources::{STANDARD_INPUT, from_arguments, from_source};
 pub use syntax::{Purpose, Separator, Syntax};
+pub use text::{Text, printable};

@@ -19,10 +19,6 @@ impl Report {
         Self { name: name.to_owned(), numbered, doubts: Vec::new(), counts: Default::default() }
     }
 
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
     pub fn describe(&self, line: u64, cause: &str) -> String {
         if self.numbered {
             format!("{}, line {line}: {cause}", self.name)

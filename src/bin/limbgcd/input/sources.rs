@@ -13,7 +13,7 @@ use super::text::printable;
 
 pub const STANDARD_INPUT: &str = "standard input";
 
-pub fn open(path: &Path, syntax: Syntax) -> Result<Lines<File>, String> {
+fn open(path: &Path, syntax: Syntax) -> Result<Lines<File>, String> {
     let name = printable(path.to_string_lossy().chars(), 200);
     let file = File::open(path).map_err(|error| format!("cannot open {name}: {error}"))?;
     Ok(Lines::new(file, &name, syntax, Layout::List))

@@ -1,0 +1,93 @@
+//! The steps of a search among more moduli than one machine's memory holds.
+//!
+//! Cut the *distinct* moduli into shards. Only the shards' products pass between them, and each step
+//! needs memory for one shard alone: up to 40 times its size. With k shards there are k·(k − 1) calls of
+//! [`absorb`].
+//!
+//! ```
+//! use limbgcd::{Int, batch::{shard, shared_factors}};
+//!
+//! let shards = [[77, 221], [55, 437]].map(|moduli| moduli.map(Int::from));
+//! let products = [shard::product(&shards[0])?, shard::product(&shards[1])?];
+//! let mut suspects = Vec::new();
+//! for (at, moduli) in shards.iter().enumerate() {
+//!     let mut outside = Int::from(1);
+//!     for other in (0..shards.len()).filter(|&other| other != at) {
+//!         outside = shard::absorb(&outside, &products[other], &products[at])?;
+//!     }
+//!     let parts = shard::shared_parts(moduli, &outside, |_| ())?;
+//!     suspects.extend(moduli.iter().zip(parts).filter(|(_, part)| *part != Int::from(1)).map(|it| it.0));
+//! }
+//! // The suspects are few, and a search among them alone splits them as the whole search would.
+//! assert_eq!(shared_factors(&suspects)?.len(), 2);
+//! # Ok::<(), limbgcd::Error>(())
+//! ```
+
+use alloc::vec::Vec;
+
+use super::check;
+use super::progress::{Progress, adding_up};
+use crate::api::gcd;
+use crate::error::Error;
+use crate::int::Int;
+use crate::tree::{self, Meter};
+
+/// The product of a shard.
+///
+/// # Errors
+/// [`Error::NotPositive`].
+///
+/// ```
+/// assert_eq!(limbgcd::batch::shard::product(&[6.into(), 35.into()]), Ok(210.into()));
+/// ```
+pub fn product(moduli: &[Int]) -> Result<Int, Error> {
+    check(moduli).map(|()| tree::product_of_all(moduli))
+}
+
+/// `outside·other` modulo `own`: one more shard's product, taken into the residue of those outside.
+///
+/// # Errors
+/// [`Error::NotPositive`], with the index 0, unless `own` is positive.
+///
+/// ```
+/// assert_eq!(limbgcd::batch::shard::absorb(&4.into(), &55.into(), &210.into()), Ok(10.into()));
+/// ```
+pub fn absorb(outside: &Int, other: &Int, own: &Int) -> Result<Int, Error> {
+    check(core::slice::from_ref(own)).map(|()| (outside * other).modulo(own))
+}
+
+/// For each modulus, its gcd with `outside` times all the other moduli. `progress` is called as by
+/// [`shared_factors_with_progress`](super::shared_factors_with_progress).
+///
+/// # Errors
+/// [`Error::NotPositive`].
+///
+/// ```
+/// let parts = limbgcd::batch::shard::shared_parts(&[6, 35, 39].map(Into::into), &5.into(), |_| ());
+/// assert_eq!(parts, Ok([3, 5, 3].map(Into::into).into()));
+/// ```
+pub fn shared_parts(
+    moduli: &[Int],
+    outside: &Int,
+    progress: impl FnMut(Progress) + Send,
+) -> Result<Vec<Int>, Error> {
+    check(moduli)?;
+    let part = |at: usize, residue: Int| gcd(&residue, &moduli[at]);
+    Ok(tree::product_of_others(moduli, outside, Meter::new(&adding_up(progress)), &part))
+}
+
+/// For each modulus, its gcd with `outside` alone. This sifts a large collection for the moduli that
+/// share with a few, whose product that is.
+///
+/// # Errors
+/// [`Error::NotPositive`].
+///
+/// ```
+/// let parts = limbgcd::batch::shard::common_parts(&[6, 35, 39].map(Into::into), &5.into());
+/// assert_eq!(parts, Ok([1, 5, 1].map(Into::into).into()));
+/// ```
+pub fn common_parts(moduli: &[Int], outside: &Int) -> Result<Vec<Int>, Error> {
+    check(moduli)?;
+    let part = |at: usize, residue: Int| gcd(&residue, &moduli[at]);
+    Ok(if moduli.is_empty() { Vec::new() } else { tree::modulo_each(outside, moduli, &part) })
+}

@@ -1,0 +1,76 @@
+//! How `--memory` is shared out.
+
+use limbgcd::Int;
+use sysinfo::System;
+
+const MIB: u64 = 1 << 20;
+
+const LEAST: u64 = 32 * MIB;
+
+/// The program itself, and the buffers for reading.
+const BASE: u64 = 8 * MIB;
+
+/// What a thread keeps: its scratch, its stack, and its share of the allocator.
+const THREAD: u64 = 2 * MIB;
+
+/// The peak of a search for each byte of a modulus, and for each modulus: the most that was measured,
+/// with what the allocator holds back.
+const GROWTH: u64 = 40;
+const OVERHEAD: u64 = 600;
+
+pub fn parse(text: &str) -> Result<u64, String> {
+    match parse_size::Config::new().with_binary().parse_size(text) {
+        Ok(size) if size >= LEAST => Ok(size),
+        Ok(_) => Err(format!("the least is {}M", LEAST / MIB)),
+        Err(_) => Err("expected a size such as 96M or 8G".to_owned()),
+    }
+}
+
+/// Most of what is free, on the machine or in its container.
+pub fn by_default() -> u64 {
+    let mut system = System::new();
+    system.refresh_memory();
+    let contained =
+        system.cgroup_limits().map(|limits| limits.total_memory.saturating_sub(limits.rss));
+    match system.available_memory().min(contained.unwrap_or(u64::MAX)) {
+        // On some systems it is not known.
+        0 => 4096 * MIB,
+        free => (free / 5 * 4).max(LEAST),
+    }
+}
+
+/// The threads that so much memory can feed.
+pub fn most_threads(memory: u64) -> usize {
+    (memory / (8 * THREAD)).try_into().unwrap_or(usize::MAX)
+}
+
+/// The memory for data.
+#[derive(Clone, Copy)]
+pub struct Budget(u64);
+
+impl Budget {
+    pub fn new(memory: u64, threads: usize) -> Self {
+        // A 32-bit process has room for no more.
+        Self((memory - BASE - THREAD * threads as u64).min(usize::MAX as u64 / 4))
+    }
+
+    /// No more than moduli of this cost need, or a few tens of megabytes.
+    pub fn shrunk(self, cost: f64) -> Self {
+        Self(self.0.min(((cost * self.0 as f64) as u64).max(LEAST)))
+    }
+
+    /// The share of a shard that a modulus takes. A shard has three quarters of the memory.
+    pub fn cost(self, modulus: &Int) -> f64 {
+        (GROWTH * 8 * modulus.limbs().len() as u64 + OVERHEAD) as f64 / (self.0 / 4 * 3) as f64
+    }
+
+    /// The bits of the longest modulus that fits a shard.
+    pub fn most_bits(self) -> u64 {
+        (self.0 / 4 * 3 - OVERHEAD) / GROWTH / 8 * 64
+    }
+
+    /// The bytes for one of the stores. There are at most eight at a time.
+    pub fn store(self) -> usize {
+        (self.0 / 32) as usize
+    }
+}

@@ -1,0 +1,118 @@
+//! The moduli that take part in the search: the user's own, and those of the `--against` collection that
+//! share a factor with them.
+
+use limbgcd::Int;
+use limbgcd::batch::shard;
+
+use super::budget::Budget;
+use super::places::{Place, Places};
+use super::shards::{self, POSITIVE};
+use crate::store::{List, Piece, Sorter, Spool, word};
+
+/// The collection is sifted in pieces of at least this many limbs, or as many as the own moduli have.
+const LEAST_PIECE_LIMBS: usize = 1 << 12;
+
+pub struct Pool {
+    pub budget: Budget,
+    pub places: Places,
+    /// By length and then bytes, which is by value; then by id.
+    sorter: Sorter,
+}
+
+impl Pool {
+    pub fn new(budget: Budget) -> Self {
+        Self {
+            budget,
+            places: Places(Spool::new(budget.store())),
+            sorter: Sorter::new(2 * budget.store()),
+        }
+    }
+
+    pub fn push(&mut self, modulus: &Int, place: &Place<'_>) -> Result<(), String> {
+        let (id, (_, bytes)) = (self.places.push(place)?, modulus.to_bytes_be());
+        self.sorter.push(&[&(bytes.len() as u64).to_be_bytes(), &bytes, &id.to_be_bytes()])
+    }
+
+    /// The distinct moduli in ascending order, each with its first id. `repeated` gets the places, that
+    /// id, a later one, and their modulus.
+    pub fn distinct(
+        self,
+        mut repeated: impl FnMut(&Places, u64, u64, &Int) -> Result<(), String>,
+    ) -> Result<(Places, List), String> {
+        let (mut list, mut last) = (List::new(self.budget.store()), (0, Int::ZERO));
+        self.sorter.drain(|record| {
+            let (bytes, id) = word(&record).1.split_at(record.len() - 16);
+            let (id, modulus) = (word(id).0, Int::from_bytes_be(false, bytes));
+            if modulus == last.1 {
+                return repeated(&self.places, last.0, id, &modulus);
+            }
+            last = (id, modulus);
+            list.push(id, &last.1)
+        })?;
+        Ok((self.places, list))
+    }
+}
+
+/// Lets into the pool only those moduli that share a factor with the own ones.
+pub struct Sieve<'a> {
+    pool: &'a mut Pool,
+    /// Those of the own moduli, in shards.
+    products: List,
+    piece_limbs: usize,
+    waiting: Vec<Int>,
+    /// The file, line and label of each.
+    places: Vec<(String, u64, String)>,
+    limbs: usize,
+    cost: f64,
+}
+
+impl<'a> Sieve<'a> {
+    /// From here on the pool takes no more memory than the own moduli need.
+    pub fn new(pool: &'a mut Pool, own: List) -> Result<Self, String> {
+        let (budget, mut cost, mut limbs) = (pool.budget, 0.0, 0);
+        let mut products = List::new(budget.store());
+        let halved = |modulus: &Int| 2.0 * budget.cost(modulus);
+        own.pieces(0..own.len(), halved, |Piece { values, .. }| {
+            cost += values.iter().map(halved).sum::<f64>();
+            limbs += values.iter().map(|modulus| modulus.limbs().len()).sum::<usize>();
+            products.push(0, &shard::product(&values).expect(POSITIVE))
+        })?;
+        pool.budget = budget.shrunk(cost);
+        (pool.places.0.limit, pool.sorter.limit) = (pool.budget.store(), 2 * pool.budget.store());
+        let (waiting, places) = Default::default();
+        let piece_limbs = limbs.max(LEAST_PIECE_LIMBS);
+        Ok(Self { pool, products, piece_limbs, waiting, places, limbs: 0, cost: 0.0 })
+    }
+
+    pub fn push(
+        &mut self,
+        modulus: Int,
+        Place { file, line, label }: Place<'_>,
+    ) -> Result<(), String> {
+        self.limbs += modulus.limbs().len();
+        self.cost += 2.0 * self.pool.budget.cost(&modulus);
+        self.waiting.push(modulus);
+        self.places.push((file.to_owned(), line, label.to_owned()));
+        if self.limbs >= self.piece_limbs || self.cost >= 1.0 { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Result<(), String> {
+        let own = match self.products.len() {
+            1 => self.products.get(0)?.1,
+            _ => {
+                let product = shard::product(&self.waiting).expect(POSITIVE);
+                shards::residue(&self.products, None, &product, || ())?
+            }
+        };
+        let parts = shard::common_parts(&self.waiting, &own).expect(POSITIVE);
+        (self.limbs, self.cost) = (0, 0.0);
+        for ((modulus, (file, line, label)), part) in
+            self.waiting.drain(..).zip(self.places.drain(..)).zip(parts)
+        {
+            if !shards::is_one(&part) {
+                self.pool.push(&modulus, &Place { file: &file, line, label: &label })?;
+            }
+        }
+        Ok(())
+    }
+}

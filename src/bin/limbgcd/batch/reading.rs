@@ -1,0 +1,192 @@
+//! The moduli in files, folders and standard input, and what becomes of the other entries.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use limbgcd::Int;
+
+use super::paths;
+use super::places::Place;
+use crate::input::{Layout, Lines, STANDARD_INPUT, Syntax, printable};
+use crate::keys::{self, Entry, Key, Outcome};
+use crate::progress::Progress;
+
+/// After this many bad lines a list is surely of the wrong kind.
+const MOST_REPORTED: usize = 20;
+
+/// Takes in a modulus.
+pub type Receive<'a> = &'a mut dyn FnMut(Int, Place<'_>) -> Result<(), String>;
+
+#[derive(Clone, Copy, Default)]
+pub struct Counts {
+    pub moduli: u64,
+    pub other: u64,
+    pub unreadable: u64,
+}
+
+impl Counts {
+    /// Fails if all that might have been moduli was unreadable.
+    pub fn check(self, cause: &str) -> Result<(), String> {
+        if self.moduli == 0 && self.unreadable > 0 { Err(cause.to_owned()) } else { Ok(()) }
+    }
+}
+
+impl std::ops::AddAssign for Counts {
+    fn add_assign(&mut self, more: Self) {
+        self.moduli += more.moduli;
+        self.other += more.other;
+        self.unreadable += more.unreadable;
+    }
+}
+
+pub struct Reading<'a> {
+    pub syntax: Syntax,
+    pub strict: bool,
+    /// The most that the memory allows.
+    pub most_bits: u64,
+    pub progress: &'a Progress,
+    pub counts: Counts,
+}
+
+fn shown(file: &str) -> String {
+    printable(file.chars(), 200)
+}
+
+/// For the messages on a whole source or a list.
+fn name(file: &str) -> String {
+    if file == "-" { STANDARD_INPUT.to_owned() } else { shown(file) }
+}
+
+pub fn cannot_open(path: &Path, error: &io::Error) -> String {
+    format!("cannot open {}: {error}", shown(&path.to_string_lossy()))
+}
+
+fn modulus(values: Vec<Int>) -> Result<Int, String> {
+    match <[Int; 1]>::try_from(values) {
+        Err(values) => Err(format!("expected one modulus, found {} numbers", values.len())),
+        Ok([modulus]) if modulus.is_zero() => Err("the modulus is zero".to_owned()),
+        Ok([modulus]) if modulus.is_negative() => Err("the modulus is negative".to_owned()),
+        Ok([modulus]) => Ok(modulus),
+    }
+}
+
+impl Reading<'_> {
+    /// Returns whether it was one plain list.
+    pub fn path(&mut self, path: &Path, receive: Receive<'_>) -> Result<bool, String> {
+        let (before, file) = (self.counts, path.to_string_lossy());
+        let is_list = if file == "-" {
+            self.progress.waiting(|| self.source(io::stdin().lock(), "-", true, receive))?
+        } else if path.is_dir() {
+            paths::walk(path, |path, error| {
+                let file = path.to_string_lossy();
+                match error.map_or_else(|| File::open(path), Err) {
+                    Ok(opened) => self.source(opened, &file, false, receive).map(drop),
+                    Err(error) => self.unreadable(cannot_open(path, &error)),
+                }
+            })?;
+            false
+        } else {
+            let opened = File::open(path).map_err(|error| cannot_open(path, &error))?;
+            self.source(opened, &file, true, receive)?
+        };
+        if (self.counts.moduli, self.counts.unreadable) == (before.moduli, before.unreadable) {
+            let name = name(&file);
+            self.progress.warn(&format!(
+                "warning: {name} is empty or has no moduli, so nothing was checked"
+            ));
+        }
+        Ok(is_list)
+    }
+
+    fn unreadable(&mut self, message: String) -> Result<(), String> {
+        self.counts.unreadable += 1;
+        if self.strict {
+            return Err(message);
+        }
+        self.progress.warn(&message);
+        Ok(())
+    }
+
+    /// `named` tells whether the user named it, and so expects all of it to be read.
+    fn source(
+        &mut self,
+        source: impl Read,
+        file: &str,
+        named: bool,
+        receive: Receive<'_>,
+    ) -> Result<bool, String> {
+        let outcome =
+            keys::read(source, self.syntax, &mut |Entry { line, key, label }| match key {
+                Key::Rsa(modulus) => {
+                    self.counts.moduli += 1;
+                    receive(modulus, Place { file, line, label: &label })
+                }
+                Key::Other => {
+                    self.counts.other += 1;
+                    Ok(())
+                }
+                Key::Unreadable(cause) => {
+                    self.unreadable(format!("{}:{line}: {cause}", shown(file)))
+                }
+            })?;
+        match outcome {
+            Outcome::Keys => Ok(false),
+            Outcome::Listed => Ok(true),
+            Outcome::List(list) => self.list(list, file, named, receive).map(|()| true),
+        }
+    }
+
+    /// A bad line in a list that was named stops the search. In a folder it is an unreadable entry.
+    fn list(
+        &mut self,
+        source: impl Read,
+        file: &str,
+        named: bool,
+        receive: Receive<'_>,
+    ) -> Result<(), String> {
+        let name = name(file);
+        // Somewhat longer numbers are still read, to be told what they lack.
+        let syntax =
+            Syntax { max_bits: self.syntax.max_bits.min(8 * self.most_bits), ..self.syntax };
+        let mut lines = Lines::new(source, &name, syntax, Layout::List);
+        let (mut faults, before) = (Vec::new(), self.counts.moduli);
+        while faults.len() < MOST_REPORTED {
+            let (line, cause, goes_on) = match lines.next_row() {
+                Ok(None) => break,
+                Ok(Some(row)) => match modulus(row.values) {
+                    Ok(modulus) if modulus.bits() > self.most_bits => (
+                        row.line,
+                        format!("a modulus of {} bits needs more --memory", modulus.bits()),
+                        true,
+                    ),
+                    Ok(modulus) => {
+                        self.counts.moduli += 1;
+                        receive(modulus, Place { file, line: row.line, label: "" })?;
+                        continue;
+                    }
+                    Err(cause) => (row.line, cause, true),
+                },
+                Err(bad) => (bad.line, bad.fault.cause, !bad.fault.fatal && lines.skip_line()),
+            };
+            if named {
+                faults.push(lines.report.describe(line, &cause));
+            } else if self.counts.moduli == before {
+                return self.unreadable(format!(
+                    "{name}:{line}: this file is in no known format: {cause}"
+                ));
+            } else {
+                self.unreadable(format!("{name}:{line}: {cause}"))?;
+            }
+            if !goes_on {
+                break;
+            }
+        }
+        lines
+            .report
+            .take_warnings(usize::MAX)
+            .iter()
+            .for_each(|warning| self.progress.warn(warning));
+        if faults.is_empty() { Ok(()) } else { Err(faults.join("\nlimbgcd: ")) }
+    }
+}
