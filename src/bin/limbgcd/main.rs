@@ -1,5 +1,5 @@
 //! The `limbgcd` command line. docs/command-line.md is its manual.
-#![forbid(unsafe_code)]
+#![deny(unsafe_code, clippy::undocumented_unsafe_blocks)]
 
 mod answer;
 mod arguments;

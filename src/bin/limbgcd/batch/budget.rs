@@ -15,7 +15,7 @@ const THREAD: u64 = 2 * MIB;
 
 /// The peak of a search for each byte of a modulus, and for each modulus: the most that was measured,
 /// with what the allocator holds back.
-const GROWTH: u64 = 40;
+const GROWTH: u64 = 30;
 const OVERHEAD: u64 = 600;
 
 pub fn parse(text: &str) -> Result<u64, String> {
@@ -46,31 +46,51 @@ pub fn most_threads(memory: u64) -> usize {
 
 /// The memory for data.
 #[derive(Clone, Copy)]
-pub struct Budget(u64);
+pub struct Budget {
+    data: u64,
+    threads: u64,
+}
 
 impl Budget {
     pub fn new(memory: u64, threads: usize) -> Self {
         // A 32-bit process has room for no more.
-        Self((memory - BASE - THREAD * threads as u64).min(usize::MAX as u64 / 4))
+        let data = (memory - BASE - THREAD * threads as u64).min(usize::MAX as u64 / 4);
+        Self { data, threads: threads as u64 }.enforced()
     }
 
     /// No more than moduli of this cost need, or a few tens of megabytes.
     pub fn shrunk(self, cost: f64) -> Self {
-        Self(self.0.min(((cost * self.0 as f64) as u64).max(LEAST)))
+        let data = self.data.min(((cost * self.data as f64) as u64).max(LEAST));
+        Self { data, ..self }.enforced()
+    }
+
+    /// glibc keeps freed blocks of up to 32 MiB for each thread, which would treble a small peak.
+    fn enforced(self) -> Self {
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        #[allow(unsafe_code)]
+        {
+            let kept = (self.data / 32 / self.threads).clamp(MIB / 8, 32 * MIB) as libc::c_int;
+            // SAFETY: it takes plain numbers, and sets them under the allocator's lock.
+            unsafe {
+                libc::mallopt(libc::M_MMAP_THRESHOLD, kept);
+                libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * kept);
+            }
+        }
+        self
     }
 
     /// The share of a shard that a modulus takes. A shard has three quarters of the memory.
     pub fn cost(self, modulus: &Int) -> f64 {
-        (GROWTH * 8 * modulus.limbs().len() as u64 + OVERHEAD) as f64 / (self.0 / 4 * 3) as f64
+        (GROWTH * 8 * modulus.limbs().len() as u64 + OVERHEAD) as f64 / (self.data / 4 * 3) as f64
     }
 
     /// The bits of the longest modulus that fits a shard.
     pub fn most_bits(self) -> u64 {
-        (self.0 / 4 * 3 - OVERHEAD) / GROWTH / 8 * 64
+        (self.data / 4 * 3 - OVERHEAD) / GROWTH / 8 * 64
     }
 
     /// The bytes for one of the stores. There are at most eight at a time.
     pub fn store(self) -> usize {
-        (self.0 / 32) as usize
+        (self.data / 32) as usize
     }
 }
