@@ -1,8 +1,8 @@
 //! The steps of a search among more moduli than one machine's memory holds.
 //!
 //! Cut the *distinct* moduli into shards. Only the shards' products pass between them, and each step
-//! needs memory for one shard alone: up to 40 times its size. With k shards there are k·(k − 1) calls of
-//! [`absorb`].
+//! needs memory for one shard alone: up to 45 times its size. With k shards, [`residue`] takes k·(k − 1)
+//! products in all.
 //!
 //! ```
 //! use limbgcd::{Int, batch::{shard, shared_factors}};
@@ -11,10 +11,7 @@
 //! let products = [shard::product(&shards[0])?, shard::product(&shards[1])?];
 //! let mut suspects = Vec::new();
 //! for (at, moduli) in shards.iter().enumerate() {
-//!     let mut outside = Int::from(1);
-//!     for other in (0..shards.len()).filter(|&other| other != at) {
-//!         outside = shard::absorb(&outside, &products[other], &products[at])?;
-//!     }
+//!     let outside = shard::residue(&products[at], products[..at].iter().chain(&products[at + 1..]))?;
 //!     let parts = shard::shared_parts(moduli, &outside, |_| ())?;
 //!     suspects.extend(moduli.iter().zip(parts).filter(|(_, part)| *part != Int::from(1)).map(|it| it.0));
 //! }
@@ -24,6 +21,7 @@
 //! ```
 
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 
 use super::check;
 use super::progress::{Progress, adding_up};
@@ -44,16 +42,19 @@ pub fn product(moduli: &[Int]) -> Result<Int, Error> {
     check(moduli).map(|()| tree::product_of_all(moduli))
 }
 
-/// `outside·other` modulo `own`: one more shard's product, taken into the residue of those outside.
+/// The product of the `others`, modulo the product of a shard. Their signs are ignored. They are taken one
+/// at a time, so they may come from a disk or a network.
 ///
 /// # Errors
 /// [`Error::NotPositive`], with the index 0, unless `own` is positive.
 ///
 /// ```
-/// assert_eq!(limbgcd::batch::shard::absorb(&4.into(), &55.into(), &210.into()), Ok(10.into()));
+/// use limbgcd::{Int, batch::shard};
+///
+/// assert_eq!(shard::residue(&Int::from(210), [4, 55].map(Int::from)), Ok(Int::from(10)));
 /// ```
-pub fn absorb(outside: &Int, other: &Int, own: &Int) -> Result<Int, Error> {
-    check(core::slice::from_ref(own)).map(|()| (outside * other).modulo(own))
+pub fn residue(own: &Int, others: impl IntoIterator<Item: Borrow<Int>>) -> Result<Int, Error> {
+    check(core::slice::from_ref(own)).map(|()| tree::product_modulo(others.into_iter(), own))
 }
 
 /// For each modulus, its gcd with `outside` times all the other moduli. `progress` is called as by

@@ -5,6 +5,7 @@
 //! part may fall away, and no division. Each level adds at most two units of error.
 
 mod meter;
+mod residue;
 mod span;
 
 use alloc::boxed::Box;
@@ -12,6 +13,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 pub(crate) use self::meter::Meter;
+pub(crate) use self::residue::product_modulo;
 use self::span::Span;
 use crate::int::Int;
 use crate::limbs::add::{add, add_limb, is_negative};
@@ -207,13 +209,14 @@ pub(crate) fn product_of_others<R: Send>(
     visit: Visit<'_, R>,
 ) -> Vec<R> {
     if moduli.len() < 2 {
+        meter.done();
         return moduli.iter().map(|modulus| visit(0, outside.modulo(modulus))).collect();
     }
     // The root is never formed: two divisions of half its size need half the memory of one.
     let span = Span::new(moduli, 0);
     let [left, right] = span.cut(span.width / 2);
     // The measured shares of each half's way up, its division, and its way down.
-    let [up, across, down] = meter.split([1.0; 2])[0].split([38.0, 6.0, 56.0]);
+    let [up, across, down] = meter.split([1.0; 2])[0].split([36.0, 26.0, 38.0]);
     let grow =
         |half| move |s: &mut Scratch<'_>| build(half, Some(&|_| Int::one()), span.kept(), up, s);
     let ((left, left_sum), (right, right_sum)) =
@@ -222,7 +225,7 @@ pub(crate) fn product_of_others<R: Send>(
         let x = if outside.is_one() {
             sum * &other.product
         } else {
-            (sum * &other.product).modulo(&own.product) * outside.modulo(&own.product)
+            product_modulo([&sum, &other.product, outside].into_iter(), &own.product)
         };
         (with_scratch_for(own.span, |s| fraction(x.limbs(), own, s)), across.done()).0
     };

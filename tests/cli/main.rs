@@ -1,6 +1,9 @@
 //! The command line, run as a user runs it.
 
+mod batch;
 mod input;
+mod keys;
+mod producers;
 mod support;
 
 use std::io::{BufRead, BufReader, Write};

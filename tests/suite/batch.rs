@@ -1,6 +1,6 @@
 //! Batch gcd against all pairs.
 
-use limbgcd::batch::{Finding, shared_factors};
+use limbgcd::batch::{Finding, Progress, shard, shared_factors, shared_factors_with_progress};
 use limbgcd::internals::Setup;
 use limbgcd::testing::Generator;
 use limbgcd::{Error, Int, gcd};
@@ -107,4 +107,54 @@ fn bad_moduli_are_named() {
         [1, 0].map(|index| Err(Error::NotPositive { index }))
     );
     assert_eq!(shared_factors::<u8>(&[]), Ok(Vec::new()));
+}
+
+#[test]
+fn the_shard_steps_are_their_definitions_under_every_setup() {
+    property(60, 700, |generator, bits| {
+        let mut numbers = |most: u64| {
+            let count = generator.below(most);
+            Vec::from_iter((0..count).map(|_| {
+                let length = generator.below(3 * bits + 1);
+                generator.natural(length) + int(1)
+            }))
+        };
+        let (moduli, mut others) = (numbers(12), numbers(9));
+        // Factors that are as long as the product, a multiple of it, or zero.
+        let own: Int = moduli.iter().product();
+        let special = [&own - int(1), &own * &own * &own + int(1), own.clone(), int(0), int(-7)];
+        others.extend(special.get(generator.below(9) as usize).cloned());
+        let outside = others.iter().product::<Int>().abs();
+        for setup in Setup::all() {
+            setup.run(|| {
+                assert_eq!(shard::product(&moduli).as_ref(), Ok(&own));
+                assert_eq!(shard::residue(&own, &others), Ok(&outside % &own));
+                let shared = moduli.iter().map(|m| gcd(m, &(&own / m * &outside)));
+                assert_eq!(shard::shared_parts(&moduli, &outside, |_| ()), Ok(shared.collect()));
+                let common = moduli.iter().map(|m| gcd(m, &outside));
+                assert_eq!(shard::common_parts(&moduli, &-&outside), Ok(common.collect()));
+            });
+        }
+    });
+    let (bad, error) = ([int(3), int(0)], Error::NotPositive { index: 1 });
+    assert_eq!(shard::product(&bad), Err(error));
+    assert_eq!(
+        [shard::shared_parts(&bad, &int(1), |_| ()), shard::common_parts(&bad, &int(1))],
+        [Err(error), Err(error)]
+    );
+    assert_eq!(shard::residue(&int(-1), &bad), Err(Error::NotPositive { index: 0 }));
+}
+
+#[test]
+fn progress_climbs_to_the_end_in_small_steps() {
+    // The second is wide enough for parts of the tree to be made again.
+    for (count, bits) in [(2, 10), (700, 12_000)] {
+        let (moduli, mut seen) = (coprimes(&mut Generator::new(2), count, bits), vec![0.0]);
+        let findings = shared_factors_with_progress(&moduli, |progress| seen.push(progress.done()));
+        assert_eq!(findings, Ok(Vec::new()));
+        assert!(seen.windows(2).all(|pair| (0.0..0.2).contains(&(pair[1] - pair[0]))));
+        assert!(seen[seen.len() - 2] < 1.0 && seen[seen.len() - 1] > 0.999);
+    }
+    assert_eq!(Progress::new(f64::NAN).time_left(std::time::Duration::MAX), None);
+    assert_eq!(Progress::new(0.02).time_left(std::time::Duration::MAX), None);
 }

@@ -13,7 +13,7 @@ pub(crate) fn div_rem<'a>(a: &mut [u64], d: &[u64], s: &mut Scratch<'a>) -> Buff
     if quotient.len().min(d.len()) < s.thresholds().newton {
         schoolbook::div_rem(s.cpu(), &mut quotient, a, d);
     } else {
-        newton::div_rem(&mut quotient, a, d, s);
+        newton::with_divisor(d, quotient.len(), s, |d, s| d.div_rem(&mut quotient, a, s));
     }
     quotient.trimmed()
 }

@@ -45,49 +45,76 @@ pub(crate) fn reciprocal<'a>(d: &[u64], s: &mut Scratch<'a>) -> Buffer<'a> {
     out
 }
 
-/// `d` is trimmed and has at least three limbs; `quotient` has `a.len() − d.len() + 1`, at least three.
-pub(super) fn div_rem(quotient: &mut [u64], a: &mut [u64], d: &[u64], s: &mut Scratch<'_>) {
-    let (cpu, len, mut s) = (s.cpu(), d.len(), s.frame());
+/// A divisor with its reciprocal, both transformed, for any number of divisions.
+pub(crate) struct Divisor<'a> {
+    /// Shifted so that its top bit is set.
+    limbs: &'a [u64],
+    shift: u32,
+    factor: Factor<'a>,
+    /// The limbs of a block of the quotient, and of the reciprocal's fraction.
+    size: usize,
+    whole: u64,
+    fraction: Factor<'a>,
+}
+
+/// Runs `job` with a divisor that suits quotients of this length. `d` is trimmed; both have at least
+/// three limbs.
+pub(crate) fn with_divisor<R>(
+    d: &[u64],
+    quotient_len: usize,
+    s: &mut Scratch<'_>,
+    job: impl FnOnce(&Divisor<'_>, &mut Scratch<'_>) -> R,
+) -> R {
+    let (len, mut s) = (d.len(), s.frame());
     let shift = d[len - 1].leading_zeros();
-    let d = shifted_left(d, u64::from(shift), &mut s);
-    let mut rest = s.take(a.len() + 1);
-    rest[a.len()] = shift_left(cpu, &mut rest[..a.len()], a, shift);
+    let limbs = &shifted_left(d, u64::from(shift), &mut s);
 
     // More blocks cost less than a longer reciprocal, and take less memory; but each takes a
     // product as long as `d`, so they should not be much shorter.
-    let longest = if quotient.len() > 3 * len {
+    let longest = if quotient_len > 3 * len {
         len
     } else {
-        (len / 2).min(quotient.len().div_ceil(2).max(len / 3))
+        (len / 2).min(quotient_len.div_ceil(2).max(len / 3))
     }
     .max(3);
-    let size = quotient.len().div_ceil(quotient.len().div_ceil(longest));
-    let inverse = reciprocal(&d[len - size..], &mut s);
+    let size = quotient_len.div_ceil(quotient_len.div_ceil(longest));
+    let inverse = reciprocal(&limbs[len - size..], &mut s);
     let (fraction, whole) = (Factor::new(&inverse[..size], size, 2 * size, &mut s), inverse[size]);
-    let divisor = Factor::new(&d, size, len, &mut s);
+    let factor = Factor::new(limbs, size, len, &mut s);
+    job(&Divisor { limbs, shift, factor, size, whole, fraction }, &mut s)
+}
 
-    for (index, block) in quotient.chunks_mut(size).enumerate().rev() {
-        let mut s = s.frame();
-        // The window is below d·B^block.len(), and its top limbs give the block to a few units.
-        let window = &mut rest[index * size..][..len + block.len()];
-        let top = &window[len..];
-        let mut scaled = s.take(size + block.len());
-        fraction.mul(&mut scaled, top, &mut s);
-        block.copy_from_slice(&scaled[size..]);
-        if cpu.add_mul(block, top, whole) != 0 {
-            block.fill(u64::MAX);
+impl Divisor<'_> {
+    /// Leaves the remainder in `a`. `quotient` has one limb more than `a` exceeds the divisor by.
+    pub(crate) fn div_rem(&self, quotient: &mut [u64], a: &mut [u64], s: &mut Scratch<'_>) {
+        let &Self { limbs: d, shift, size, whole, .. } = self;
+        let (cpu, len, mut s) = (s.cpu(), d.len(), s.frame());
+        let mut rest = s.take(a.len() + 1);
+        rest[a.len()] = shift_left(cpu, &mut rest[..a.len()], a, shift);
+
+        for (index, block) in quotient.chunks_mut(size).enumerate().rev() {
+            let mut s = s.frame();
+            // The window is below d·B^block.len(), and its top limbs give the block to a few units.
+            let window = &mut rest[index * size..][..len + block.len()];
+            let top = &window[len..];
+            let mut scaled = s.take(size + block.len());
+            self.fraction.mul(&mut scaled, top, &mut s);
+            block.copy_from_slice(&scaled[size..]);
+            if cpu.add_mul(block, top, whole) != 0 {
+                block.fill(u64::MAX);
+            }
+            let mut remainder = self.factor.residual(window, block, &mut s);
+            while is_negative(&remainder) {
+                add(cpu, &mut remainder, d);
+                sub_limb(block, 1);
+            }
+            while compare(&remainder, d) != Ordering::Less {
+                sub(cpu, &mut remainder, d);
+                add_limb(block, 1);
+            }
+            window[..len].copy_from_slice(&remainder[..len]);
         }
-        let mut remainder = divisor.residual(window, block, &mut s);
-        while is_negative(&remainder) {
-            add(cpu, &mut remainder, &d);
-            sub_limb(block, 1);
-        }
-        while compare(&remainder, &d) != Ordering::Less {
-            sub(cpu, &mut remainder, &d);
-            add_limb(block, 1);
-        }
-        window[..len].copy_from_slice(&remainder[..len]);
+        shift_right(cpu, &mut a[..len], &rest[..len], shift);
+        a[len..].fill(0);
     }
-    shift_right(cpu, &mut a[..len], &rest[..len], shift);
-    a[len..].fill(0);
 }

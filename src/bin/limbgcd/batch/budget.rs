@@ -15,7 +15,7 @@ const THREAD: u64 = 2 * MIB;
 
 /// The peak of a search for each byte of a modulus, and for each modulus: the most that was measured,
 /// with what the allocator holds back.
-const GROWTH: u64 = 30;
+const GROWTH: u64 = 38;
 const OVERHEAD: u64 = 600;
 
 pub fn parse(text: &str) -> Result<u64, String> {

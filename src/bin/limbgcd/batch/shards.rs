@@ -10,22 +10,26 @@ pub const POSITIVE: &str = "only positive moduli are read";
 
 /// The measured times of a shard's product, and of taking in another's, over that of its search.
 const PRODUCT_TIME: f64 = 0.17;
-const ABSORB_TIME: f64 = 0.08;
+const ABSORB_TIME: f64 = 0.11;
 
 pub fn is_one(value: &Int) -> bool {
     value.limbs() == [1]
 }
 
-/// The product of a list but for one position, modulo `own`. `step` is called after each factor.
+/// The product of a list but for one position, modulo `own`. `step` is called at each factor.
 pub fn residue(
     products: &List,
     skipped: Option<usize>,
     own: &Int,
     mut step: impl FnMut(),
 ) -> Result<Int, String> {
-    (0..products.len()).filter(|&at| Some(at) != skipped).try_fold(Int::from(1), |residue, at| {
-        Ok((shard::absorb(&residue, &products.get(at)?.1, own).expect(POSITIVE), step()).0)
-    })
+    let mut outcome = Ok(());
+    let others = (0..products.len()).filter(|&at| Some(at) != skipped).map_while(|at| {
+        step();
+        products.get(at).map_err(|error| outcome = Err(error)).ok().map(|(_, product)| product)
+    });
+    let residue = shard::residue(own, others).expect(POSITIVE);
+    outcome.map(|()| residue)
 }
 
 /// Visits each of the distinct moduli that shares a factor, in order: its id, itself, and its gcd with the

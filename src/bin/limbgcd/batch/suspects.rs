@@ -137,7 +137,7 @@ impl Suspects {
                 });
                 let product = shard::product(&values).expect(POSITIVE);
                 for (residue, modulus) in residues.iter_mut().zip(moduli) {
-                    *residue = shard::absorb(residue, &product, modulus).expect(POSITIVE);
+                    *residue = shard::residue(modulus, [&*residue, &product]).expect(POSITIVE);
                 }
                 Ok(())
             },
@@ -171,7 +171,7 @@ impl __Suspects for Suspects {
         let [near, far] = [&within, &beyond].map(|moduli| shard::product(moduli).expect(POSITIVE));
         let [rest, most] = self.residues(range, inside, [&near, &far])?;
         let mut commons = shard::shared_parts(&within, &rest, |_| ()).expect(POSITIVE);
-        let all = shard::absorb(&most, &near, &far).expect(POSITIVE);
+        let all = shard::residue(&far, [most, near]).expect(POSITIVE);
         commons.extend(shard::common_parts(&beyond, &all).expect(POSITIVE));
         Ok(commons)
     }
