@@ -157,9 +157,11 @@ fn json_web_keys() {
         (format!("\u{feff}{{\"keys\": [\r\n{}\r\n]}}", keys.join(",\r\n")), [2, 5]),
         (format!("[{}]", keys.join(",")), [1, 1]),
         (keys.join("\n\n"), [1, 7]),
+        (keys.join("\n").replacen(r#""kty":"RSA","#, "", 1), [1, 4]),
     ] {
         assert_eq!(splits(gzip(document.as_bytes()), "K", ONE_OTHER).0, lines);
     }
+    splits(format!("HTTP/2 200\n\n{}", [0, 1, 2].map(jwk).join("\n")), "K", "; 1 unreadable");
     let damaged =
         [r#"{"kty":"RSA","n":"!"}"#, r#"{"kty":"RSA","n":"AQAB","d":"AQ"}"#, r#"{"kty": oops}"#];
     let (_, messages) =
@@ -197,6 +199,8 @@ fn tables_in_either_order() {
     let (_, messages) =
         splits(format!("x,{a}?\na,{a}\ny,1.2E+313\nb,{b}\nz\nc,{c}"), "K", "; 3 unreadable");
     assert!(messages.contains("-:3: column 2 holds no modulus"));
+    let (_, messages) = splits(format!("x,#N/A\nkey #a,{a}\nb,{b}\nkey #c,{c}"), "key #K", "");
+    assert!(messages.contains("note: -:1: `x,#N/A` was skipped as a title or header"));
     for input in ["x,77\ny,55", "id,modulus\n9,77\n8,55"] {
         assert_eq!(run("batch", input).1.matches(" 11 ").count(), 2, "{input}");
     }
@@ -216,6 +220,10 @@ fn a_long_list_from_openssl_is_one_until_another_line_comes() {
 
 #[test]
 fn a_list_may_speak_of_keys() {
+    let [a, _, c] = &KEYS.moduli;
+    for comment in ["\t# old", ";#old", &format!(" # was, {a}")] {
+        assert!(run("batch", format!("{a}{comment}\n{c}{comment}")).1.starts_with("1 "));
+    }
     for above in ["# -----BEGIN CERTIFICATE-----", "Modulus:", "subject=CN = x", "n, of RSA keys"] {
         let input = format!("{above}\nModulus=4D # ssh-rsa AAAAB3\n55,");
         assert_eq!(run("batch", input).1, "2 11 7\n3 11 5\n", "{above}");

@@ -1,7 +1,7 @@
 //! Python's `int` from and to limbs, in linear time. This is the one file that calls its C interface.
 #![allow(unsafe_code)]
 
-use limbgcd::{FromLimbs, Operand};
+use limbgcd::{FromLimbs, Int, Operand};
 use pyo3::exceptions::PyImportError;
 use pyo3::ffi;
 use pyo3::prelude::*;
@@ -19,6 +19,10 @@ pub struct Integer {
 }
 
 impl Integer {
+    pub fn of(value: Int) -> Self {
+        Self::from_limbs(value.is_negative(), value.limbs())
+    }
+
     pub fn len(&self) -> usize {
         self.magnitude.len()
     }

@@ -3,8 +3,8 @@
 
 mod integer;
 
-use limbgcd::batch::Finding;
-use limbgcd::{Error, theory};
+use limbgcd::batch::{Finding, shard};
+use limbgcd::{Error, Int, theory};
 use pyo3::exceptions::{PyTypeError, PyValueError, PyZeroDivisionError};
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
@@ -94,7 +94,7 @@ fn xgcd(py: Python<'_>, a: Integer, b: Integer) -> (Integer, Integer, Integer) {
 #[pyfunction]
 fn mod_inverse(py: Python<'_>, a: Integer, m: Integer) -> PyResult<Integer> {
     run(py, [&a, &m], || limbgcd::mod_inverse(&a, &m)).ok_or_else(|| {
-        if limbgcd::Int::of(&m).is_zero() {
+        if Int::of(&m).is_zero() {
             raised(Error::ZeroModulus)
         } else {
             PyValueError::new_err(
@@ -205,6 +205,32 @@ fn shared_factors<'py>(moduli: &Bound<'py, PyAny>) -> PyResult<Vec<Bound<'py, Py
     findings.into_iter().map(convert).collect()
 }
 
+fn ints(iterable: &Bound<'_, PyAny>) -> PyResult<Vec<Int>> {
+    iterable.try_iter()?.map(|item| Ok(Int::of(&item?.extract::<Integer>()?))).collect()
+}
+
+/// A step of limbgcd.distributed: the product of the moduli.
+#[pyfunction]
+fn shard_product(moduli: &Bound<'_, PyAny>) -> PyResult<Integer> {
+    let (py, moduli) = (moduli.py(), ints(moduli)?);
+    py.detach(|| shard::product(&moduli).map(Integer::of)).map_err(raised)
+}
+
+/// A step of limbgcd.distributed: the product of the others, modulo a shard's own.
+#[pyfunction]
+fn shard_residue(own: Integer, others: &Bound<'_, PyAny>) -> PyResult<Integer> {
+    let (py, others) = (others.py(), ints(others)?);
+    py.detach(|| shard::residue(&Int::of(&own), others).map(Integer::of)).map_err(raised)
+}
+
+/// A step of limbgcd.distributed: each modulus's gcd with the product of the others and the residue.
+#[pyfunction]
+fn shard_shared_parts(moduli: &Bound<'_, PyAny>, outside: Integer) -> PyResult<Vec<Integer>> {
+    let (py, moduli) = (moduli.py(), ints(moduli)?);
+    let parts = py.detach(|| shard::shared_parts(&moduli, &Int::of(&outside), |_| ()));
+    Ok(parts.map_err(raised)?.into_iter().map(Integer::of).collect())
+}
+
 #[pymodule]
 mod _native {
     use pyo3::prelude::*;
@@ -217,7 +243,7 @@ mod _native {
     #[pymodule_export]
     use super::{
         continued_fraction, crt, gcd, kronecker, lcm, mod_inverse, rational_reconstruction,
-        shared_factors, xgcd,
+        shard_product, shard_residue, shard_shared_parts, shared_factors, xgcd,
     };
 
     #[pymodule_export]

@@ -12,6 +12,9 @@ __all__ = [
     "lcm",
     "mod_inverse",
     "rational_reconstruction",
+    "shard_product",
+    "shard_residue",
+    "shard_shared_parts",
     "shared_factors",
     "xgcd",
 ]
@@ -33,3 +36,6 @@ def rational_reconstruction(
     max_denominator: SupportsIndex | None = None,
 ) -> tuple[int, int] | None: ...
 def shared_factors(moduli: Iterable[SupportsIndex]) -> list[Finding]: ...
+def shard_product(moduli: Iterable[int]) -> int: ...
+def shard_residue(own: int, others: Iterable[int]) -> int: ...
+def shard_shared_parts(moduli: Iterable[int], outside: int) -> list[int]: ...

@@ -18,7 +18,7 @@ const MOST_REPORTED: usize = 20;
 /// Takes in a modulus.
 pub type Receive<'a> = &'a mut dyn FnMut(Int, Place<'_>) -> Result<(), String>;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Counts {
     pub moduli: u64,
     pub other: u64,
@@ -90,7 +90,7 @@ impl Reading<'_> {
             let opened = File::open(path).map_err(|error| cannot_open(path, &error))?;
             self.source(opened, &file, true, receive)?
         };
-        if (self.counts.moduli, self.counts.unreadable) == (before.moduli, before.unreadable) {
+        if self.counts == before {
             let name = name(&file);
             self.progress.warn(&format!(
                 "warning: {name} is empty or has no moduli, so nothing was checked"
@@ -124,6 +124,13 @@ impl Reading<'_> {
                 }
                 Key::Other => {
                     self.counts.other += 1;
+                    Ok(())
+                }
+                Key::Header => {
+                    let (file, text) = (shown(file), printable(label.chars(), 32));
+                    self.progress.warn(&format!(
+                        "note: {file}:{line}: `{text}` was skipped as a title or header"
+                    ));
                     Ok(())
                 }
                 Key::Unreadable(cause) => {

@@ -19,6 +19,8 @@ pub enum Key {
     Rsa(Int),
     /// A public key of another kind.
     Other,
+    /// A line above the rows of a table. It is its own label.
+    Header,
     /// With the cause.
     Unreadable(String),
 }

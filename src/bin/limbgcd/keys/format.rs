@@ -84,6 +84,8 @@ impl Format {
             Self::Text(Between::Anything)
         } else if has(|line| ssh::Line::parse(line).is_some() || der::in_base64(line).is_some()) {
             Self::Text(if text.contains(MODULUS) { Between::Anything } else { Between::Nothing })
+        } else if has(|line| line.contains("\"kty\"")) {
+            Self::Jwk
         } else if let Some(layout) = Layout::of(&all, syntax) {
             Self::Table(layout)
         } else if is_mixed(&lines) {

@@ -1,4 +1,5 @@
-//! JSON Web Keys: every object with a `kty`, at any depth, in any number of documents. None is held whole.
+//! JSON Web Keys: every object with a `kty`, or with `n` and `e`, at any depth, in any number of
+//! documents. None is held whole.
 
 use std::cell::Cell;
 use std::fmt;
@@ -98,17 +99,22 @@ impl<'de> Visitor<'de> for &mut Walk<'_, '_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Self::Value, A::Error> {
-        let (line, mut wanted) = (self.position.ends.get() + 1, [const { None }; 4]);
+        let (line, mut wanted) = (self.position.ends.get() + 1, [const { None }; 5]);
         while let Some(name) = members.next_key::<String>()? {
             let value = members.next_value_seed(&mut *self)?;
-            if let Some(at) = ["kty", "n", "d", "kid"].iter().position(|known| *known == name) {
+            if let Some(at) = ["kty", "n", "e", "d", "kid"].iter().position(|known| *known == name)
+            {
                 wanted[at] = value;
             }
         }
-        let [Some(kind), modulus, private, id] = wanted else { return Ok(None) };
+        let [kind, modulus, exponent, private, id] = wanted;
+        let is_rsa = kind.as_deref() == Some("RSA") || (modulus.is_some() && exponent.is_some());
+        if kind.is_none() && !is_rsa {
+            return Ok(None);
+        }
         let key = match modulus.as_deref().map(entry::base64) {
             _ if private.is_some() => Key::unread("a private key"),
-            _ if !kind.eq_ignore_ascii_case("RSA") => Key::Other,
+            _ if !is_rsa => Key::Other,
             Some(Some(bytes)) => Key::rsa(&bytes),
             Some(None) => Key::bad("the base64 of `n` is damaged"),
             None => Key::bad("the RSA key has no `n`"),

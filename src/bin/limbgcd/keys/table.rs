@@ -45,6 +45,13 @@ pub fn number(cell: &str, hex: bool) -> Option<Key> {
     }
 }
 
+/// A number with a comment is a line of a list; in any other line, `#` may be a part of a label.
+fn uncommented(line: &str) -> &str {
+    let before =
+        line.split('#').next().unwrap_or_default().trim_matches([' ', '\t', ',', ';', '"']);
+    if line.contains('#') && number(before, false).is_some() { before } else { line }
+}
+
 fn cells(reader: &mut Reader, line: &str) -> Vec<String> {
     let (mut rest, mut buffer) = (line.as_bytes(), vec![0; line.len() + 1]);
     let (mut cells, mut len) = (Vec::new(), 0);
@@ -98,7 +105,7 @@ impl Layout {
             |delimiter: &&u8| lines.iter().any(|line| line.as_bytes().contains(delimiter));
         delimiters.iter().filter(present).find_map(|&delimiter| {
             let mut reader = ReaderBuilder::new().delimiter(delimiter).build();
-            let rows = lines.iter().map(|line| cells(&mut reader, line));
+            let rows = lines.iter().map(|line| cells(&mut reader, uncommented(line)));
             let rows =
                 Vec::from_iter(rows.filter(|row| !row.iter().all(String::is_empty)).take(50));
             let mut named = None;
@@ -139,6 +146,7 @@ pub fn read(
         }
         if header > 0 {
             header -= 1;
+            sink.put(lines.number, Key::Header, &line)?;
             continue;
         }
         let cell = if column < row.len() { row.remove(column) } else { String::new() };

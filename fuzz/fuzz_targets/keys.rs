@@ -1,0 +1,81 @@
+//! The readers of key files: any bytes are read to their end, within the limits; and a key that is
+//! written in each form reads back.
+#![no_main]
+
+#[path = "../../src/bin/limbgcd/input/mod.rs"]
+#[allow(dead_code, unused_imports, reason = "only its syntax and text are used here")]
+mod input;
+#[path = "../../src/bin/limbgcd/keys/mod.rs"]
+mod keys;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use input::{Purpose, Syntax};
+use keys::{Key, Outcome};
+use limbgcd::Int;
+
+fn moduli(bytes: &[u8]) -> Vec<Int> {
+    let syntax = Syntax {
+        purpose: Purpose::Moduli,
+        max_bits: 8000,
+        radix: 10,
+        separator: None,
+        join_lines: false,
+    };
+    let mut found = Vec::new();
+    let outcome = keys::read(bytes, syntax, &mut |entry| {
+        assert!(entry.line > 0 && entry.label.chars().count() <= 300);
+        match entry.key {
+            Key::Rsa(modulus) => found.push(modulus),
+            Key::Unreadable(cause) => {
+                assert!(cause.len() < 600 && !cause.contains(char::is_control))
+            }
+            Key::Other | Key::Header => {}
+        }
+        Ok(())
+    });
+    if let Outcome::List(mut list) = outcome.expect("only the sink fails") {
+        _ = std::io::copy(&mut list, &mut std::io::sink());
+    }
+    assert!(found.iter().all(|modulus| (1..=8000).contains(&modulus.bits())));
+    found
+}
+
+fn der(tag: u8, content: &[u8]) -> Vec<u8> {
+    [&[tag, 0x82], &(content.len() as u16).to_be_bytes()[..], content].concat()
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let data = &data[..data.len().min(800)];
+    let bytes = [&[0x7f; 100], data].concat();
+    let modulus = Int::from_bytes_be(false, &bytes);
+    let pair = der(0x30, &[der(2, &bytes), der(2, &[3])].concat());
+    let wire = |string: &[u8]| [&(string.len() as u32).to_be_bytes(), string].concat();
+    let ssh =
+        |blob: &[u8]| format!("ssh-rsa {}\n", STANDARD.encode([&wire(b"ssh-rsa"), blob].concat()));
+    let dump = Vec::from_iter(bytes.iter().map(|byte| format!("{byte:02x}"))).join(":");
+    let forms = [
+        format!(
+            "-----BEGIN RSA PUBLIC KEY-----\n{}\n-----END RSA PUBLIC KEY-----\n",
+            STANDARD.encode(&pair)
+        ),
+        ssh(&[wire(&[3]), wire(&bytes)].concat()),
+        format!("{}\n", STANDARD.encode(&pair)),
+        format!("Modulus:\n {dump}\nExponent: 3\n"),
+        format!("Modulus={modulus:X}\nModulus=Wrong Algorithm type\n"),
+        format!("{{\"kty\":\"RSA\",\"n\":\"{}\"}}\n", STANDARD.encode(&bytes)),
+        format!("x,{modulus:x}\n"),
+    ];
+    moduli(data);
+    for form in forms.iter().map(String::as_bytes).chain([&pair[..]]) {
+        assert_eq!(moduli(form), std::slice::from_ref(&modulus));
+        // A good start chooses the reader, which then meets the bytes.
+        moduli(&[form, data].concat());
+    }
+    // No bytes hide an SSH key on the next line.
+    let late =
+        [forms[0].as_bytes(), forms[4].as_bytes(), data, b"\n", forms[1].as_bytes()].concat();
+    assert!(moduli(&late)[2..].contains(&modulus));
+    moduli(ssh(data).as_bytes());
+    moduli(&der(0x30, &der(0x30, &[&der(2, &[1]), data].concat())));
+});
