@@ -175,7 +175,8 @@ fn json_web_keys() {
 
 #[test]
 fn tables_in_either_order() {
-    let forms: [(&str, fn(&str, &Int) -> String, &str); 6] = [
+    type Row = fn(&str, &Int) -> String;
+    let forms: [(&str, Row, &str); 6] = [
         ("", |k, n| format!("{k},{n:x}"), "K"),
         ("", |k, n| format!("{n};{k};"), "K"),
         (

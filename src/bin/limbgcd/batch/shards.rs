@@ -42,20 +42,18 @@ pub fn search(
 ) -> Result<(), String> {
     let all = 0..moduli.len();
     let (cost, mut total) = (|modulus: &Int| budget.cost(modulus), 0.0);
-    moduli.pieces(
-        all.clone(),
-        |_| 0.001,
-        |piece| {
-            total += piece.values.iter().map(cost).sum::<f64>();
-            Ok(())
-        },
-    )?;
-    // Shards of one size, with a little to spare for where they are cut.
-    let count = if total <= 1.0 { 1.0 } else { (1.01 * total).ceil() };
-    let stretch = if total <= 1.0 { 1.0 } else { count / (1.01 * total) };
+    moduli.pieces(all.clone(), cost, |piece| {
+        total += piece.values.iter().map(cost).sum::<f64>();
+        Ok(())
+    })?;
+    let (work, stretch) = if total <= 1.0 {
+        (1.0, 1.0)
+    } else {
+        // Shards of one size, with a little to spare for where they are cut.
+        let count = (1.01 * total).ceil();
+        (count * (1.0 + PRODUCT_TIME + ABSORB_TIME * (count - 1.0)), count / (1.01 * total))
+    };
     let cost = |modulus: &Int| stretch * cost(modulus);
-    let work =
-        if total <= 1.0 { 1.0 } else { count * (1.0 + PRODUCT_TIME + ABSORB_TIME * (count - 1.0)) };
 
     let (mut products, mut done) = (List::new(budget.store()), 0.0);
     let mut advance = |time: f64| {

@@ -1,5 +1,6 @@
 //! The moduli that share a factor, however many: splitting them, and finding with which each shares.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use limbgcd::Int;
@@ -51,6 +52,7 @@ impl Suspects {
         with_partners: bool,
         mut visit: impl FnMut(Solved<'_>) -> Result<(), String>,
     ) -> Result<(), String> {
+        // A list of partners takes about what four of the shortest moduli do.
         let listing = if with_partners { self.budget.cost(&Int::from(1)) } else { 0.0 };
         let cost = |modulus: &Int| self.cost(modulus) + 4.0 * listing;
         self.moduli.pieces(0..self.count(), cost, |Piece { start, mut ids, values }| {
@@ -60,31 +62,24 @@ impl Suspects {
             let mut targets = wanted.map(target).collect::<Result<Vec<_>, String>>()?;
             ids.retain(|&id| id < end);
 
-            // Suspects with one part have the same partners.
-            let mut parts =
-                Vec::from_iter(targets.iter().filter(|_| with_partners).map(|it| it.part.clone()));
-            let (mut sharing, unsorted) = (Vec::new(), parts.clone());
-            parts.sort_unstable();
-            parts.dedup();
-            sharing.resize(parts.len(), Vec::new());
-            self.find_sharing(
-                0..self.count(),
-                &parts,
-                Vec::from_iter(0..parts.len()),
-                &mut sharing,
-            )?;
-            let lists =
-                Vec::from_iter(unsorted.into_iter().map(|part| parts.binary_search(&part).ok()));
-
+            let sharing = self.sharing(if with_partners { &targets } else { &[] })?;
+            let lists = Vec::from_iter(targets.iter().map(|target| sharing.get(&target.part)));
             __refine(self, &mut targets)?;
-            ids.into_iter().zip(&targets).enumerate().try_for_each(|(at, (id, target))| {
-                let list = lists.get(at).copied().flatten().map_or(&[][..], |list| &sharing[list]);
-                let mut partners =
-                    Vec::from_iter(list.iter().copied().filter(|&other| other != id));
+            ids.into_iter().zip(&targets).zip(lists).try_for_each(|((id, target), list)| {
+                let others = list.into_iter().flatten().copied().filter(|&other| other != id);
+                let mut partners = Vec::from_iter(others);
                 partners.sort_unstable();
                 visit(Solved { id, modulus: &target.modulus, factor: &target.part, partners })
             })
         })
+    }
+
+    /// For the part of each target, the ids of suspects that share with it. Many may have one part.
+    fn sharing(&self, targets: &[Suspect]) -> Result<BTreeMap<Int, Vec<u64>>, String> {
+        let parts = Vec::from_iter(BTreeSet::from_iter(targets.iter().map(|it| it.part.clone())));
+        let (all, mut sharing) = (Vec::from_iter(0..parts.len()), vec![Vec::new(); parts.len()]);
+        self.find_sharing(0..self.count(), &parts, all, &mut sharing)?;
+        Ok(parts.into_iter().zip(sharing).collect())
     }
 
     /// For each chosen part, adds the ids in a range that share with it, until there are enough.
