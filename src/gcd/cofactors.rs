@@ -4,7 +4,6 @@
 //! GMP's. Short operands go through Stein's batches, and are brought to the same.
 
 use super::bezout::{Cofactors, Wanted};
-use super::in_arrays::inverse_odd;
 use super::lead::Lead;
 use super::outlook::UNEVEN_BITS;
 use super::tape::{End, Tape};
@@ -113,7 +112,7 @@ pub(crate) fn inverse<'s>(
     let reduced = (a.len() > m.len()).then(|| remainder(a, m, s));
     let a = reduced.as_deref().unwrap_or(a);
     let (x, x_negative) = match m.len() {
-        len @ 2..=6 if m[0] % 2 == 1 && stein_cofactors::suits(a, m, s) => {
+        len @ 2..=6 if stein_cofactors::suits(a, m, s) => {
             (if len <= 4 { in_arrays::<4>(a, m, s) } else { in_arrays::<6>(a, m, s) }?, false)
         }
         _ => {
@@ -129,9 +128,9 @@ pub(crate) fn inverse<'s>(
     Some(complement.trimmed())
 }
 
-/// The inverse of `a` modulo an odd `m`, if both fit N limbs. With no length that varies, it is faster.
+/// The inverse of `a` modulo `m`, if both fit N limbs. With no length that varies, it is faster.
 #[inline(always)]
 fn in_arrays<'s, const N: usize>(a: &[u64], m: &[u64], s: &mut Scratch<'s>) -> Option<Buffer<'s>> {
     let padded = |limbs: &[u64]| core::array::from_fn(|at| limbs.get(at).copied().unwrap_or(0));
-    inverse_odd::<N>(s.cpu(), &padded(a), &padded(m)).map(|x| s.copy(&x).trimmed())
+    super::in_arrays::inverse::<N>(s.cpu(), &padded(a), &padded(m)).map(|x| s.copy(&x).trimmed())
 }

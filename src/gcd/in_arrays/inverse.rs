@@ -32,11 +32,7 @@ impl<const N: usize> Follower for Carried<N> {
 }
 
 /// The inverse in `[0, m)`, for an odd `m`.
-pub(crate) fn inverse_odd<const N: usize>(
-    cpu: Cpu,
-    a: &[u64; N],
-    m: &[u64; N],
-) -> Option<[u64; N]> {
+fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[u64; N]> {
     match (trim(a), trim(m)) {
         (_, [1]) => return Some([0; N]),
         ([], _) => return None,

@@ -4,7 +4,7 @@ mod growing;
 mod inverse;
 mod partial;
 
-pub(crate) use inverse::{inverse, inverse_odd};
+pub(crate) use inverse::inverse;
 pub(crate) use partial::Partial;
 
 use super::stein::follow_in_arrays;
