@@ -47,6 +47,11 @@
 //! 4,096 bits, or 4.4 kB without `std`. The half-gcd takes 7 kB at 65,536 bits, and 0.7 kB more for
 //! each doubling. [`ct`] and [`fixed`] state their own figures.
 //!
+//! # The floating-point state
+//!
+//! Some kernels compute on doubles. No answer depends on the thread's rounding mode, traps or
+//! flush-to-zero, and each call leaves those as they were. A call may raise the flag for an inexact result.
+//!
 //! # Features
 //!
 //! | feature | gives |

@@ -26,13 +26,14 @@ impl Cpu {
         self.has_x86(Backend::Avx2)
     }
 
-    /// Runs an `#[inline(always)]` closure, compiled so that these kernels are inlined into it.
+    /// Runs an `#[inline(always)]` closure, compiled so that these kernels are inlined into it, in the
+    /// standard floating-point state. All work on float digits is done inside such a closure.
     #[inline(always)]
     pub(crate) fn with_floats<R>(self, job: impl FnOnce(Self) -> R) -> R {
         assert!(self.has_floats());
         // SAFETY: `self` is at `Avx2`, as just checked, so it has all that the function enables.
         #[cfg(x86_kernels)]
-        return unsafe { super::x86::with_avx2(job) };
+        return super::float_state::standard(|| unsafe { super::x86::with_avx2(job) });
         #[cfg(not(x86_kernels))]
         job(self)
     }

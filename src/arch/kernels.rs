@@ -3,8 +3,8 @@
 #[cfg(neon_kernels)]
 use super::aarch64::{doubles::Neon, euclid::euclid, scalar, steps};
 use super::field::FieldTask;
-#[cfg(x86_kernels)]
-use super::generation::Generation;
+#[cfg(any(x86_kernels, neon_kernels))]
+use super::float_state;
 use super::scalar_field::Scalar;
 use super::stein::SteinWords;
 use super::words::{self, inverse_mod_word};
@@ -182,13 +182,7 @@ impl Cpu {
                 self,
                 Avx2,
                 // SAFETY: a `Cpu` at `Avx2` has AVX.
-                unsafe {
-                    if self.generation() == Generation::OldIntel {
-                        euclid::<ROWS, true>(words, rows, least)
-                    } else {
-                        euclid::<ROWS, false>(words, rows, least)
-                    }
-                },
+                unsafe { euclid(self.generation(), words, rows, least) },
                 Neon,
                 euclid(words, rows, least),
                 portable::euclid_steps(words, rows, least, |_, _| ())
@@ -208,9 +202,9 @@ impl Cpu {
                 self,
                 Avx2,
                 // SAFETY: a `Cpu` at `Avx2` has AVX2 and FMA.
-                unsafe { Avx2::run(task) },
+                float_state::standard(|| unsafe { Avx2::run(task) }),
                 Neon,
-                Neon::run(task),
+                float_state::standard(|| Neon::run(task)),
                 Scalar::run(task)
             )
         );

@@ -26,6 +26,8 @@ pub(crate) mod field;
 #[cfg(any(x86_kernels, neon_kernels))]
 mod float_field;
 mod float_kernels;
+#[cfg(any(x86_kernels, neon_kernels))]
+mod float_state;
 mod generation;
 mod kernels;
 mod lane_kernels;

@@ -3,6 +3,8 @@
 #![cfg_attr(not(x86_kernels), allow(unused_variables))]
 
 #[cfg(x86_kernels)]
+use super::float_state::standard;
+#[cfg(x86_kernels)]
 use super::x86::{float_product, product};
 use super::{Cpu, choose};
 
@@ -40,7 +42,7 @@ impl Cpu {
             unsafe { product::products(out, m, x, subtract, work) };
         } else {
             // SAFETY: `self` is at `Avx2`, as asserted, so it has AVX2, FMA, BMI1 and BMI2.
-            unsafe { float_product::products(out, m, x, subtract, work) };
+            standard(|| unsafe { float_product::products(out, m, x, subtract, work) });
         }
     }
 }

@@ -1,7 +1,13 @@
 //! How far a search has come.
+//!
+//! Nothing here rounds a float or compares two, so the caller's floating-point state has no say.
+//! `black_box` keeps the compiler from turning a test of bits back into such a comparison.
 
+use core::hint::black_box;
 use core::time::Duration;
 use std::sync::{Mutex, PoisonError};
+
+use crate::tree::Meter;
 
 /// How far a search has come.
 ///
@@ -22,7 +28,13 @@ impl Progress {
     /// ```
     #[must_use]
     pub fn new(done: f64) -> Self {
-        Self(if done > 0.0 { done.min(1.0) } else { 0.0 })
+        // Positive doubles are ordered as their bits are, and below all other bits.
+        let bits = black_box(done.to_bits());
+        Self(f64::from_bits(if bits > f64::INFINITY.to_bits() {
+            0
+        } else {
+            bits.min(1f64.to_bits())
+        }))
     }
 
     /// The share of the work that is done, from 0 to 1. It never falls, and grows about evenly in time.
@@ -44,17 +56,26 @@ impl Progress {
     /// ```
     #[must_use]
     pub fn time_left(self, elapsed: Duration) -> Option<Duration> {
-        let seconds = (self.0 >= 0.01).then(|| elapsed.as_secs_f64() * (1.0 - self.0) / self.0)?;
-        Duration::try_from_secs_f64(seconds).ok()
+        let bits = black_box(self.0.to_bits());
+        if bits < 0.01f64.to_bits() {
+            return None;
+        }
+        // The share is `done / whole` exactly, and `whole` is at most 2^59.
+        let (done, whole) = (u128::from(bits % (1 << 52) + (1 << 52)), 1 << (1075 - (bits >> 52)));
+        let (spent, left) = (elapsed.as_nanos(), whole - done);
+        let nanos = spent / done * left + (spent % done * left + done / 2) / done;
+        let second = Duration::from_secs(1).as_nanos();
+        Some(Duration::new((nanos / second).try_into().ok()?, (nanos % second) as u32))
     }
 }
 
 /// Takes shares from any thread, and tells `progress` their sum.
-pub(super) fn adding_up(progress: impl FnMut(Progress) + Send) -> impl Fn(f64) + Sync {
-    let state = Mutex::new((0.0, progress));
+pub(super) fn adding_up(progress: impl FnMut(Progress) + Send) -> impl Fn(u64) + Sync {
+    let state = Mutex::new((0u64, progress));
     move |share| {
         let (sum, progress) = &mut *state.lock().unwrap_or_else(PoisonError::into_inner);
         *sum += share;
-        progress(Progress::new(*sum));
+        // Both steps are exact.
+        progress(Progress::new(sum.cast_signed() as f64 / Meter::WHOLE as f64));
     }
 }

@@ -11,6 +11,7 @@ use num_traits::{
 use crate::api::{self, Bezout};
 use crate::int::{Int, ParseIntError};
 use crate::operators::{ZERO_DIVISOR, assigning, by_value};
+use crate::rational::floats::Format;
 use crate::rational::{ParseRationalError, Rational};
 
 /// Methods of a checked trait whose operation cannot fail.
@@ -24,7 +25,7 @@ macro_rules! never_failing {
     )*};
 }
 
-/// What both types have alike, given the integer towards zero, and the exact value of a double.
+/// What both types have alike, given the integer towards zero, and the exact value of a float.
 macro_rules! number {
     ($type:ident, $whole:expr, $from_exact:expr) => {
         impl Zero for $type {
@@ -91,6 +92,9 @@ macro_rules! number {
             fn from_u128(value: u128) -> Option<Self> {
                 Some(value.into())
             }
+            fn from_f32(value: f32) -> Option<Self> {
+                Format::SINGLE.value(value.to_bits().into()).ok().as_ref().map($from_exact)
+            }
             fn from_f64(value: f64) -> Option<Self> {
                 Rational::try_from(value).ok().as_ref().map($from_exact)
             }
@@ -108,6 +112,10 @@ macro_rules! number {
             }
             fn to_u128(&self) -> Option<u128> {
                 $whole(self).try_into().ok()
+            }
+            // By way of a double, it would be rounded twice.
+            fn to_f32(&self) -> Option<f32> {
+                Some(f32::from_bits(Format::SINGLE.nearest(&self.clone().into()) as u32))
             }
             fn to_f64(&self) -> Option<f64> {
                 Some(Rational::to_f64(&self.clone().into()))

@@ -1,6 +1,7 @@
 //! [`Rational`], a fraction in lowest terms.
 
 mod convert;
+pub(crate) mod floats;
 mod henrici;
 mod ops;
 mod rounding;

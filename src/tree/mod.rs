@@ -136,8 +136,8 @@ fn descend<R: Send>(
         Some(children) => *children,
         None => {
             let rebuilt;
-            [rebuilt, meter] = meter.split([1.0, 3.0]);
-            let [half, _] = rebuilt.split([1.0; 2]);
+            [rebuilt, meter] = meter.split([1, 3]);
+            let [half, _] = rebuilt.split([1; 2]);
             span.children().map(|child| build(child, None, 0, half, s).0)
         }
     };
@@ -216,7 +216,7 @@ pub(crate) fn product_of_others<R: Send>(
     let span = Span::new(moduli, 0);
     let [left, right] = span.cut(span.width / 2);
     // The measured shares of each half's way up, its division, and its way down.
-    let [up, across, down] = meter.split([1.0; 2])[0].split([36.0, 26.0, 38.0]);
+    let [up, across, down] = meter.split([1; 2])[0].split([36, 26, 38]);
     let grow =
         |half| move |s: &mut Scratch<'_>| build(half, Some(&|_| Int::one()), span.kept(), up, s);
     let ((left, left_sum), (right, right_sum)) =

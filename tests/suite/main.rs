@@ -10,6 +10,7 @@ mod classic;
 mod ct;
 mod dispatch;
 mod fixed;
+mod float_state;
 mod int;
 mod integer_polynomials;
 mod interop;
@@ -24,6 +25,7 @@ mod rational_oracle;
 mod rings;
 mod stein;
 mod support;
+mod symbol;
 mod theory;
 #[cfg(feature = "parallel")]
 mod threads;

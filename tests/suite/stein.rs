@@ -6,11 +6,11 @@ use limbgcd::{Int, gcd, kronecker, xgcd};
 
 use crate::against_num_bigint::gcd_family;
 use crate::support::{convert, for_stein_pairs, int, power};
-use crate::{built, plain};
+use crate::{built, symbol};
 
 fn check(a: &Int, b: &Int) {
     gcd_family(a, b);
-    assert_eq!(kronecker(a, b), plain::kronecker(convert(a), convert(b)), "({a} | {b})");
+    assert_eq!(kronecker(a, b), symbol::kronecker(convert(a), convert(b)), "({a} | {b})");
 }
 
 #[test]

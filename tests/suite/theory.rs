@@ -7,8 +7,8 @@ use limbgcd::{Error, Fraction, Int, Workspace, gcd, gcd_all, kronecker, mod_inve
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::plain;
 use crate::support::{convert, for_pairs, int, power, property};
+use crate::{plain, symbol};
 
 fn small(value: &Int) -> i128 {
     value.try_into().expect("a small value")
@@ -25,10 +25,10 @@ fn square(range: std::ops::RangeInclusive<i128>) -> impl Iterator<Item = (i128, 
 #[test]
 fn kronecker_follows_reciprocity() {
     for (a, n) in square(-70..=70) {
-        assert_eq!(kronecker(&a, &n), plain::kronecker(a.into(), n.into()), "({a} | {n})");
+        assert_eq!(kronecker(&a, &n), symbol::kronecker(a.into(), n.into()), "({a} | {n})");
     }
     for_pairs(2500, 700, |a, n| {
-        let want = plain::kronecker(convert(a), convert(n));
+        let want = symbol::kronecker(convert(a), convert(n));
         assert_eq!(kronecker(a, n), want, "({a} | {n})");
         assert_eq!(Workspace::new().kronecker(a.limbs(), n.limbs()), kronecker(&a.abs(), &n.abs()));
     });

@@ -1,7 +1,7 @@
-"""Programs that know nothing of the library: GMP's own tests, and PARI/GP."""
+"""Programs that know nothing of the library: GMP's own tests, PARI/GP, and one on PPL."""
 
 import pytest
-from clients import compiled, gmp, pari, run
+from clients import HERE, compiled, gmp, pari, run
 
 # With the functions that each must reach.
 GMP_TESTS = {
@@ -50,3 +50,12 @@ def test_pari_prints_the_same(witness):
     assert len(plain.splitlines()) == 133 and plain.endswith("done\n")
     assert pari(SCRIPT, **witness.preloaded) == plain
     assert witness.ran() >= {"mpn_gcd", "mpn_gcdext"}
+
+
+def test_a_linear_program_on_ppl_which_rounds_upwards(witness, tmp_path):
+    program = tmp_path / "polyhedra"
+    run("c++", "-o", program, HERE / "tests/polyhedra.cc", "-lppl", "-lgmpxx", "-lgmp")
+    plain = run(program)
+    assert plain.startswith("upward ") and len(plain) > 5000
+    assert run(program, **witness.preloaded) == plain
+    assert "mpz_gcd" in witness.ran()

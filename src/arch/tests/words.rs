@@ -61,10 +61,11 @@ fn euclid_steps_follow_the_plain_loop() {
     });
 }
 
-/// A CPU runs only one of the two forms by itself.
+/// A CPU does not run all forms of the division by itself.
 #[cfg(x86_kernels)]
 #[test]
 fn guessed_quotients_are_the_true_ones() {
+    use crate::arch::generation::Generation::{OldIntel, Recent};
     use crate::arch::{Backend, portable, x86::euclid::euclid};
 
     each_case(|cpu, generator, _| {
@@ -72,24 +73,22 @@ fn guessed_quotients_are_the_true_ones() {
             return;
         }
         // A guess goes wrong on a huge quotient, and next to a multiple.
-        let x = generator.word() >> generator.below(3);
+        let x = generator.word() >> (generator.below(3) + 30 * generator.below(2));
         let quotient = (generator.word() >> generator.below(64)).max(1);
         let y = (x / quotient).saturating_add_signed(generator.below(3) as i64 - 1).min(x);
         let (packed, rows) = ([[1, 1 << 32]], [[1, 0], [0, 1]]);
         // SAFETY: a `Cpu` at `Avx2` has AVX.
         let found = unsafe {
-            [
-                (euclid::<1, true>([x, y], packed, 1 << 33), euclid::<2, true>([x, y], rows, 1)),
-                (euclid::<1, false>([x, y], packed, 1 << 33), euclid::<2, false>([x, y], rows, 1)),
-            ]
+            [OldIntel, Recent]
+                .map(|form| (euclid(form, [x, y], packed, 1 << 33), euclid(form, [x, y], rows, 1)))
         };
         let want = (
             portable::euclid_steps([x, y], packed, 1 << 33, |_, _| ()),
             portable::euclid_steps([x, y], rows, 1, |_, _| ()),
         );
         assert_eq!(found, [want; 2], "{x} / {y}");
-        // SAFETY: this form needs nothing of the CPU. Even against its contract it must not divide by zero.
-        assert_eq!(unsafe { euclid::<2, false>([x, 0], rows, 0) }, (rows, 0));
+        // SAFETY: a `Cpu` at `Avx2` has AVX. Even against its contract it must not divide by zero.
+        assert_eq!(unsafe { euclid(Recent, [x, 0], rows, 0) }, (rows, 0));
     });
 }
 

@@ -2,10 +2,14 @@
 
 use core::arch::asm;
 
+use crate::arch::float_state::traps_inexact;
+use crate::arch::generation::Generation;
+
 /// `rax, rdx ← rax / y, rax % y`. With `{estimate}`, floats guess the quotient from all but the lowest
 /// `{dropped}` bits, which must leave the dividend below 2^63 and the divisor with 32 bits or all it has.
-/// The guess is then so close that its remainder cannot wrap round to below `y`; if that is not below
-/// `y`, label 7 divides after all.
+/// In any rounding mode, the guess is then off by under 2^−21 of itself, so its remainder cannot wrap round
+/// to below `y`; if that is not below `y`, label 7 divides after all. So does label 6, for a dividend
+/// from `{limit}` on.
 macro_rules! division {
     () => {
         ".if {estimate}
@@ -14,23 +18,28 @@ macro_rules! division {
          vcvtsi2ss {dividend}, {zero}, rax\n vcvtsi2ss {divisor}, {zero}, {t}
          vdivss {dividend}, {dividend}, {divisor}\n vcvttss2si rax, {dividend}
          mov {t}, rax\n imul {t}, {y}\n sub rdx, {t}\n cmp rdx, {y}\n jae 7b\n8:
+         .elseif {narrow}
+         xor edx, edx\n div {y:e}
          .else
          xor edx, edx\n div {y}
          .endif\n"
     };
 }
 
+/// The greatest float below 2^63. A guess of 2^63 would raise the flag for an invalid operation.
+const GUESS_LIMIT: u64 = (1 << 63) - (1 << 39);
+
 /// The loop, around code that updates a second row: `$before` and `$after` the flags say, by a clear
 /// carry, that no quotient of 1 follows. The quotient is in `rax` before.
 macro_rules! euclid_loop {
     ($commit:literal, $before:literal, $after:literal) => {
         concat!(
-            ".if {estimate} && {dropped} == 0\n test rax, rax\n js 6f\n .endif\n jmp 3f\n",
+            ".if {estimate} && {dropped} == 0\n cmp rax, {limit}\n jae 6f\n .endif\n jmp 3f\n",
             ".if {estimate}\n7:\n lea rax, [rdx + {t}]\n6:\n xor edx, edx\n div {y}\n jmp 8f\n .endif\n",
             ".p2align 5\n2:\n",
             "mov {y}, {next}\n mov {y_entry}, rax\n mov {x_entry}, {t}\n mov rax, rdx\n",
             $commit,
-            ".if {estimate} && {dropped} == 0\n test rax, rax\n js 6b\n .endif\n3:\n",
+            ".if {estimate} && {dropped} == 0\n cmp rax, {limit}\n jae 6b\n .endif\n3:\n",
             division!(),
             "mov {t}, {y}\n shr {t}, 1\n mov {next}, {y}\n sub {next}, rdx\n",
             $before,
@@ -43,12 +52,38 @@ macro_rules! euclid_loop {
     };
 }
 
-/// With `ESTIMATE`, quotients come from floats. One row is for words that stay above 2^33.
+/// The loop with the fastest division for the CPU and the words. One row is for words that stay
+/// above 2^33.
 ///
 /// # Safety
-/// With `ESTIMATE`, the CPU must have AVX.
+/// The CPU must have AVX.
 #[inline(always)]
-pub(in crate::arch) unsafe fn euclid<const ROWS: usize, const ESTIMATE: bool>(
+pub(in crate::arch) unsafe fn euclid<const ROWS: usize>(
+    generation: Generation,
+    words: [u64; 2],
+    rows: [[u64; 2]; ROWS],
+    least: u64,
+) -> ([[u64; 2]; ROWS], u64) {
+    // Of old Intel's divisions, only the one of 64 bits is slow.
+    let is_slow = generation == Generation::OldIntel;
+    // SAFETY: the caller vouches for AVX, and `NARROW` is only set for words of 32 bits.
+    unsafe {
+        if is_slow && ROWS == 2 && (words[0] | words[1]) >> 32 == 0 {
+            steps::<ROWS, false, true>(words, rows, least)
+        } else if is_slow && !traps_inexact() {
+            steps::<ROWS, true, false>(words, rows, least)
+        } else {
+            steps::<ROWS, false, false>(words, rows, least)
+        }
+    }
+}
+
+/// With `ESTIMATE`, quotients come from floats, which raise the inexact flag.
+///
+/// # Safety
+/// With `ESTIMATE`, the CPU must have AVX. With `NARROW`, both words must be below 2^32.
+#[inline(always)]
+unsafe fn steps<const ROWS: usize, const ESTIMATE: bool, const NARROW: bool>(
     [x, y]: [u64; 2],
     mut rows: [[u64; 2]; ROWS],
     least: u64,
@@ -64,6 +99,7 @@ pub(in crate::arch) unsafe fn euclid<const ROWS: usize, const ESTIMATE: bool>(
                 $code,
                 $($operands)*
                 estimate = const ESTIMATE as u8,
+                narrow = const NARROW as u8,
                 y = inout(reg) y => smaller,
                 x_entry = inout(reg) $first[0],
                 y_entry = inout(reg) $first[1],
@@ -94,9 +130,10 @@ pub(in crate::arch) unsafe fn euclid<const ROWS: usize, const ESTIMATE: bool>(
                 y_second = inout(reg) *y_second,
                 grown = out(reg) _,
                 sum = out(reg) _,
+                limit = in(reg) GUESS_LIMIT,
                 dropped = const 0,
             ),
-            [first] => run!(euclid_loop!("", "", ""), first, dropped = const 1,),
+            [first] => run!(euclid_loop!("", "", ""), first, limit = const 0, dropped = const 1,),
             _ => unreachable!("a matrix has one packed row or two"),
         }
     }
