@@ -76,6 +76,64 @@ fn generic_code_agrees_with_num_bigint() {
     assert_eq!((Int::zero(), Int::one()), (int(0), int(1)));
 }
 
+/// What the traits work out from the methods that the crate defines.
+#[test]
+fn inherited_methods_agree_with_num_bigint() {
+    fn narrowed(value: &impl ToPrimitive) -> String {
+        let signed = (value.to_i8(), value.to_i16(), value.to_i32(), value.to_isize());
+        format!("{:?}", (signed, value.to_u8(), value.to_u16(), value.to_u32(), value.to_usize()))
+    }
+    fn widened<T: FromPrimitive + ToString>(word: u64) -> [Option<String>; 8] {
+        macro_rules! each {
+            ($($from:ident)*) => { [$(T::$from(word as _).as_ref().map(T::to_string)),*] };
+        }
+        each!(from_i8 from_i16 from_i32 from_isize from_u8 from_u16 from_u32 from_usize)
+    }
+    fn stepped<T: Integer + Signed + Clone + ToString>(a: &T, b: &T) -> Vec<String> {
+        let [mut up, mut down, mut zero, mut one] = [a; 4].map(T::clone);
+        let _ = (up.inc(), down.dec(), zero.set_zero(), one.set_one());
+        let ((gcd, lcm), (bezout, same)) = (a.gcd_lcm(b), a.extended_gcd_lcm(b));
+        let mut found = vec![up, down, zero, one, gcd, lcm, same];
+        found.push(bezout.x * a.clone() + bezout.y * b.clone());
+        if !b.is_zero() {
+            found.extend([a.next_multiple_of(b), a.prev_multiple_of(b)]);
+        }
+        found.iter().map(T::to_string).chain([a.is_one().to_string()]).collect()
+    }
+    property(2000, 130, |generator, bits| {
+        let ((a, b), word) = (generator.any_pair(bits), generator.word());
+        let (x, y) = (BigInt::from(&a), BigInt::from(&b));
+        assert_eq!((narrowed(&a), stepped(&a, &b)), (narrowed(&x), stepped(&x, &y)));
+        assert_eq!(
+            [widened::<Int>(word), widened::<Rational>(word)],
+            [widened::<BigInt>(word), widened::<BigInt>(word)]
+        );
+        assert_eq!(a.to_f32(), a.to_string().parse().ok());
+        if let Ok(value) = Rational::new(a, b) {
+            assert_eq!(narrowed(&value), narrowed(&(x / y)));
+        }
+    });
+}
+
+/// The double nearest to each of these lies half-way between two singles.
+#[test]
+fn a_single_is_rounded_once() {
+    let two = |power| Rational::from(2).pow(power).expect("not zero");
+    for (value, bits) in [
+        (two(60) + two(36) + two(0), 0x5d80_0001),
+        (two(128) - two(103) - two(0), f32::MAX.to_bits()),
+        (two(-150) + two(-220), 1),
+        // These lie half-way themselves, and go to the even one.
+        (two(60) + two(36), 0x5d80_0000),
+        (two(128) - two(103), f32::INFINITY.to_bits()),
+        (two(-150), 0),
+    ] {
+        let both = [&value, &-&value].map(|value| value.to_f32().map(f32::to_bits));
+        assert_eq!(both, [Some(bits), Some(bits | 1 << 31)], "{value}");
+        assert!(!value.is_integer() || value.numerator().to_f32() == value.to_f32());
+    }
+}
+
 #[test]
 fn rationals_are_numbers() {
     let value = Rational::from_str_radix("-z/6", 36).expect("a fraction");
@@ -94,6 +152,21 @@ fn the_serialised_form() {
     assert_eq!(postcard::to_allocvec(&values).expect("bytes"), binary);
     assert_eq!(serde_json::from_str(json).ok().as_ref(), Some(&values));
     assert_eq!(postcard::from_bytes(binary), Ok(values));
+}
+
+/// Commit 201982d wrote these. They are stored by users, so they are never edited.
+#[test]
+fn the_strings_of_the_first_release_with_serde_are_read() {
+    let integers = [int(0), int(-1), int(1) << 128, -int(10).pow(45) - int(7)];
+    let json = r#"["0","-1","340282366920938463463374607431768211456","-1000000000000000000000000000000000000000000007"]"#;
+    assert_eq!(serde_json::from_str(json).ok(), Some(integers));
+    let fractions =
+        [(int(0), int(5)), (int(-14), int(7)), (int(1), int(1) << 70), (int(3).pow(50), int(-10))];
+    let json = r#"["0","-2","1/1180591620717411303424","-717897987691852588770249/10"]"#;
+    assert_eq!(
+        serde_json::from_str(json).ok(),
+        Some(fractions.map(|(n, d)| Rational::new(n, d).expect("a fraction")))
+    );
 }
 
 #[test]
