@@ -47,6 +47,11 @@
 //! 4,096 bits, or 4.4 kB without `std`. The half-gcd takes 7 kB at 65,536 bits, and 0.7 kB more for
 //! each doubling. [`ct`] and [`fixed`] state their own figures.
 //!
+//! If the heap cannot give what a call needs, Rust's allocation error handler runs, as it does for a
+//! `Vec`; by default that aborts the process. A caller that must outlive this can first try to reserve
+//! the memory, with `Vec::try_reserve`: 64 times the longer operand covers a gcd, an lcm, an extended gcd,
+//! an inverse or a symbol, with its result. The Python package does so, and raises `MemoryError`.
+//!
 //! # The floating-point state
 //!
 //! Some kernels compute on doubles. No answer depends on the thread's rounding mode, traps or
@@ -117,6 +122,8 @@ pub mod internals;
 mod operand;
 #[cfg(feature = "alloc")]
 mod operators;
+#[cfg(feature = "alloc")]
+mod padding;
 #[cfg(feature = "alloc")]
 mod parallel;
 #[cfg(feature = "alloc")]

@@ -1,6 +1,6 @@
 //! Parsing and printing [`Rational`].
 
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use core::fmt;
 use core::str::FromStr;
 
@@ -49,18 +49,36 @@ impl fmt::Display for ParseRationalError {
 
 impl core::error::Error for ParseRationalError {}
 
+impl ParseRationalError {
+    /// The same fault, in a text that has `count` more bytes in front.
+    fn after(self, count: usize) -> Self {
+        match self {
+            Self::Numerator(cause) => Self::Numerator(cause.after(count)),
+            Self::Denominator(cause) => Self::Denominator(cause.after(count)),
+            Self::Exponent(cause) => Self::Exponent(cause.after(count)),
+            Self::ZeroDenominator | Self::ExponentTooLarge => self,
+        }
+    }
+}
+
+/// The text without the white space at its ends, and the count of the bytes that it lost in front.
+fn trimmed(text: &str) -> (&str, usize) {
+    (text.trim(), text.len() - text.trim_start().len())
+}
+
 /// Reads `n` or `n/d`, each an [`Int`]; or a decimal such as `-1.25`, `.5`, `2.` or `6e-7`, exactly.
-/// The exponent is at most a million in size.
+/// White space may stand at the ends, and around the `/`. The exponent is at most a million in size.
 impl FromStr for Rational {
     type Err = ParseRationalError;
 
     fn from_str(text: &str) -> Result<Self, ParseRationalError> {
-        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text).as_bytes();
+        let (bare, skipped) = trimmed(text);
+        let unsigned = bare.strip_prefix(['-', '+']).unwrap_or(bare).as_bytes();
         let prefixed = matches!(unsigned, [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..]);
         if prefixed || text.contains('/') {
             Self::from_ratio(text, str::parse)
         } else {
-            decimal(text)
+            decimal(bare).map_err(|fault| fault.after(skipped))
         }
     }
 }
@@ -71,11 +89,35 @@ impl Rational {
         text: &str,
         integer: impl Fn(&str) -> Result<Int, ParseIntError>,
     ) -> Result<Self, ParseRationalError> {
+        let read = |part, start: usize| {
+            let (bare, skipped) = trimmed(part);
+            integer(bare).map_err(|cause| cause.after(start + skipped))
+        };
         let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-        let numerator = integer(above).map_err(ParseRationalError::Numerator)?;
-        let denominator = integer(below)
-            .map_err(|cause| ParseRationalError::Denominator(cause.after(above.len() + 1)))?;
+        let numerator = read(above, 0).map_err(ParseRationalError::Numerator)?;
+        let denominator = read(below, above.len() + 1).map_err(ParseRationalError::Denominator)?;
         Self::new(numerator, denominator).map_err(|_| ParseRationalError::ZeroDenominator)
+    }
+
+    /// The nearest decimal with so many places after the point. A tie goes away from zero, as in
+    /// [`round`](Self::round), and a result of zero has no sign.
+    ///
+    /// ```
+    /// let value: limbgcd::Rational = "17/42".parse()?;
+    /// assert_eq!(value.to_decimal(2), "0.40");
+    /// assert_eq!(format!("{:>7}", (-value).to_decimal(3)), " -0.405");
+    /// # Ok::<(), limbgcd::ParseRationalError>(())
+    /// ```
+    #[must_use]
+    pub fn to_decimal(&self, places: u32) -> String {
+        let units = (self * Self::from(Int::from(10).pow(places))).round();
+        let (digits, places) = (units.abs().to_string(), places as usize);
+        let zeros = "0".repeat(places.saturating_add(1).saturating_sub(digits.len()));
+        let mut text = [if units.is_negative() { "-" } else { "" }, &zeros, &digits].concat();
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        text
     }
 }
 
@@ -110,7 +152,8 @@ fn without_point(number: &str) -> Result<(Int, usize), ParseIntError> {
     Ok((digits, places.bytes().filter(u8::is_ascii_digit).count()))
 }
 
-/// Takes a width, a fill and a sign as an integer does.
+/// Prints `n/d`, or `n` for an integer, and takes a width, a fill and a sign as an integer does.
+/// **A precision is ignored**: `{:.2}` prints the whole fraction. [`Rational::to_decimal`] rounds.
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_integer() {

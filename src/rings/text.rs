@@ -5,11 +5,12 @@ use core::fmt;
 use super::polynomial::Polynomial;
 use super::rational_polynomial::RationalPolynomial;
 use crate::int::Int;
+use crate::padding::padded;
 use crate::rational::Rational;
 
 /// Prints coefficients that are given from the constant up.
 fn print(
-    f: &mut fmt::Formatter<'_>,
+    f: &mut dyn fmt::Write,
     coefficients: impl DoubleEndedIterator<Item = Rational> + ExactSizeIterator,
 ) -> fmt::Result {
     if coefficients.len() == 0 {
@@ -31,27 +32,25 @@ fn print(
     Ok(())
 }
 
+/// A width, a fill and an alignment apply to the whole polynomial, as to a string.
 impl fmt::Display for Polynomial<Int> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print(f, self.coefficients().iter().cloned().map(Rational::from))
+        padded(f, |out| print(out, self.coefficients().iter().cloned().map(Rational::from)))
     }
 }
 
+/// A width, a fill and an alignment apply to the whole polynomial, as to a string.
 impl fmt::Display for Polynomial<u64> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        print(f, self.coefficients().iter().copied().map(Rational::from))
+        padded(f, |out| print(out, self.coefficients().iter().copied().map(Rational::from)))
     }
 }
 
+/// A width, a fill and an alignment apply to the whole polynomial, as to a string.
 impl fmt::Display for RationalPolynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let denominator = Rational::from(self.denominator().clone());
-        print(
-            f,
-            self.numerator()
-                .coefficients()
-                .iter()
-                .map(|above| Rational::from(above.clone()) / &denominator),
-        )
+        let coefficient = |above: &Int| Rational::from(above.clone()) / &denominator;
+        padded(f, |out| print(out, self.numerator().coefficients().iter().map(coefficient)))
     }
 }

@@ -1,6 +1,5 @@
 //! Continued fractions of rationals, and rationals from their terms.
 
-use alloc::string::String;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
@@ -11,6 +10,7 @@ use crate::fold::balanced_fold;
 use crate::gcd::quotients::{Queue, Quotients};
 use crate::int::Int;
 use crate::operand::{FromLimbs, Operand, natural};
+use crate::padding::padded;
 
 /// The terms of a continued fraction, each computed when it is asked for. See [`terms`].
 ///
@@ -96,26 +96,16 @@ impl<T: FromLimbs> ContinuedFraction<T> {
     }
 }
 
-impl<T: FromLimbs + fmt::Display> ContinuedFraction<T> {
-    fn write(&self, out: &mut impl fmt::Write) -> fmt::Result {
-        out.write_str("[")?;
-        for (index, term) in self.iter().enumerate() {
-            write!(out, "{}{term}", ["", "; ", ", "][index.min(2)])?;
-        }
-        out.write_str("]")
-    }
-}
-
 /// A width and an alignment apply to the whole list.
 impl<T: FromLimbs + fmt::Display> fmt::Display for ContinuedFraction<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // A precision would cut the list short, so it is not passed on.
-        if f.width().is_none() || f.precision().is_some() {
-            return self.write(f);
-        }
-        let mut text = String::new();
-        self.write(&mut text)?;
-        f.pad(&text)
+        padded(f, |out| {
+            out.write_str("[")?;
+            for (index, term) in self.iter().enumerate() {
+                write!(out, "{}{term}", ["", "; ", ", "][index.min(2)])?;
+            }
+            out.write_str("]")
+        })
     }
 }
 

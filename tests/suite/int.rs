@@ -72,7 +72,7 @@ fn fractions_take_the_flags_of_a_number() {
         "   -3/14|3/14  |**3/14**|+3/14|-003/14|-3/14|3/14"
     );
     let terms = limbgcd::theory::continued_fraction(&7, &3).expect("a denominator");
-    assert_eq!(format!("{terms:>8}|{terms:.2}"), "  [2; 3]|[2; 3]");
+    assert_eq!(format!("{terms:>8}|{terms:.2}|{terms:7.2}"), "  [2; 3]|[2; 3]|[2; 3] ");
 }
 
 #[test]

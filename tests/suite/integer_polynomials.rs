@@ -135,6 +135,17 @@ fn huge_heights_with_and_without_a_small_bound_on_the_roots() {
 }
 
 #[test]
+fn the_heuristic_finds_ordinary_gcds_by_itself() {
+    let mut generator = Generator::new(2);
+    for (bits, shared_len) in [(10, 1), (10, 4), (100, 1), (100, 4), (1000, 3)] {
+        let [p, q, shared] =
+            [5, 6, shared_len].map(|len| Z::new((0..len).map(|_| generator.natural(bits))));
+        let (a, b) = (&p * &shared, &q * &shared);
+        assert!(!check(&a, &b, &by_subresultants(&a, &b)), "it gave up on {a} and {b}");
+    }
+}
+
+#[test]
 fn pairs_that_defeat_the_heuristic() {
     // The value of x − 2 at 2^w is 2^w − 2. The other's value there is, modulo that, its
     // value at 2: a multiple of all such numbers. So the values always share a long factor.
@@ -202,6 +213,11 @@ fn printing_and_operators() {
     assert_eq!(Polynomial::<u64>::new([1, u64::MAX]).to_string(), "18446744073709551615*x + 1");
     let half = RationalPolynomial::new(Z::new([6, -2, 1]), 2).expect("a denominator");
     assert_eq!(half.to_string(), "1/2*x^2 - x + 3");
+    let (line, word) = (Z::new([-1, 2]), Polynomial::<u64>::new([0u64, 1]));
+    assert_eq!(
+        format!("{line:9}|{line:>9.2}|{line:3}|{word:·^4}|{half:>16}"),
+        "2*x - 1  |  2*x - 1|2*x - 1|·x··| 1/2*x^2 - x + 3"
+    );
     assert_eq!(
         (&half + &half - -(half.clone() * half)).to_string(),
         "1/4*x^4 - x^3 + 5*x^2 - 8*x + 15"

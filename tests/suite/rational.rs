@@ -96,10 +96,31 @@ fn texts_that_parse() {
         ("1_0.2_5E-1", 41, 40),
         ("1.5e+3", 1500, 1),
         ("-0.0", 0, 1),
+        ("355 / 113", 355, 113),
+        ("\t-1/ -0x2\n", 1, 2),
+        (" 0x1e ", 30, 1),
+        ("\u{a0}1.5e1\r\n", 15, 1),
     ] {
         assert_eq!(text.parse(), Ok(ratio(above, below)), "{text}");
     }
     assert_eq!(format!("{0:>+6}|{0:?}|{1:03}", ratio(2, 6), ratio(6, 2)), "  +1/3|1/3|003");
+}
+
+#[test]
+fn rounded_decimals() {
+    for (above, below, places, want) in [
+        (17, 42, 2, "0.40"),
+        (-1, 8, 2, "-0.13"),
+        (5, 2, 0, "3"),
+        (-1, 3, 0, "0"),
+        (-1, 300, 2, "0.00"),
+        (-1, 200, 4, "-0.0050"),
+        (19_999, 200, 2, "100.00"),
+    ] {
+        assert_eq!(ratio(above, below).to_decimal(places), want);
+    }
+    assert_eq!(ratio(1, 1).to_decimal(70_000), format!("1.{}", "0".repeat(70_000)));
+    assert_eq!(format!("{:.2}", ratio(17, 42)), "17/42");
 }
 
 #[test]
@@ -117,6 +138,12 @@ fn malformed_texts_name_their_cause() {
         (".-5", Numerator(digit('-', 1))),
         ("1_.5", Numerator(ParseIntError::MisplacedUnderscore)),
         ("½", Numerator(digit('½', 0))),
+        (" ", Numerator(error(""))),
+        ("- 1", Numerator(digit(' ', 1))),
+        ("  1 2", Numerator(digit(' ', 3))),
+        (" 1 2/3", Numerator(digit(' ', 2))),
+        (" 1 /  2x", Denominator(digit('x', 7))),
+        (" 1e 2", Exponent(digit(' ', 3))),
         ("1e", Exponent(error(""))),
         ("1e2.5", Exponent(digit('.', 3))),
         ("1e-1000001", ExponentTooLarge),
