@@ -46,6 +46,12 @@ impl Backend {
         Cpu::current().backend()
     }
 
+    /// Whether a CPU that runs this back end has all the instructions of `other`.
+    #[inline(always)]
+    pub(super) fn includes(self, other: Self) -> bool {
+        self == other || matches!((self, other), (_, Self::Portable) | (Self::Ifma, Self::Avx2))
+    }
+
     const fn name(self) -> &'static str {
         match self {
             Self::Portable => "portable",
@@ -109,7 +115,7 @@ impl Cpu {
     /// Whether this is `least`, a back end of x86-64, or one above it.
     #[inline(always)]
     pub(super) fn has_x86(self, least: Backend) -> bool {
-        cfg!(x86_kernels) && self.0 as u8 >= least as u8
+        cfg!(x86_kernels) && self.0.includes(least)
     }
 
     /// Only `avx2` tells the older CPUs apart.

@@ -24,3 +24,12 @@ fn a_cap_never_enables_what_the_cpu_lacks() {
         assert_eq!(Some(Cpu::capped(cap).backend()), best);
     }
 }
+
+#[test]
+fn no_back_end_includes_one_of_another_architecture() {
+    use Backend::{Avx2, Ifma, Neon, Portable};
+    let included =
+        |by: Backend| Vec::from_iter(Backend::ALL.into_iter().filter(|&it| by.includes(it)));
+    let want = [&[Portable][..], &[Portable, Avx2], &[Portable, Avx2, Ifma], &[Portable, Neon]];
+    assert_eq!(Backend::ALL.map(included), want);
+}

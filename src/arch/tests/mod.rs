@@ -1,6 +1,7 @@
 //! Every kernel, on every back end that this CPU runs, against num-bigint or a plain loop.
 
 mod backends;
+mod digits;
 mod fields;
 mod limb_loops;
 mod vectors;
