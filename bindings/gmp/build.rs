@@ -1,8 +1,12 @@
-//! Refuses the targets on which GMP's symbols cannot be taken over safely.
+//! Refuses the targets on which GMP's symbols cannot be taken over safely, and sets up the linking.
+
+use std::env::var;
 
 fn main() {
-    println!("cargo::rerun-if-changed=build.rs");
-    let target = |key: &str| std::env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
+    for file in ["build.rs", "seal", "seal.specs"] {
+        println!("cargo::rerun-if-changed={file}");
+    }
+    let target = |key: &str| var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
     if target("POINTER_WIDTH") != "64" {
         println!("cargo::error=limbgcd-gmp needs a 64-bit target, where GMP's limb has 64 bits");
     } else if target("OS") != "linux" {
@@ -10,5 +14,9 @@ fn main() {
     } else {
         // Programs record this name, not the path that they were linked with.
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,liblimbgcd_gmp.so");
+        // Cargo has no step after a build, but GCC has one after a link. The archive is written before
+        // the shared library is linked, so that step can run `seal` on it.
+        let folder = var("CARGO_MANIFEST_DIR").unwrap_or_default();
+        println!("cargo::rustc-cdylib-link-arg=-specs={folder}/seal.specs");
     }
 }

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 
 import pytest
 from clients import HERE, TARGET, compiled, gmp, library, run
@@ -77,6 +78,44 @@ def test_the_static_library(answers, tmp_path, source, rival):
     assert run(linked) == (answers if source == "contract" else "")
     # The program's own copy of the function calls into the crate.
     assert "limbgcd" in run("objdump", "--disassemble=__gmpz_gcd", "--demangle", linked)
+
+
+def test_the_static_library_offers_only_the_family():
+    options = ["--defined-only", "--extern-only", "--format=just-symbols"]
+    defined = run("nm", *options, library().with_suffix(".a"))
+    assert set(defined.split()) == {f"__g{name}" for name in FAMILY}
+
+
+def test_the_static_library_leaves_a_program_its_mathematics(tmp_path):
+    source, archive = HERE / "tests/mathematics.c", library().with_suffix(".a")
+    assert run(compiled(tmp_path / "mathematics", source, archive, "-lgmp", "-lm")) == "11"
+
+
+def test_a_caller_that_asks_gmps_own_handle_is_not_reached(witness):
+    script = f"""if True:
+        import ctypes
+        gmp = ctypes.CDLL("{gmp()}/shared/libgmp.so.10")
+        limbs = (ctypes.c_ulong * 1)(12)
+        print(gmp["__gmpn_gcd_1"](limbs, ctypes.c_long(1), ctypes.c_ulong(18)))"""
+    assert run(sys.executable, "-c", script, **witness.preloaded) == "6\n"
+    assert witness.ran() == set()
+
+
+@pytest.mark.parametrize("binds_itself", [False, True])
+def test_gmps_own_calls_are_reached_unless_it_binds_them_itself(witness, tmp_path, binds_itself):
+    flags = ["-Wl,-soname,libgmp.so.10", *["-Wl,-Bsymbolic-functions"] * binds_itself]
+    whole = ["-Wl,--whole-archive", gmp() / "lib/libgmp.a", "-Wl,--no-whole-archive"]
+    run("cc", "-shared", "-o", tmp_path / "libgmp.so.10", *flags, *whole)
+    source = tmp_path / "inner.c"
+    source.write_text("""
+        #include <gmp.h>
+        int main(void) {
+            mpq_t q;
+            mpq_init(q), mpq_set_ui(q, 6, 4), mpq_canonicalize(q);
+            return !mpz_invert(mpq_numref(q), mpq_numref(q), mpq_denref(q));
+        }""")
+    run(compiled(tmp_path / "inner", source), LD_LIBRARY_PATH=tmp_path, **witness.preloaded)
+    assert "mpz_invert" in witness.ran() and ("mpz_gcd" in witness.ran()) != binds_itself
 
 
 def test_it_exports_the_family_and_needs_nothing_of_gmp():
