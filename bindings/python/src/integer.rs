@@ -8,6 +8,8 @@ use pyo3::prelude::*;
 use pyo3::types::PyInt;
 use smallvec::SmallVec;
 
+use crate::memory::with_room;
+
 /// Up to 256 bits and a sign bit need no allocation.
 type Magnitude = SmallVec<[u64; 5]>;
 
@@ -81,8 +83,8 @@ impl<'py> IntoPyObject<'py> for Integer {
     #[inline]
     fn into_pyobject(mut self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         let size = match &mut self.magnitude[..] {
-            [] => 0u64.into_pyobject(py)?.into_any(),
-            [limb] => limb.into_pyobject(py)?.into_any(),
+            [] => word(py, 0)?,
+            [limb] => word(py, *limb)?,
             limbs => {
                 limbs.iter_mut().for_each(|limb| *limb = limb.to_le());
                 natural(py, limbs)?
@@ -129,7 +131,11 @@ fn read(int: &Bound<'_, PyInt>) -> PyResult<Integer> {
     let magnitude = match (digits.len() * DIGIT_BITS).div_ceil(64) {
         len @ ..=2 => Magnitude::from_buf_and_len([limb(0), limb(1), 0, 0, 0], len),
         len @ ..=5 => Magnitude::from_buf_and_len(std::array::from_fn(limb), len),
-        len => Magnitude::from_vec((0..len).map(limb).collect()),
+        len => {
+            let mut limbs = with_room(len)?;
+            limbs.extend((0..len).map(limb));
+            Magnitude::from_vec(limbs)
+        }
     };
     Ok(Integer { negative, magnitude })
 }
@@ -145,7 +151,11 @@ fn read(int: &Bound<'_, PyInt>) -> PyResult<Integer> {
         };
         usize::try_from(needed).map_err(|_| PyErr::fetch(int.py()))
     };
-    let mut magnitude = Magnitude::from_elem(0, fill(&mut [])?.div_ceil(8));
+    let (len, mut magnitude) = (fill(&mut [])?.div_ceil(8), Magnitude::new());
+    if len > magnitude.capacity() {
+        magnitude = Magnitude::from_vec(with_room(len)?);
+    }
+    magnitude.resize(len, 0);
     fill(&mut magnitude)?;
     magnitude.iter_mut().for_each(|limb| *limb = u64::from_le(*limb));
     let negative = magnitude.last().is_some_and(|top| top >> 63 == 1);
@@ -156,6 +166,13 @@ fn read(int: &Bound<'_, PyInt>) -> PyResult<Integer> {
         }
     }
     Ok(Integer { negative, magnitude })
+}
+
+/// PyO3's own conversion panics where this one raises `MemoryError`.
+#[inline]
+fn word(py: Python<'_>, limb: u64) -> PyResult<Bound<'_, PyAny>> {
+    // SAFETY: the call returns a new reference, or sets an error.
+    unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyLong_FromUnsignedLongLong(limb)) }
 }
 
 /// The `int` with the bytes of these limbs, the lowest first.

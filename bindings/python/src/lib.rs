@@ -2,6 +2,7 @@
 #![deny(unsafe_code, unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks)]
 
 mod integer;
+mod memory;
 
 use limbgcd::batch::{Finding, shard};
 use limbgcd::{Error, Int, theory};
@@ -10,23 +11,26 @@ use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
 use integer::Integer;
+use memory::{Claim, Work, collected};
 
 /// From this many limbs in all, a call may take tens of microseconds, and lets other threads run.
 /// Getting the lock back can take milliseconds, so shorter calls keep it.
 const LONG_LIMBS: usize = 512;
 
-/// Runs a job on these operands.
+/// Runs a job on these operands. A long one first finds out whether its memory can be had.
 #[inline(always)]
 fn run<'a, R: Send>(
     py: Python<'_>,
-    operands: impl IntoIterator<Item = &'a Integer>,
+    work: Work,
+    operands: impl IntoIterator<Item = &'a Integer, IntoIter: Clone>,
     job: impl Send + FnOnce() -> R,
-) -> R {
-    if operands.into_iter().map(Integer::len).sum::<usize>() < LONG_LIMBS {
-        job()
-    } else {
-        py.detach(job)
+) -> PyResult<R> {
+    let lengths = operands.into_iter().map(|operand| operand.len().max(1));
+    if lengths.clone().sum::<usize>() < LONG_LIMBS {
+        return Ok(job());
     }
+    let _claim = Claim::new(work.limbs(lengths))?;
+    Ok(py.detach(job))
 }
 
 fn raised(error: Error) -> PyErr {
@@ -37,7 +41,7 @@ fn raised(error: Error) -> PyErr {
 }
 
 fn integers(iterable: &Bound<'_, PyAny>) -> PyResult<Vec<Integer>> {
-    iterable.try_iter()?.map(|item| item?.extract()).collect()
+    collected(iterable.try_iter()?.map(|item| item?.extract()))
 }
 
 /// A function of any number of arguments. The first two are taken apart, which spares most calls a
@@ -46,15 +50,16 @@ fn integers(iterable: &Bound<'_, PyAny>) -> PyResult<Vec<Integer>> {
 fn variadic(
     [a, b]: [&Integer; 2],
     rest: &Bound<'_, PyTuple>,
+    work: Work,
     two: impl Send + FnOnce(&Integer, &Integer) -> Integer,
     any: impl Send + FnOnce(Vec<&Integer>) -> Integer,
 ) -> PyResult<Integer> {
     if rest.is_empty() {
-        return Ok(run(rest.py(), [a, b], || two(a, b)));
+        return run(rest.py(), Work::Pairs, [a, b], || two(a, b));
     }
     let others = integers(rest)?;
     let all = [a, b].into_iter().chain(&others);
-    Ok(run(rest.py(), all.clone(), || any(all.collect())))
+    run(rest.py(), work, all.clone(), || any(all.collect()))
 }
 
 /// The greatest common divisor, as math.gcd gives it. That of no integers is 0.
@@ -63,7 +68,7 @@ fn variadic(
 /// 21
 #[pyfunction(signature = (a = 0.into(), b = 0.into(), /, *rest), text_signature = "(*integers)")]
 fn gcd(a: Integer, b: Integer, rest: &Bound<'_, PyTuple>) -> PyResult<Integer> {
-    variadic([&a, &b], rest, limbgcd::gcd, |all| limbgcd::gcd_all(all))
+    variadic([&a, &b], rest, Work::Pairs, limbgcd::gcd, |all| limbgcd::gcd_all(all))
 }
 
 /// The least common multiple, as math.lcm gives it. That of no integers is 1.
@@ -72,7 +77,7 @@ fn gcd(a: Integer, b: Integer, rest: &Bound<'_, PyTuple>) -> PyResult<Integer> {
 /// 60
 #[pyfunction(signature = (a = 1.into(), b = 1.into(), /, *rest), text_signature = "(*integers)")]
 fn lcm(a: Integer, b: Integer, rest: &Bound<'_, PyTuple>) -> PyResult<Integer> {
-    variadic([&a, &b], rest, limbgcd::lcm, |all| limbgcd::lcm_all(all))
+    variadic([&a, &b], rest, Work::Tree, limbgcd::lcm, |all| limbgcd::lcm_all(all))
 }
 
 /// (g, x, y) with a*x + b*y == g, the gcd. The cofactors are the least ones, exactly GMP's.
@@ -80,9 +85,9 @@ fn lcm(a: Integer, b: Integer, rest: &Bound<'_, PyTuple>) -> PyResult<Integer> {
 /// >>> xgcd(272526, 32574)
 /// (6, -333, 2786)
 #[pyfunction]
-fn xgcd(py: Python<'_>, a: Integer, b: Integer) -> (Integer, Integer, Integer) {
-    let found = run(py, [&a, &b], || limbgcd::xgcd(&a, &b));
-    (found.gcd, found.x, found.y)
+fn xgcd(py: Python<'_>, a: Integer, b: Integer) -> PyResult<(Integer, Integer, Integer)> {
+    let found = run(py, Work::Pairs, [&a, &b], || limbgcd::xgcd(&a, &b))?;
+    Ok((found.gcd, found.x, found.y))
 }
 
 /// The x in range(abs(m)) with a*x ≡ 1 (mod m). For a positive m, that is pow(a, -1, m).
@@ -93,7 +98,7 @@ fn xgcd(py: Python<'_>, a: Integer, b: Integer) -> (Integer, Integer, Integer) {
 /// 152
 #[pyfunction]
 fn mod_inverse(py: Python<'_>, a: Integer, m: Integer) -> PyResult<Integer> {
-    run(py, [&a, &m], || limbgcd::mod_inverse(&a, &m)).ok_or_else(|| {
+    run(py, Work::Pairs, [&a, &m], || limbgcd::mod_inverse(&a, &m))?.ok_or_else(|| {
         if Int::of(&m).is_zero() {
             raised(Error::ZeroModulus)
         } else {
@@ -109,8 +114,8 @@ fn mod_inverse(py: Python<'_>, a: Integer, m: Integer) -> PyResult<Integer> {
 /// >>> kronecker(1001, 9907)
 /// -1
 #[pyfunction]
-fn kronecker(py: Python<'_>, a: Integer, n: Integer) -> i8 {
-    run(py, [&a, &n], || limbgcd::kronecker(&a, &n))
+fn kronecker(py: Python<'_>, a: Integer, n: Integer) -> PyResult<i8> {
+    run(py, Work::Pairs, [&a, &n], || limbgcd::kronecker(&a, &n))
 }
 
 /// Solves congruences, each a pair (residue, modulus). The moduli need not be coprime.
@@ -123,15 +128,16 @@ fn kronecker(py: Python<'_>, a: Integer, n: Integer) -> i8 {
 #[pyfunction]
 fn crt(congruences: &Bound<'_, PyAny>) -> PyResult<Option<(Integer, Integer)>> {
     let pair = |item: PyResult<Bound<'_, PyAny>>| {
-        let first: Vec<_> = item?.try_iter()?.take(3).collect::<PyResult<_>>()?;
-        match &first[..] {
-            [residue, modulus] => Ok([residue.extract()?, modulus.extract()?]),
+        let mut parts = item?.try_iter()?;
+        let mut next = || parts.next().transpose();
+        match (next()?, next()?, next()?) {
+            (Some(residue), Some(modulus), None) => Ok([residue.extract()?, modulus.extract()?]),
             _ => Err(PyTypeError::new_err("each congruence must be a pair (residue, modulus)")),
         }
     };
-    let pairs: Vec<[Integer; 2]> = congruences.try_iter()?.map(pair).collect::<PyResult<_>>()?;
+    let pairs: Vec<[Integer; 2]> = collected(congruences.try_iter()?.map(pair))?;
     let solve = || theory::crt(pairs.iter().map(|[residue, modulus]| (residue, modulus)));
-    let found = run(congruences.py(), pairs.as_flattened(), solve).map_err(raised)?;
+    let found = run(congruences.py(), Work::Tree, pairs.as_flattened(), solve)?.map_err(raised)?;
     Ok(found.map(|found| (found.residue, found.modulus)))
 }
 
@@ -148,7 +154,7 @@ fn continued_fraction(
     denominator: Integer,
 ) -> PyResult<Bound<'_, PyList>> {
     let expand = || theory::continued_fraction(&numerator, &denominator);
-    let terms = run(py, [&numerator, &denominator], expand).map_err(raised)?;
+    let terms = run(py, Work::Quotients, [&numerator, &denominator], expand)?.map_err(raised)?;
     let list = PyList::empty(py);
     terms.iter().try_for_each(|term| list.append(term))?;
     Ok(list)
@@ -175,11 +181,13 @@ fn rational_reconstruction(
             "give both max_numerator and max_denominator, or neither",
         ));
     }
-    let reconstruct = || match max_numerator.zip(max_denominator) {
-        Some((n, d)) => theory::rational_reconstruction_within(&residue, &modulus, &n, &d),
+    let bounds = max_numerator.as_ref().zip(max_denominator.as_ref());
+    let reconstruct = || match bounds {
+        Some((n, d)) => theory::rational_reconstruction_within(&residue, &modulus, n, d),
         None => theory::rational_reconstruction(&residue, &modulus),
     };
-    let found = run(py, [&residue, &modulus], reconstruct).map_err(raised)?;
+    let operands = [&residue, &modulus].into_iter().chain(&max_numerator).chain(&max_denominator);
+    let found = run(py, Work::Pairs, operands, reconstruct)?.map_err(raised)?;
     Ok(found.map(|found| (found.numerator, found.denominator)))
 }
 
@@ -192,7 +200,8 @@ fn rational_reconstruction(
 #[pyfunction]
 fn shared_factors<'py>(moduli: &Bound<'py, PyAny>) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let (py, moduli) = (moduli.py(), integers(moduli)?);
-    let findings = run(py, &moduli, || limbgcd::batch::shared_factors(&moduli)).map_err(raised)?;
+    let findings = run(py, Work::Tree, &moduli, || limbgcd::batch::shared_factors(&moduli))?
+        .map_err(raised)?;
     let classes = py.import("limbgcd._findings")?;
     let convert = |finding| match finding {
         Finding::Split { index, factor, cofactor } => {
@@ -202,33 +211,39 @@ fn shared_factors<'py>(moduli: &Bound<'py, PyAny>) -> PyResult<Vec<Bound<'py, Py
         Finding::Divides { index } => classes.call_method1("Divides", (index,)),
         _ => unreachable!("this package is built with the crate beside it"),
     };
-    findings.into_iter().map(convert).collect()
+    collected(findings.into_iter().map(convert))
 }
 
-fn ints(iterable: &Bound<'_, PyAny>) -> PyResult<Vec<Int>> {
-    Ok(integers(iterable)?.into_iter().map(|value| Int::of(&value)).collect())
+fn ints(values: &[Integer]) -> Vec<Int> {
+    values.iter().map(Int::of).collect()
 }
 
 /// A step of limbgcd.distributed: the product of the moduli.
 #[pyfunction]
 fn shard_product(moduli: &Bound<'_, PyAny>) -> PyResult<Integer> {
-    let (py, moduli) = (moduli.py(), ints(moduli)?);
-    py.detach(|| shard::product(&moduli).map(Integer::of)).map_err(raised)
+    let (py, moduli) = (moduli.py(), integers(moduli)?);
+    run(py, Work::Tree, &moduli, || shard::product(&ints(&moduli)).map(Integer::of))?
+        .map_err(raised)
 }
 
 /// A step of limbgcd.distributed: the product of the others, modulo a shard's own.
 #[pyfunction]
 fn shard_residue(own: Integer, others: &Bound<'_, PyAny>) -> PyResult<Integer> {
-    let (py, others) = (others.py(), ints(others)?);
-    py.detach(|| shard::residue(&Int::of(&own), others).map(Integer::of)).map_err(raised)
+    let (py, others) = (others.py(), integers(others)?);
+    let residue = || shard::residue(&Int::of(&own), others.iter().map(Int::of)).map(Integer::of);
+    // Each of the others is reduced, and then multiplied by a number as long as the shard's own.
+    run(py, Work::Pairs, [&own, &own].into_iter().chain(&others), residue)?.map_err(raised)
 }
 
 /// A step of limbgcd.distributed: each modulus's gcd with the product of the others and the residue.
 #[pyfunction]
 fn shard_shared_parts(moduli: &Bound<'_, PyAny>, outside: Integer) -> PyResult<Vec<Integer>> {
-    let (py, moduli) = (moduli.py(), ints(moduli)?);
-    let parts = py.detach(|| shard::shared_parts(&moduli, &Int::of(&outside), |_| ()));
-    Ok(parts.map_err(raised)?.into_iter().map(Integer::of).collect())
+    let (py, moduli) = (moduli.py(), integers(moduli)?);
+    let parts = || {
+        let parts = shard::shared_parts(&ints(&moduli), &Int::of(&outside), |_| ())?;
+        Ok(parts.into_iter().map(Integer::of).collect())
+    };
+    run(py, Work::Tree, moduli.iter().chain([&outside]), parts)?.map_err(raised)
 }
 
 #[pymodule]
