@@ -56,6 +56,18 @@ fn probe_modulus<T: Secret + ?Sized>(modulus: &Modulus<T>, a: &T, numerator: &T)
     ));
 }
 
+/// A control for the search for divisions: this is an instruction.
+#[inline(never)]
+fn leaky_division(a: u64, m: u64) -> Option<u64> {
+    a.checked_rem(m)
+}
+
+/// Another: this is a call.
+#[inline(never)]
+fn leaky_wide_division(a: u128, m: u128) -> Option<u128> {
+    a.checked_div(m)
+}
+
 fn secret<const N: usize>(generator: &mut Generator<'_>) -> [u64; N] {
     let mut limbs = std::array::from_fn(|_| generator.word());
     mark_secret(&mut limbs);
@@ -74,6 +86,11 @@ fn width<const N: usize>(generator: &mut Generator<'_>) {
 
 fn main() {
     let generator = &mut Generator::new(1);
+    let [a, m] = [(); 2].map(|()| black_box(generator.word()));
+    black_box((
+        leaky_division(a, m),
+        leaky_wide_division(black_box(a.into()), black_box(m.into())),
+    ));
     match std::env::args().nth(1).as_deref() {
         Some("leaky-branch") => {
             _ = black_box(

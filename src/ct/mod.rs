@@ -26,6 +26,10 @@
 //! optimised builds for x86-64, aarch64, riscv32imac, thumbv6m and thumbv7em, and divisions for
 //! x86-64. Debug builds and other targets are not checked. Multipliers whose time depends on their
 //! operands are not covered, nor power, frequency or speculative side channels.
+//!
+//! A CPU can undo it too. A statistical test finds small differences in time between some operands on
+//! AMD's Zen 3 and Zen 5, up to 1 ns in 1,750, though no branch or address depends on them. Arm promises
+//! a time that is independent of the data only while `PSTATE.DIT` is set, which this crate leaves to you.
 //! `docs/constant-time.md` has the method, its bounds and the checks.
 
 mod bytes;
