@@ -1,7 +1,5 @@
 //! `batch` in shards, against a collection, and its output for programs.
 
-use std::process::{Command, Stdio};
-
 use limbgcd::batch::{Finding, shared_factors};
 use limbgcd::testing::Generator;
 use limbgcd::{Int, is_coprime};
@@ -146,6 +144,8 @@ fn bad_limits_name_their_cause() {
 #[cfg(target_os = "linux")]
 #[test]
 fn the_temporary_folder_is_left_empty_and_its_faults_are_named() {
+    use std::process::{Command, Stdio};
+
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("spill");
     std::fs::create_dir_all(&folder).expect("a folder");
     let (small, large) =

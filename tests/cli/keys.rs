@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
 use limbgcd::Int;
 
-use crate::producers::{KEYS, for_each_key, gzip, produced, write};
+use crate::producers::{KEYS, for_each_key, gzip, produced};
 use crate::support::{refused, run};
 
 fn text(bytes: Vec<u8>) -> String {
@@ -339,7 +339,7 @@ fn folders_are_read_once_whatever_links_they_hold() {
          mkfifo tree/pipe; ln -s .. tree/sub/loop; ln -s a.crt tree/again; ln -s nowhere tree/broken
          ln -s ../elsewhere tree/x; ln -s ../elsewhere tree/y; ln -s ../tree elsewhere/back",
     );
-    write("tree/notes", "Some words.\n");
+    crate::producers::write("tree/notes", "Some words.\n");
     let (status, output, messages) = run("batch keys/tree", "");
     let places = Vec::from_iter(output.lines().filter_map(|line| line.split(' ').next()));
     assert_eq!((status, places), (0, vec!["keys/tree/a.crt:1", "keys/tree/x/c.pub:1"]));
