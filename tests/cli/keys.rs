@@ -37,6 +37,7 @@ fn splits(input: impl AsRef<[u8]>, label: &str, summary: &str) -> ([usize; 2], S
 const ONE_OTHER: &str = "; 1 of other kinds skipped";
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn every_form_of_text_plain_packed_and_from_windows() {
     // The script, what stands on the line that is reported, and the label.
     for (script, start, label) in [
@@ -105,6 +106,7 @@ fn every_form_of_text_plain_packed_and_from_windows() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn der_objects_are_numbered() {
     for (script, label) in [
         ("openssl x509 -in $k.crt -outform DER", "CN=K.example"),
@@ -124,6 +126,7 @@ fn der_objects_are_numbered() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn malformed_certificates_are_read() {
     let [a, b, c] =
         ["a", "b", "c"].map(|k| produced(&format!("openssl x509 -in {k}.crt -outform DER")));
@@ -151,6 +154,7 @@ fn jwk(at: usize) -> String {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn json_web_keys() {
     let keys = [jwk(0), jwk(1), r#"{"kty":"EC","x":null}"#.to_owned(), jwk(2)];
     for (document, lines) in [
@@ -174,6 +178,7 @@ fn json_web_keys() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn tables_in_either_order() {
     type Row = fn(&str, &Int) -> String;
     let forms: [(&str, Row, &str); 6] = [
@@ -210,6 +215,7 @@ fn tables_in_either_order() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn a_long_list_from_openssl_is_one_until_another_line_comes() {
     let [a, b, c] = KEYS.moduli.each_ref().map(|n| format!("Modulus={n:X}\n"));
     let list = [a, b.repeat(1100), c].concat();
@@ -225,6 +231,7 @@ fn a_long_list_from_openssl_is_one_until_another_line_comes() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn a_list_may_speak_of_keys() {
     let [a, _, c] = &KEYS.moduli;
     for comment in ["\t# old", ";#old", &format!(" # was, {a}")] {
@@ -237,6 +244,7 @@ fn a_list_may_speak_of_keys() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn an_unreadable_entry_is_reported_and_the_search_goes_on() {
     let huge = [&b"\0\0\0\x07ssh-rsa\0\0\0\x01\x03\0\0\x20\x01"[..], &[1; 0x2001]].concat();
     for (damaged, cause) in [
@@ -284,6 +292,7 @@ fn an_unreadable_entry_is_reported_and_the_search_goes_on() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn formats_that_are_not_read_are_named() {
     for (script, name) in [
         ("openssl pkcs12 -export -in a.crt -inkey a.key -passout pass:x", "a PKCS#12 file"),
@@ -320,6 +329,7 @@ fn bombs_are_refused() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn labels_cannot_act_on_a_terminal() {
     let input =
         text(produced("cat a.pub b.pub c.pub")).replace("@example", " é\x1b[2J\u{202e}\u{9b}\"");
