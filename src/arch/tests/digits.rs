@@ -69,9 +69,10 @@ fn mixed_digits_have_the_right_value_and_say_if_they_are_in_range() {
         }
         // The results come first, and the operands from them, so that the division is exact.
         let (m, len) = (batch(generator), round + 3);
-        let [mut u, v] = [(); 2].map(|()| value(&limbs(generator, len)) % power(len - 2));
+        let most = power(len - 1) >> (2 + DIGIT_BITS * generator.below(2) as u32);
+        let [mut u, v] = [(); 2].map(|()| value(&limbs(generator, len)) % &most);
         if generator.below(4) == 0 {
-            u = -(u % (&v >> DIGIT_BITS | BigInt::from(1)));
+            u = -(u % (&v * m[1] / m[3] + 1u8));
         }
         let operands = [&u * m[3] + &v * m[1], &u * m[2] + &v * m[0]];
         if operands.iter().any(|operand| *operand < BigInt::ZERO) {
