@@ -3,6 +3,7 @@
 
 use std::hint::black_box;
 use std::process::ExitCode;
+use std::sync::atomic::{Ordering, fence};
 use std::time::Instant;
 
 use limbgcd::testing::Generator;
@@ -23,7 +24,10 @@ fn statistic<const N: usize>(fixed: [[u64; N]; 2], job: Job<'_, N>) -> f64 {
         (random, if random { [(); 2].map(|()| [(); N].map(|()| generator.word())) } else { fixed })
     };
     let (classes, operands): (Vec<bool>, Vec<[[u64; N]; 2]>) = (0..SAMPLES).map(|_| case()).unzip();
-    let time = |[a, m]: &[[u64; N]; 2]| {
+    let time = |pair: &[[u64; N]; 2]| {
+        // The operands come out of main memory before the clock starts, so that only the function is timed.
+        let [a, m] = &black_box(*pair);
+        fence(Ordering::SeqCst);
         let start = Instant::now();
         job(black_box(a), black_box(m));
         start.elapsed().as_secs_f64()
@@ -51,7 +55,10 @@ fn statistic<const N: usize>(fixed: [[u64; N]; 2], job: Job<'_, N>) -> f64 {
 fn passes<const N: usize>() -> bool {
     let (mut one, mut power, mut odd) = ([0; N], [0; N], [u64::MAX; N]);
     (one[0], power[N - 1], odd[0]) = (1, 1 << 63, !18);
+    let mut generator = Generator::new(2);
     let fixed = [
+        // If only the others differ, the CPU favours words that are mostly zeros, and no secret as such.
+        ("random-looking", [(); 2].map(|()| [(); N].map(|()| generator.word() | 1))),
         ("1 mod an odd number", [one, odd]),
         ("0 mod 0", [[0; N]; 2]),
         ("2^k mod 2^k", [power; 2]),

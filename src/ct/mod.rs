@@ -27,8 +27,8 @@
 //! x86-64. Debug builds and other targets are not checked. Multipliers whose time depends on their
 //! operands are not covered, nor power, frequency or speculative side channels.
 //!
-//! A CPU can undo it too. A statistical test finds small differences in time between some operands on
-//! AMD's Zen 3 and Zen 5, up to 1 ns in 1,750, though no branch or address depends on them. Arm promises
+//! A CPU can undo it too. On AMD's Zen 1, Zen 3 and Zen 5, a statistical test tells operands that are mostly
+//! zeros from random ones, by up to 1 ns in 1,750, though no branch or address depends on them. Arm promises
 //! a time that is independent of the data only while `PSTATE.DIT` is set, which this crate leaves to you.
 //! `docs/constant-time.md` has the method, its bounds and the checks.
 
