@@ -39,7 +39,7 @@ impl Setup {
     pub fn tiny(mut self, mut seed: u64) -> Self {
         let cap = 8 * (seed >> 60) as usize;
         for ((_, limbs), least) in
-            self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2, 1, 4, 2, 1, 1])
+            self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2, 1, 4, 2, 1, 1, 3])
         {
             *limbs = least + (seed % 16) as usize;
             seed /= 16;
@@ -55,11 +55,18 @@ impl Setup {
         self
     }
 
-    /// This setup with Stein's algorithm at every length, for cofactors too.
+    /// This setup with Stein's algorithm at every length and from the first step, for cofactors too.
     #[must_use]
     pub fn all_stein(mut self) -> Self {
         self.0.two_cofactors_len = 0;
-        self.with("stein", usize::MAX).with("stein_cofactors", usize::MAX)
+        self.leading(false).with("stein", usize::MAX).with("stein_cofactors", usize::MAX)
+    }
+
+    /// Whether Euclid's algorithm takes a stretch of steps before Stein's.
+    #[must_use]
+    pub fn leading(mut self, leads: bool) -> Self {
+        self.0.leads = leads;
+        self
     }
 
     /// This setup with even the shortest transforms handed to other threads.
@@ -83,7 +90,7 @@ impl Setup {
     }
 
     /// Each threshold under its key in the tuning file.
-    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); 13] {
+    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); 14] {
         self.0.thresholds.fields()
     }
 
@@ -154,7 +161,7 @@ pub fn mul_cyclic(a: &[u64], b: &[u64]) -> Vec<u64> {
     })
 }
 
-/// What `job` takes on this thread: runs of Stein batches, Lehmer steps, half-gcd steps, the driver's
+/// What `job` takes on this thread: Stein's batches on limbs, Lehmer steps, half-gcd steps, the driver's
 /// divisions, runs of batches on digits, and batches that were or may have been misjudged.
 pub fn steps_taken(job: impl FnOnce()) -> [u64; 6] {
     let take =

@@ -8,7 +8,7 @@ pub const BACKENDS: [&str; 4] = ["portable", "avx2", "ifma", "neon"];
 const LARGEST: usize = 1_000_000;
 
 /// Each threshold with the values for which its algorithm is defined.
-pub const KEYS: [(&str, RangeInclusive<usize>); 13] = [
+pub const KEYS: [(&str, RangeInclusive<usize>); 14] = [
     ("stein", 2..=LARGEST),
     ("half_gcd", 3..=LARGEST),
     ("half_gcd_leaf", 1..=LARGEST),
@@ -22,6 +22,7 @@ pub const KEYS: [(&str, RangeInclusive<usize>); 13] = [
     ("polynomial_transform", 2..=LARGEST),
     ("polynomial_leaf", 1..=LARGEST),
     ("polynomial_half_gcd", 1..=LARGEST),
+    ("recursive_division", 3..=LARGEST),
 ];
 
 /// One row for each back end, one column for each key.

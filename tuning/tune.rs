@@ -76,6 +76,7 @@ fn fastest(setup: Setup, key: &str, (from, to): (usize, usize), job: Job) -> usi
 const NEVER: usize = 1_000_000;
 
 const PRODUCT: Job = |a, b| drop(a * b);
+const DIVISION: Job = |a, b| drop(a.div_rem_floor(b));
 const GCD: Job = |a, b| drop(limbgcd::gcd(a, b));
 const XGCD: Job = |a, b| drop(limbgcd::xgcd(a, b));
 const POLYNOMIAL_GCD: Job = |a, b| on_polynomials(a, b, rings::gcd);
@@ -96,14 +97,15 @@ fn on_polynomials(
 /// Tunes from the bottom up, so that each threshold is measured over tuned ones.
 fn tune(mut setup: Setup) -> Setup {
     type Search = fn(Setup, &str) -> usize;
-    let searches: [(&str, Search); 13] = [
+    let searches: [(&str, Search); 14] = [
         ("karatsuba", |setup, key| {
             crossover(setup.with("transform", NEVER), key, (12, 399), 1, PRODUCT)
         }),
         ("transform", |setup, key| crossover(setup, key, (40, 4000), 1, PRODUCT)),
-        ("newton", |setup, key| {
-            crossover(setup, key, (16, 2000), 2, |a, b| drop(a.div_rem_floor(b)))
+        ("recursive_division", |setup, key| {
+            crossover(setup.with("newton", NEVER), key, (12, 400), 2, DIVISION)
         }),
+        ("newton", |setup, key| crossover(setup, key, (16, 2000), 2, DIVISION)),
         ("radix", |setup, key| {
             crossover(setup, key, (8, 200), 1, |a, _| drop(a.to_string().parse::<Int>()))
         }),

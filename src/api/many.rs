@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::pair::lcm;
 use crate::fold::balanced_fold;
-use crate::gcd::dispatch::{Algorithm, gcd_then};
+use crate::gcd::dispatch::Algorithm;
+use crate::gcd::plain::gcd_then;
 use crate::int::Int;
 use crate::operand::{Operand, natural, read};
 

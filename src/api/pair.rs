@@ -7,11 +7,11 @@ use core::fmt;
 use crate::error::Error;
 use crate::gcd::bezout::{Cofactors, Wanted};
 use crate::gcd::cofactors;
-use crate::gcd::dispatch::{self, Algorithm, both_even, gcd_then};
+use crate::gcd::dispatch::Algorithm;
+use crate::gcd::plain::{self, gcd_then};
 use crate::int::Int;
-use crate::limbs::config::Config;
-use crate::limbs::div::{div_exact, limb};
-use crate::limbs::{halves, wide_mul, with_scratch};
+use crate::limbs::div::div_exact;
+use crate::limbs::{both_even, halves, wide_mul, with_scratch};
 use crate::operand::{FromLimbs, Operand, SignedLimbs, natural, read_both};
 use crate::word::gcd_u64;
 
@@ -135,7 +135,7 @@ pub fn is_coprime<T: Operand>(a: &T, b: &T) -> bool {
 pub fn lcm<T: Operand>(a: &T, b: &T) -> T::Product {
     read_both(a, b, |a, b| match (a.magnitude, b.magnitude) {
         (&[a], &[b]) => natural(&halves(wide_mul(a / gcd_u64(a, b), b))),
-        (a, b) => with_scratch(a.len(), b.len(), |s| natural(&dispatch::lcm(a, b, s))),
+        (a, b) => with_scratch(a.len(), b.len(), |s| natural(&plain::lcm(a, b, s))),
     })
 }
 
@@ -164,7 +164,7 @@ pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
         if let (&[a], &[b]) = (a.magnitude, b.magnitude) {
             return finish(cofactors::of_words(a, b).map(core::slice::from_ref));
         }
-        if let Some(found) = cofactors::beside_zero(a.magnitude, b.magnitude) {
+        if let Some(found) = cofactors::at_once(a.magnitude, b.magnitude) {
             return finish(found);
         }
         with_scratch(a.magnitude.len(), b.magnitude.len(), |s| {
@@ -190,16 +190,7 @@ pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
 #[inline]
 #[must_use]
 pub fn mod_inverse<T: Operand + FromLimbs>(a: &T, m: &T) -> Option<T> {
-    read_both(a, m, |a, m| match (a.magnitude, m.magnitude) {
-        (&[size], &[m]) => cofactors::word_inverse(size, a.negative, m).map(|x| natural(&[x])),
-        (size, &[m]) => {
-            let size = limb::remainder(Config::cpu(), size, m);
-            cofactors::word_inverse(size, a.negative, m).map(|x| natural(&[x]))
-        }
-        (size, m) => with_scratch(size.len(), m.len(), |s| {
-            cofactors::inverse(size, a.negative, m, s).map(|x| natural(&x))
-        }),
-    })
+    read_both(a, m, |a, m| cofactors::inverse_then(a.magnitude, a.negative, m.magnitude, natural))
 }
 
 /// The fraction in lowest terms, with a positive denominator. Zero becomes 0/1.
@@ -224,7 +215,7 @@ pub fn reduce_fraction<T: Operand>(
             return Err(Error::ZeroDenominator);
         }
         Ok(with_scratch(a.len(), b.len(), |s| {
-            let gcd = dispatch::gcd(Algorithm::Auto, a, b, s);
+            let gcd = plain::gcd(Algorithm::Auto, a, b, s);
             let negative = numerator.negative != denominator.negative;
             Fraction {
                 numerator: SignedLimbs::new(negative, &div_exact(a, &gcd, &mut s.frame()))

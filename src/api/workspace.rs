@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use super::pair::Bezout;
 use crate::gcd::bezout::Wanted;
 use crate::gcd::cofactors;
-use crate::gcd::dispatch::{self, Algorithm};
+use crate::gcd::dispatch::Algorithm;
+use crate::gcd::plain;
 use crate::limbs::arena::{Arena, Sizes};
-use crate::limbs::{Scratch, trim};
+use crate::limbs::{Scratch, both_even, trim};
 use crate::operand::SignedLimbs;
 
 /// Memory for computing on natural numbers given as little-endian `&[u64]`.
@@ -72,7 +73,7 @@ impl Workspace {
     /// assert_eq!(workspace.gcd_with(limbgcd::Algorithm::Stein, &[24], &[9]), [3]);
     /// ```
     pub fn gcd_with(&mut self, algorithm: Algorithm, a: &[u64], b: &[u64]) -> &[u64] {
-        self.run([a, b], |a, b, out, s| out.extend_from_slice(&dispatch::gcd(algorithm, a, b, s)));
+        self.run([a, b], |a, b, out, s| out.extend_from_slice(&plain::gcd(algorithm, a, b, s)));
         &self.results
     }
 
@@ -82,7 +83,7 @@ impl Workspace {
     /// assert!(limbgcd::Workspace::new().is_coprime(&[0, 1], &[3]));
     /// ```
     pub fn is_coprime(&mut self, a: &[u64], b: &[u64]) -> bool {
-        !dispatch::both_even(a, b) && self.gcd(a, b) == [1]
+        !both_even(a, b) && self.gcd(a, b) == [1]
     }
 
     /// [`lcm`](crate::lcm) on limbs.
@@ -91,7 +92,7 @@ impl Workspace {
     /// assert_eq!(limbgcd::Workspace::new().lcm(&[0, 1], &[6]), [0, 3]);
     /// ```
     pub fn lcm(&mut self, a: &[u64], b: &[u64]) -> &[u64] {
-        self.run([a, b], |a, b, out, s| out.extend_from_slice(&dispatch::lcm(a, b, s)));
+        self.run([a, b], |a, b, out, s| out.extend_from_slice(&plain::lcm(a, b, s)));
         &self.results
     }
 

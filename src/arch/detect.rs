@@ -89,18 +89,18 @@ impl fmt::Display for Backend {
 
 /// Proof that this CPU runs a back end.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Cpu(Backend);
+pub(crate) struct Cpu(Backend, Generation);
 
 impl Cpu {
-    pub(crate) const PORTABLE: Self = Self(Backend::Portable);
+    pub(crate) const PORTABLE: Self = Self(Backend::Portable, Generation::Recent);
 
     /// Only for code that runs under the instructions of that back end.
     #[cfg(x86_kernels)]
-    pub(super) const IFMA: Self = Self(Backend::Ifma);
+    pub(super) const IFMA: Self = Self(Backend::Ifma, Generation::Recent);
 
     /// Only for code that runs under the instructions of that back end.
     #[cfg(x86_kernels)]
-    pub(super) const AVX2: Self = Self(Backend::Avx2);
+    pub(super) const AVX2: Self = Self(Backend::Avx2, Generation::Recent);
 
     /// The best back end that the CPU has, up to `cap`.
     pub(crate) fn capped(cap: Backend) -> Self {
@@ -121,12 +121,22 @@ impl Cpu {
     /// Only `avx2` tells the older CPUs apart.
     #[inline(always)]
     pub(crate) fn generation(self) -> Generation {
-        if self.0 == Backend::Avx2 { generation::current() } else { Generation::Recent }
+        self.1
+    }
+
+    /// The same back end with the kernels of each generation. They all run on any CPU that has it.
+    #[cfg(all(test, feature = "testing", feature = "num-bigint"))]
+    pub(super) fn generations(self) -> impl Iterator<Item = Self> {
+        let count = if self.0 == Backend::Avx2 { Generation::ALL.len() } else { 1 };
+        Generation::ALL.into_iter().take(count).map(move |generation| Self(self.0, generation))
     }
 
     /// Every back end that this CPU runs, from the slowest.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        Backend::ALL.into_iter().filter(|&backend| runs(backend)).map(Self)
+        Backend::ALL.into_iter().filter(|&backend| runs(backend)).map(|backend| match backend {
+            Backend::Avx2 => Self(backend, generation::detect()),
+            _ => Self(backend, Generation::Recent),
+        })
     }
 
     /// The back end of this process.
@@ -137,12 +147,13 @@ impl Cpu {
         #[cold]
         fn first_use() -> Cpu {
             let cpu = Cpu::capped(cap());
-            CHOICE.store(cpu.0 as u8, Relaxed);
+            CHOICE.store(cpu.0 as u8 + 4 * cpu.1 as u8, Relaxed);
             cpu
         }
 
-        match Backend::ALL.get(usize::from(CHOICE.load(Relaxed))) {
-            Some(&backend) => Self(backend),
+        let choice = usize::from(CHOICE.load(Relaxed));
+        match Generation::ALL.get(choice / 4) {
+            Some(&generation) => Self(Backend::ALL[choice % 4], generation),
             None => first_use(),
         }
     }

@@ -1,46 +1,36 @@
-//! The older x86 CPUs, which run the `avx2` back end best with other thresholds.
+//! The older x86 CPUs, which run the `avx2` back end best with other thresholds and loops.
 
 /// The order is that of the tables that `build.rs` writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(x86_kernels), allow(dead_code, reason = "only x86 has older ones"))]
 pub(crate) enum Generation {
     Recent,
     /// Before Ice Lake. These divide slowly, and lower their clock for vectors of doubles.
     OldIntel,
-    /// Before Zen 2. These work on half of a vector at a time.
+    /// Before Zen 2. These work on half of a vector at a time, and are slow to keep two chains of carries.
     OldAmd,
 }
 
+impl Generation {
+    pub(super) const ALL: [Self; 3] = [Self::Recent, Self::OldIntel, Self::OldAmd];
+}
+
 #[cfg(not(x86_kernels))]
-pub(super) fn current() -> Generation {
+pub(super) fn detect() -> Generation {
     Generation::Recent
 }
 
 /// Of a CPU that runs `avx2`.
 #[cfg(x86_kernels)]
-#[inline(always)]
-pub(super) fn current() -> Generation {
-    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
-
-    const ALL: [Generation; 3] = [Generation::Recent, Generation::OldIntel, Generation::OldAmd];
-    static FOUND: AtomicU8 = AtomicU8::new(u8::MAX);
-
-    #[cold]
-    fn first_use() -> Generation {
-        // Of the CPUs with AVX2 and ADX, just Intel's before Ice Lake lack the SHA extensions.
-        cpufeatures::new!(sha, "sha");
-        let found = if !sha::get() {
-            Generation::OldIntel
-        } else if splits_vectors() {
-            Generation::OldAmd
-        } else {
-            Generation::Recent
-        };
-        FOUND.store(found as u8, Relaxed);
-        found
+pub(super) fn detect() -> Generation {
+    // Of the CPUs with AVX2 and ADX, just Intel's before Ice Lake lack the SHA extensions.
+    cpufeatures::new!(sha, "sha");
+    if !sha::get() {
+        Generation::OldIntel
+    } else if splits_vectors() {
+        Generation::OldAmd
+    } else {
+        Generation::Recent
     }
-
-    ALL.get(usize::from(FOUND.load(Relaxed))).copied().unwrap_or_else(first_use)
 }
 
 /// Whether the CPU says that its vector unit is 128 bits wide. Only AMD's have the leaf for that.

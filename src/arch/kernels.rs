@@ -59,7 +59,7 @@ impl Cpu {
             self,
             Avx2,
             // SAFETY: a `Cpu` at `Avx2` has BMI2 and ADX.
-            unsafe { scalar::add_mul(x, y, m) },
+            unsafe { scalar::add_mul(self.generation(), x, y, m) },
             Neon,
             scalar::add_mul(x, y, m),
             portable::add_mul(x, y, m)
@@ -67,13 +67,13 @@ impl Cpu {
     }
 
     /// `x -= y·m` over their common length. Returns the limb borrowed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sub_mul(self, x: &mut [u64], y: &[u64], m: u64) -> u64 {
         choose!(
             self,
             Avx2,
             // SAFETY: a `Cpu` at `Avx2` has BMI2 and ADX.
-            unsafe { scalar::sub_mul(x, y, m) },
+            unsafe { scalar::sub_mul(self.generation(), x, y, m) },
             Neon,
             scalar::sub_mul(x, y, m),
             portable::sub_mul(x, y, m)
@@ -163,8 +163,8 @@ impl Cpu {
 
     /// Runs Euclid's algorithm on `x ≥ y` while both stay at or above `least ≥ 1`. Each of one or
     /// two rows has an entry for the larger number and one for the smaller: when one number loses
-    /// `q` times the other, the entry of the other gains `q` times its entry. Returns the rows, and
-    /// the smaller number. With one row, `least` is at least 2^33.
+    /// `q` times the other, the entry of the other gains `q` times its entry. Returns the rows, with
+    /// the last number that stayed and the one that did not. With one row, `least` is at least 2^33.
     ///
     /// A step whose next quotient is 1 is taken with that one or not at all. `step`, if given, sees
     /// each quotient, and whether such a 1 followed it.
@@ -175,7 +175,7 @@ impl Cpu {
         rows: [[u64; 2]; ROWS],
         least: u64,
         step: Option<impl FnMut(u64, bool)>,
-    ) -> ([[u64; 2]; ROWS], u64) {
+    ) -> ([[u64; 2]; ROWS], [u64; 2]) {
         match step {
             Some(step) => portable::euclid_steps(words, rows, least, step),
             None => choose!(

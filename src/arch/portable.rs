@@ -59,6 +59,7 @@ pub(super) fn add_mul(x: &mut [u64], y: &[u64], m: u64) -> u64 {
     ripple_product(x, y, m, u64::overflowing_add)
 }
 
+#[inline(always)]
 pub(super) fn sub_mul(x: &mut [u64], y: &[u64], m: u64) -> u64 {
     ripple_product(x, y, m, u64::overflowing_sub)
 }
@@ -109,14 +110,17 @@ pub(super) fn euclid_steps<const ROWS: usize>(
     mut rows: [[u64; 2]; ROWS],
     least: u64,
     mut step: impl FnMut(u64, bool),
-) -> ([[u64; 2]; ROWS], u64) {
-    while y != 0 {
+) -> ([[u64; 2]; ROWS], [u64; 2]) {
+    if y < least || least == 0 {
+        return (rows, [x, y]);
+    }
+    loop {
         let (quotient, rest) = divide(x, 0, y);
         // Two quotients in five are 1. Such a step is known by now, and needs no division.
         let twice = rest > y / 2;
         let next = select(twice, y - rest, rest);
         if next < least {
-            break;
+            return (rows, [y, next]);
         }
         step(quotient, twice);
         (x, y) = (select(twice, rest, y), next);
@@ -127,7 +131,6 @@ pub(super) fn euclid_steps<const ROWS: usize>(
                 (grown + *x_entry * u64::from(twice), select(twice, grown, *x_entry));
         }
     }
-    (rows, y)
 }
 
 /// At `2·zeros + exchanged`: the bits of the smaller number whose parity tells whether a Stein step

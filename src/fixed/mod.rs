@@ -10,8 +10,10 @@
 //! assert_eq!(limbgcd::fixed::inverse(&[3, 0], &[7, 0]), Some([5, 0]));
 //! ```
 
+use crate::gcd::dispatch::Lead;
 use crate::gcd::in_arrays::{self, Partial};
 use crate::limbs::config::Config;
+use crate::limbs::trim;
 
 /// The greatest common divisor. That of 0 and 0 is 0.
 ///
@@ -20,7 +22,13 @@ use crate::limbs::config::Config;
 /// ```
 #[must_use]
 pub fn gcd<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-    in_arrays::gcd(Config::cpu(), a, b)
+    let mut gcd = [0; N];
+    match [trim(a), trim(b)] {
+        [[], _] => gcd = *b,
+        [_, []] => gcd = *a,
+        operands => _ = in_arrays::gcd(Config::cpu(), Lead::usual(), operands, &mut gcd),
+    }
+    gcd
 }
 
 /// The `x` in `[0, m)` with `a·x ≡ 1 (mod m)`; `None` if `m` is zero or shares a factor with `a`.
@@ -41,7 +49,8 @@ pub fn inverse<const N: usize>(a: &[u64; N], m: &[u64; N]) -> Option<[u64; N]> {
 /// ```
 #[must_use]
 pub fn jacobi<const N: usize>(a: &[u64; N], m: &[u64; N]) -> Option<i8> {
-    (m.first()? % 2 == 1).then(|| in_arrays::jacobi(Config::cpu(), a, m))
+    (m.first()? % 2 == 1)
+        .then(|| in_arrays::jacobi::<N>(Config::cpu(), Lead::usual(), [trim(a), trim(m)]))
 }
 
 /// One remainder of Euclid's algorithm on `a` and `b`, with the sizes of its cofactors.

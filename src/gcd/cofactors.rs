@@ -4,27 +4,29 @@
 //! GMP's. Short operands go through Stein's batches, and are brought to the same.
 
 use super::bezout::{Cofactors, Wanted};
-use super::lead::Lead;
-use super::outlook::{STEP_LIMBS, UNEVEN_BITS, step_favours_stein};
+use super::dispatch::{INVERSE_ARRAY_LIMBS, Route, Task, is_uneven, route};
+use super::first_division::FirstDivision;
 use super::pair::Pair;
-use super::tape::{End, Tape};
+use super::stein::{self, Registers};
+use super::tape::Tape;
 use super::{euclid, stein_cofactors};
 use crate::limbs::add::sub;
 use crate::limbs::config::Config;
 use crate::limbs::div::{limb, remainder};
-use crate::limbs::{Buffer, Scratch, bits, trim};
+use crate::limbs::{Buffer, Scratch, both_even, equal, trim, with_scratch};
 
 /// For `a` and `b` not both zero.
 #[inline(always)]
 pub(crate) fn of_words(a: u64, b: u64) -> Cofactors<u64> {
     let end = euclid::finish(a, b, 0, &mut (), Config::cpu());
-    let [y, x] = End::of_words(&end).column;
+    let [y, x] = end.column();
     Cofactors { gcd: end.gcd, x, y, x_negative: end.side == 1 }
 }
 
-/// For trimmed operands, if one of them is zero. Its cofactor is zero too.
+/// For trimmed operands, if one of them is zero or they are equal.
 #[inline(always)]
-pub(crate) fn beside_zero<'a>(a: &'a [u64], b: &'a [u64]) -> Option<Cofactors<&'a [u64]>> {
+pub(crate) fn at_once<'a>(a: &'a [u64], b: &'a [u64]) -> Option<Cofactors<&'a [u64]>> {
+    let a = if equal(a, b) { &[] } else { a };
     let ((gcd, []) | ([], gcd)) = (a, b) else { return None };
     let [x, y] = [a, b].map(|side| &[1][..side.len().min(1)]);
     Some(Cofactors { gcd, x, y, x_negative: a.is_empty() })
@@ -32,9 +34,9 @@ pub(crate) fn beside_zero<'a>(a: &'a [u64], b: &'a [u64]) -> Option<Cofactors<&'
 
 /// For a trimmed `long` of several limbs, and `word ≠ 0`: one division, then words.
 fn of_long_and_word<'s>(long: &[u64], word: u64, s: &mut Scratch<'s>) -> Cofactors<Buffer<'s>> {
-    let mut quotient = s.copy(long);
-    let found = of_words(limb::div_rem(&mut quotient, word), word);
-    let mut y = s.padded(&[found.y], long.len());
+    let mut quotient = s.copy(if word == 1 { &[] } else { long });
+    let found = of_words(limb::div_rem(s.cpu(), &mut quotient, word), word);
+    let mut y = s.padded(&[found.y], if found.x == 0 { 1 } else { long.len() });
     s.cpu().add_mul(&mut y, &quotient, found.x);
     Cofactors {
         gcd: s.copy(&[found.gcd]),
@@ -51,7 +53,7 @@ pub(crate) fn of_limbs<'s>(
     wanted: Wanted,
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
-    if let Some(found) = beside_zero(a, b) {
+    if let Some(found) = at_once(a, b) {
         let [gcd, x, y] = [found.gcd, found.x, found.y].map(|part| s.copy(part));
         return Cofactors { gcd, x, y, x_negative: found.x_negative };
     }
@@ -63,17 +65,20 @@ pub(crate) fn of_limbs<'s>(
         }
         _ => {}
     }
-    if a.len() == b.len() || bits(a).abs_diff(bits(b)) < UNEVEN_BITS {
+    if !is_uneven(a, b) && !is_uneven(b, a) {
         return of_like_lengths([a, b], wanted, s);
     }
-    let (lead, rest) = Lead::divide([a, b], s);
+    let (division, rest) = FirstDivision::new([a, b], s);
     let mut operands = [a, b];
-    operands[lead.side] = trim(&rest);
+    operands[division.side] = trim(&rest);
     // For an inverse that step is on side 1, and so adds a multiple of `y` to `x`.
     let inner = if wanted == Wanted::CoprimeX { Wanted::Coprime } else { wanted };
-    let Cofactors { gcd, x, y, x_negative } = of_like_lengths(operands, inner, s);
+    let Cofactors { gcd, x, y, x_negative } = match operands[division.side] {
+        [] | [_] => of_limbs(operands[0], operands[1], inner, s),
+        _ => of_like_lengths(operands, inner, s),
+    };
     let mut column = [y, x];
-    lead.lift(&mut column, s);
+    division.lift(&mut column, s);
     let [y, x] = column;
     Cofactors { gcd, x, y, x_negative }
 }
@@ -84,55 +89,90 @@ fn of_like_lengths<'s>(
     wanted: Wanted,
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
-    let (len, batches) = (a.len().max(b.len()), stein_cofactors::suits(a, b, wanted, s));
-    let mut tape = if batches { Tape::for_batches(len, s) } else { Tape::new(len, s) };
-    let at_once = batches && len < STEP_LIMBS;
-    let [mut first, mut second] =
-        if at_once { [s.take(0), s.take(0)] } else { [s.padded(a, len), s.padded(b, len)] };
-    if at_once
-        || batches && step_favours_stein(&mut Pair::new([&mut first, &mut second]), &mut tape, s)
+    let task = if wanted == Wanted::CoprimeX { Task::Inverse } else { Task::Cofactors };
+    let len = a.len().max(b.len());
+    let (handover, half_gcd_limbs) = match route(task, [len, len]) {
+        Route::Euclid(limbs) => (None, limbs),
+        route => (Some(route.handover()), s.thresholds().half_gcd),
+    };
+    let mut tape = if handover.is_some() { Tape::for_batches(len, s) } else { Tape::new(len, s) };
+    let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
+    let mut registers = Registers::new([&mut first, &mut second], [a, b]);
+    if let Some(handover) = handover
+        && s.cpu().specialised(
+            #[inline(always)]
+            || {
+                registers.with_pair(
+                    #[inline(always)]
+                    |pair| euclid::lead::<1>(pair, handover, &mut tape, &mut (), &mut s.room()),
+                )
+            },
+        )
     {
-        let sides = if at_once { [a, b] } else { [trim(&first), trim(&second)] };
-        return stein_cofactors::of_limbs([a, b], (tape, sides), wanted, s);
+        return stein_cofactors::of_limbs([a, b], (tape, registers), wanted, s);
     }
-    let (end, gcd) = tape.run_to_end([&mut first, &mut second], s);
-    let (len, needless) = (gcd.len(), wanted != Wanted::Least && gcd != [1]);
-    let mut gcd = if end.side == 0 { first } else { second };
+    let mut pair = Pair::new(registers.sides());
+    let (side, column) = euclid::to_end(half_gcd_limbs, &mut pair, &mut tape, &mut s.room());
+    let (len, needless) = (pair.get(side).len(), wanted != Wanted::Least && pair.get(side) != [1]);
+    let mut gcd = if side == 0 { first } else { second };
     gcd.truncate(len);
     let wants_y = wanted != Wanted::CoprimeX;
-    let [y, x] = if needless { [s.take(0), s.take(0)] } else { tape.times(end.column, wants_y, s) };
+    let [y, x] = if needless { [s.take(0), s.take(0)] } else { tape.times(column, wants_y, s) };
     tape.end(s);
-    Cofactors { gcd, x, y, x_negative: end.side == 1 }
+    Cofactors { gcd, x, y, x_negative: side == 1 }
 }
 
 /// The inverse of `a`, or of `−a` if `negative`, in `[0, m)`, for `m > 0`.
 #[inline]
-pub(crate) fn word_inverse(a: u64, negative: bool, m: u64) -> Option<u64> {
+fn word_inverse(a: u64, negative: bool, m: u64) -> Option<u64> {
     let Cofactors { gcd, x, x_negative, .. } = of_words(a, m);
     (gcd == 1).then(|| if x_negative != negative && x != 0 { m - x } else { x })
 }
 
-/// The inverse of `a`, or of `−a` if `negative`, in `[0, m)`. The operands are trimmed.
+/// Calls `finish` with the inverse of `a`, or of `−a` if `negative`, in `[0, m)`. The operands are trimmed.
+#[inline(always)]
+pub(crate) fn inverse_then<R>(
+    a: &[u64],
+    negative: bool,
+    m: &[u64],
+    finish: impl FnOnce(&[u64]) -> R,
+) -> Option<R> {
+    let cpu = Config::cpu();
+    match (a, m) {
+        (&[a], &[m]) => word_inverse(a, negative, m).map(|x| finish(&[x])),
+        (_, &[m]) => word_inverse(limb::remainder(cpu, a, m), negative, m).map(|x| finish(&[x])),
+        _ if is_plainly_not_a_unit(a, m) => None,
+        _ => match route(Task::Inverse, [a.len(), m.len()]) {
+            Route::Arrays(_) => short_inverse(a, negative, m, finish),
+            _ => with_scratch(a.len(), m.len(), |s| inverse(a, negative, m, s).map(|x| finish(&x))),
+        },
+    }
+}
+
+#[inline(always)]
+fn is_plainly_not_a_unit(a: &[u64], m: &[u64]) -> bool {
+    m != [1] && (a.is_empty() || m.is_empty() || both_even(a, m) || equal(a, m))
+}
+
+/// The same in scratch.
 pub(crate) fn inverse<'s>(
     a: &[u64],
     negative: bool,
     m: &[u64],
     s: &mut Scratch<'s>,
 ) -> Option<Buffer<'s>> {
-    if m.is_empty() {
+    if is_plainly_not_a_unit(a, m) {
         return None;
     }
     let reduced = (a.len() > m.len()).then(|| remainder(a, m, s));
     let a = reduced.as_deref().unwrap_or(a);
-    let (x, x_negative) = match m.len() {
-        len @ 2..=6 if stein_cofactors::suits(a, m, Wanted::CoprimeX, s) => {
-            (if len <= 4 { in_arrays::<4>(a, m, s) } else { in_arrays::<6>(a, m, s) }?, false)
-        }
-        _ => {
-            let Cofactors { gcd, x, x_negative, .. } = of_limbs(a, m, Wanted::CoprimeX, s);
-            (*gcd == [1]).then_some((x, x_negative))?
-        }
-    };
+    if let Route::Arrays(_) = route(Task::Inverse, [a.len(), m.len()]) {
+        return short_inverse(a, negative, m, |x| s.copy(x));
+    }
+    let Cofactors { gcd, x, x_negative, .. } = of_limbs(a, m, Wanted::CoprimeX, s);
+    if *gcd != [1] {
+        return None;
+    }
     if x_negative == negative || trim(&x).is_empty() {
         return Some(x);
     }
@@ -141,9 +181,28 @@ pub(crate) fn inverse<'s>(
     Some(complement.trimmed())
 }
 
-/// The inverse of `a` modulo `m`, if both fit N limbs. With no length that varies, it is faster.
+/// The same on the route of arrays. With no length that varies, it is faster.
 #[inline(always)]
-fn in_arrays<'s, const N: usize>(a: &[u64], m: &[u64], s: &mut Scratch<'s>) -> Option<Buffer<'s>> {
+fn short_inverse<R>(
+    a: &[u64],
+    negative: bool,
+    m: &[u64],
+    finish: impl FnOnce(&[u64]) -> R,
+) -> Option<R> {
+    if a.len().max(m.len()) <= 4 {
+        in_arrays::<4>(a, negative, m).map(|x| finish(trim(&x)))
+    } else {
+        in_arrays::<INVERSE_ARRAY_LIMBS>(a, negative, m).map(|x| finish(trim(&x)))
+    }
+}
+
+#[inline(never)]
+fn in_arrays<const N: usize>(a: &[u64], negative: bool, m: &[u64]) -> Option<[u64; N]> {
     let padded = |limbs: &[u64]| core::array::from_fn(|at| limbs.get(at).copied().unwrap_or(0));
-    super::in_arrays::inverse::<N>(s.cpu(), &padded(a), &padded(m)).map(|x| s.copy(&x).trimmed())
+    let (cpu, mut m) = (Config::cpu(), padded(m));
+    let x = super::in_arrays::inverse::<N>(cpu, &padded(a), &m)?;
+    if negative {
+        cpu.sub(&mut m, &x);
+    }
+    Some(if negative { m } else { x })
 }

@@ -1,14 +1,10 @@
-//! The plain gcd and the lcm: strip the twos, then pick an algorithm by size as the operands shrink.
+//! The one choice of a route, for the gcd, the symbol and the cofactors.
+//!
+//! Euclid's algorithm leads, since only it sees a chain of few or huge quotients. Stein's is the faster
+//! on ordinary quotients, and takes over once those have gone on for a stretch.
 
-use super::euclid::{self, Goal};
-use super::outlook::limbs_past_huge_quotient;
-use super::pair::Pair;
-use super::stein::{self, Register};
+use crate::limbs::bits;
 use crate::limbs::config::Config;
-use crate::limbs::div::div_exact;
-use crate::limbs::mul::product;
-use crate::limbs::shift::{funnel_left, shifted_left, split};
-use crate::limbs::{Buffer, Scratch, double, halves, trailing_zeros, trim, with_scratch};
 
 /// The algorithm that [`gcd_with`](crate::gcd_with) runs. All give the same result.
 ///
@@ -32,162 +28,156 @@ pub enum Algorithm {
     HalfGcd,
 }
 
-/// Room for the gcd of short operands.
-type ShortGcd = [u64; SHORT_LIMBS + 1];
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Task {
+    Gcd(Algorithm),
+    Symbol,
+    /// One cofactor.
+    Inverse,
+    /// Both of them.
+    Cofactors,
+}
 
-/// Operands up to this long are worked on in arrays, with no scratch to set up.
-const SHORT_LIMBS: usize = 8;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    /// The short operand reduces the long one, and the rest is on words.
+    Words,
+    /// Euclid's algorithm leads and Stein's finishes, in arrays on the stack.
+    Arrays(Lead),
+    /// The same in scratch. Stein's also waits until both numbers have at most this many limbs.
+    Scratch(Lead, usize),
+    /// Euclid's algorithm to the end, with half-gcd steps from this many limbs.
+    Euclid(usize),
+}
 
-/// From here, looking out for a huge quotient costs little beside even the shortest chain.
-const GLANCE_LIMBS: usize = 64;
+/// The lead, and the most limbs at which Stein's algorithm takes over.
+pub(crate) type Handover = (Lead, usize);
 
-/// Calls `finish` with the gcd of trimmed operands.
-#[inline(always)]
-pub(crate) fn gcd_then<R>(
-    algorithm: Algorithm,
-    a: &[u64],
-    b: &[u64],
-    finish: impl FnOnce(&[u64]) -> R,
-) -> R {
-    let (stein, cpu) = (matches!(algorithm, Algorithm::Auto | Algorithm::Stein), Config::cpu());
-    let word = match (a, b) {
-        (&[a], &[b]) if stein => stein::gcd_word(cpu, a, b),
-        (long, &[limb]) | (&[limb], long) if stein => stein::gcd_with_limb(cpu, long, limb),
-        (long @ [_, _, ..], &[low, high]) | (&[low, high], long @ [_, _, ..]) if stein => {
-            return finish(trim(&halves(stein::gcd_with_double(cpu, long, double(low, high)))));
+impl Route {
+    #[inline(always)]
+    pub(crate) fn handover(self) -> Handover {
+        match self {
+            Self::Scratch(lead, limbs) => (lead, limbs),
+            Self::Arrays(lead) => (lead, usize::MAX),
+            Self::Words | Self::Euclid(_) => (Lead::Divisions, 1),
         }
-        _ => return longer_gcd_then(algorithm, a, b, finish),
-    };
-    finish(&[word])
-}
-
-#[inline(never)]
-fn longer_gcd_then<R>(
-    algorithm: Algorithm,
-    a: &[u64],
-    b: &[u64],
-    finish: impl FnOnce(&[u64]) -> R,
-) -> R {
-    match (a, b) {
-        (gcd, []) | ([], gcd) => finish(gcd),
-        _ if is_short(algorithm, a, b) => finish(gcd_in_arrays(a, b, &mut ShortGcd::default())),
-        _ => with_scratch(a.len(), b.len(), |s| finish(&long_gcd(algorithm, a, b, s))),
     }
 }
 
-/// The gcd of trimmed operands.
-pub(crate) fn gcd<'s>(
-    algorithm: Algorithm,
-    a: &[u64],
-    b: &[u64],
-    s: &mut Scratch<'s>,
-) -> Buffer<'s> {
-    if is_short(algorithm, a, b) {
-        gcd_then(algorithm, a, b, |gcd| s.copy(gcd))
-    } else {
-        long_gcd(algorithm, a, b, s)
-    }
+/// What Euclid's algorithm does before Stein's may take over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lead {
+    /// It only evens out the lengths.
+    Divisions,
+    /// It meets ordinary quotients for [`Lead::bits`].
+    Stretch,
 }
 
-/// Whether the gcd of trimmed operands is 1.
-#[inline(always)]
-pub(crate) fn are_coprime(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> bool {
-    match (a, b) {
-        _ if both_even(a, b) => false,
-        (&[a], &[b]) => stein::gcd_word(s.cpu(), a, b) == 1,
-        _ => *gcd(Algorithm::Auto, a, b, s) == [1],
-    }
-}
-
-#[inline(always)]
-pub(crate) fn both_even(a: &[u64], b: &[u64]) -> bool {
-    (a.first().unwrap_or(&0) | b.first().unwrap_or(&0)).is_multiple_of(2)
-}
-
-/// Whether the gcd of trimmed operands can be had without scratch.
-#[inline(always)]
-fn is_short(algorithm: Algorithm, a: &[u64], b: &[u64]) -> bool {
-    let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
-    short == 0
-        || matches!(algorithm, Algorithm::Auto | Algorithm::Stein)
-            && (short <= 2 || long <= SHORT_LIMBS)
-}
-
-/// The gcd of operands of three to `SHORT_LIMBS` limbs, written over the zeros of `out`.
-fn gcd_in_arrays<'a>(a: &[u64], b: &[u64], out: &'a mut ShortGcd) -> &'a [u64] {
-    let cpu = Config::cpu();
-    let zeros = [trailing_zeros(a), trailing_zeros(b)];
-    let [mut first, mut second] = [[0; stein::capacity(SHORT_LIMBS)]; 2];
-    let odd = stein::gcd(
-        Register::odd_part(cpu, &mut first, a, zeros[0]),
-        Register::odd_part(cpu, &mut second, b, zeros[1]),
-        cpu,
-        None,
-    );
-    let (skip, count) = split(zeros[0].min(zeros[1]));
-    let mut below = 0;
-    for (out, &limb) in out[skip..].iter_mut().zip(odd) {
-        (*out, below) = (funnel_left(below, limb, count), limb);
-    }
-    let len = skip + odd.len();
-    out[len] = funnel_left(below, 0, count);
-    &out[..len + usize::from(out[len] != 0)]
-}
-
-/// The gcd of trimmed operands that are not zero.
-fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>) -> Buffer<'s> {
-    let cpu = s.cpu();
-    let zeros = [trailing_zeros(a), trailing_zeros(b)];
-    let len = (a.len() - split(zeros[0]).0).max(b.len() - split(zeros[1]).0);
-    let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
-    let (mut x, mut y) = (
-        Register::odd_part(cpu, &mut first, a, zeros[0]),
-        Register::odd_part(cpu, &mut second, b, zeros[1]),
-    );
-
-    let (mut stein_limbs, half_gcd_limbs) = match algorithm {
-        Algorithm::Auto => (s.thresholds().stein, s.thresholds().half_gcd),
-        Algorithm::Stein => (usize::MAX, usize::MAX),
-        Algorithm::Lehmer => (0, usize::MAX),
-        Algorithm::HalfGcd => (0, 0),
-    };
-    let shorter = x.len.min(y.len);
-    if algorithm == Algorithm::Auto
-        && shorter >= GLANCE_LIMBS
-        && x.len.abs_diff(y.len) <= 1
-        && let Some(limbs) = limbs_past_huge_quotient(x.value(), y.value(), s)
-    {
-        stein_limbs = stein_limbs.min(limbs);
-    }
-    if shorter > stein_limbs {
-        x.extend(len);
-        y.extend(len);
-        let mut pair = Pair::new([&mut x.buffer[..len], &mut y.buffer[..len]]);
-        euclid::reduce_with(
-            half_gcd_limbs,
-            &mut pair,
-            Goal::Limbs(stein_limbs.max(1)),
-            &mut (),
-            &mut (),
-            s,
-        );
-        if let [[x], [y]] = &mut pair.sides {
-            (*x, *y) = (euclid::finish(*x, *y, 0, &mut (), cpu).gcd, 0);
+impl Lead {
+    /// That of all but the named algorithms. Tests take it away, to send their pairs straight to Stein's.
+    #[inline(always)]
+    pub(crate) fn usual() -> Self {
+        if cfg!(feature = "internals") && !Config::current().leads {
+            Self::Divisions
+        } else {
+            Self::Stretch
         }
-        // The gcd is odd, so the twos that the steps have brought in can go.
-        let len = pair.len();
-        x.keep_odd_part(0, len);
-        y.keep_odd_part(0, len);
     }
-    shifted_left(stein::gcd(x, y, cpu, Some(s)), zeros[0].min(zeros[1]), s)
+
+    /// The bits that ordinary quotients must remove from a pair of this many limbs.
+    ///
+    /// A chain that ends just after them takes Stein's whole time, where Euclid's would have been done.
+    /// An eighth of the pair bounds that loss, and costs an ordinary pair a few hundredths.
+    #[inline(always)]
+    pub(crate) fn bits(self, limbs: usize) -> u64 {
+        match (self, limbs) {
+            (Self::Divisions, _) => 0,
+            // On the shortest, a part of a Lehmer step is all that pays.
+            (_, ..8) => [0, 0, 14, 14, 24, 31, 64, 64][limbs],
+            _ => 64 * (limbs as u64 / 8),
+        }
+    }
 }
 
-/// The lcm of trimmed operands.
-pub(crate) fn lcm<'s>(a: &[u64], b: &[u64], s: &mut Scratch<'s>) -> Buffer<'s> {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if short.is_empty() {
-        return s.take(0);
+/// The most limbs on the route [`Route::Arrays`], for a gcd or a symbol.
+pub(crate) const ARRAY_LIMBS: usize = 8;
+
+/// The same for an inverse, whose cofactor is then carried along in loops of a fixed length.
+pub(crate) const INVERSE_ARRAY_LIMBS: usize = 6;
+
+/// Whether the first of two trimmed operands is so much the longer that its division comes before
+/// anything is padded. The quotient then has more than half a limb.
+#[inline(always)]
+pub(crate) fn is_uneven(long: &[u64], short: &[u64]) -> bool {
+    long.len() > short.len() && bits(long) > bits(short) + 32
+}
+
+/// For operands of these lengths.
+#[inline(always)]
+pub(crate) fn route(task: Task, [a, b]: [usize; 2]) -> Route {
+    let (short, long, config) = (a.min(b), a.max(b), Config::current);
+    let thresholds = || config().thresholds;
+    let lead = if task == Task::Gcd(Algorithm::Stein) { Lead::Divisions } else { Lead::usual() };
+    match task {
+        Task::Gcd(Algorithm::Lehmer) => Route::Euclid(usize::MAX),
+        Task::Gcd(Algorithm::HalfGcd) => Route::Euclid(0),
+        Task::Gcd(_) | Task::Symbol if short <= 2 => Route::Words,
+        Task::Gcd(_) | Task::Symbol if long <= ARRAY_LIMBS => Route::Arrays(lead),
+        Task::Gcd(Algorithm::Stein) => Route::Scratch(lead, usize::MAX),
+        Task::Gcd(_) | Task::Symbol => Route::Scratch(lead, thresholds().stein),
+
+        _ if short <= 1 => Route::Words,
+        // The twos that Stein's steps shift out must leave the cofactors at the end, in quadratic time.
+        _ if long > thresholds().stein_cofactors => Route::Euclid(thresholds().half_gcd),
+        Task::Inverse if long <= INVERSE_ARRAY_LIMBS => Route::Arrays(lead),
+        Task::Cofactors if (5..config().two_cofactors_len).contains(&long) => {
+            Route::Euclid(thresholds().half_gcd)
+        }
+        _ => Route::Scratch(lead, usize::MAX),
     }
-    let gcd = gcd(Algorithm::Auto, a, b, s);
-    product(&div_exact(short, &gcd, s), long, s)
+}
+
+#[cfg(all(test, feature = "internals"))]
+mod tests {
+    use super::Algorithm::{Auto, HalfGcd, Lehmer, Stein};
+    use super::Lead::{Divisions, Stretch};
+    use super::Route::{Arrays, Euclid, Scratch, Words};
+    use super::Task::{Cofactors, Gcd, Inverse, Symbol};
+    use super::*;
+    use crate::limbs::config::OVERRIDE;
+
+    #[test]
+    fn the_table_of_routes() {
+        const ANY: usize = usize::MAX;
+        let mut config = Config { two_cofactors_len: 20, ..Config::current() };
+        (config.thresholds.stein, config.thresholds.stein_cofactors) = (100, 30);
+        config.thresholds.half_gcd = 200;
+        OVERRIDE.set(Some(config));
+        for (tasks, lengths, want) in [
+            (&[Gcd(Auto), Gcd(Stein), Symbol][..], &[[1, 1], [2, 2], [2, 999]][..], Words),
+            (&[Gcd(Auto), Symbol], &[[3, 3], [3, 8], [8, 8]], Arrays(Stretch)),
+            (&[Gcd(Auto), Symbol], &[[3, 9], [9, 9], [999, 999]], Scratch(Stretch, 100)),
+            (&[Gcd(Stein)], &[[3, 3], [8, 8]], Arrays(Divisions)),
+            (&[Gcd(Stein)], &[[9, 9], [999, 999]], Scratch(Divisions, ANY)),
+            (&[Gcd(Lehmer)], &[[1, 1], [999, 999]], Euclid(ANY)),
+            (&[Gcd(HalfGcd)], &[[1, 1], [999, 999]], Euclid(0)),
+            (&[Inverse, Cofactors], &[[1, 1], [1, 999]], Words),
+            (&[Inverse], &[[2, 2], [6, 6]], Arrays(Stretch)),
+            (&[Inverse], &[[7, 7], [19, 19], [30, 30]], Scratch(Stretch, ANY)),
+            (&[Cofactors], &[[2, 2], [4, 4], [20, 20], [30, 30]], Scratch(Stretch, ANY)),
+            (&[Cofactors], &[[5, 5], [19, 19]], Euclid(200)),
+            (&[Inverse, Cofactors], &[[31, 31], [999, 999]], Euclid(200)),
+        ] {
+            for (&task, &[a, b]) in
+                tasks.iter().flat_map(|task| lengths.iter().map(move |it| (task, it)))
+            {
+                assert_eq!(
+                    [route(task, [a, b]), route(task, [b, a])],
+                    [want; 2],
+                    "{task:?} {a} {b}"
+                );
+            }
+        }
+        OVERRIDE.set(None);
+    }
 }

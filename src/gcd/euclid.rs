@@ -1,15 +1,13 @@
 //! The Euclidean driver: half-gcd steps, then Lehmer steps, and a division where neither can move.
 
-pub(crate) use super::lehmer::{NEAR_BITS, WordGcd, finish};
+pub(crate) use super::lehmer::finish;
 
+use super::dispatch::Handover;
 use super::ledger::Ledger;
-use super::matrix::Matrix;
+use super::lehmer::{self, NEAR_BITS};
 use super::observer::Observer;
 use super::pair::Pair;
-use super::tally::{self, Step};
-use super::{half_gcd, lehmer};
-use crate::limbs::Scratch;
-use crate::progress;
+use crate::limbs::{self, Room, compare};
 
 /// A chain may end within a few quotients, as that of two small multiples of one number does. So,
 /// unless it was asked for by name, the half-gcd waits for up to this many plain steps.
@@ -18,7 +16,8 @@ const PROBES: u8 = 3;
 /// Where the driver stops.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
-    /// When both numbers have at most this many limbs, or one is zero.
+    /// When both numbers have at most this many limbs, or one is 0 or 1. Unless that is one limb, it is
+    /// also enough that one number has two.
     Limbs(usize),
     /// When no step can leave both numbers at or above 2 to this power.
     Floor(u64),
@@ -33,34 +32,47 @@ pub(crate) fn reduce(
     goal: Goal,
     ledger: &mut impl Ledger,
     observer: &mut impl Observer,
-    s: &mut Scratch<'_>,
+    room: &mut Room<'_>,
 ) {
-    reduce_with(s.thresholds().half_gcd, pair, goal, ledger, observer, s);
+    let half_gcd_limbs = match room {
+        Room::Arrays(..) => usize::MAX,
+        #[cfg(feature = "alloc")]
+        Room::Scratch(s) => s.thresholds().half_gcd,
+    };
+    reduce_with(half_gcd_limbs, pair, goal, ledger, observer, room);
 }
 
 /// [`reduce`], with half-gcd steps from `half_gcd_limbs` on.
-pub(super) fn reduce_with(
+fn reduce_with(
     half_gcd_limbs: usize,
     pair: &mut Pair<'_>,
     goal: Goal,
     ledger: &mut impl Ledger,
     observer: &mut impl Observer,
-    s: &mut Scratch<'_>,
+    room: &mut Room<'_>,
 ) {
     let (limbs, floor) = match goal {
         Goal::Limbs(limbs) => (limbs, None),
         Goal::Floor(floor) | Goal::TowardsFloor(floor) => (0, Some(floor)),
     };
-    let (cpu, least) = (s.cpu(), floor.unwrap_or(0));
+    let (cpu, least) = (room.cpu(), floor.unwrap_or(0));
+    let has_ended = |pair: &Pair<'_>| match limbs {
+        0 => false,
+        1 => pair.has_ended(),
+        _ => pair.smaller().len() <= 2,
+    };
     let mut probes = if half_gcd_limbs == 0 { 0 } else { PROBES };
     while pair.len() >= half_gcd_limbs && pair.len() > limbs {
-        if probes == 0 && half_gcd_step(pair, least, ledger, observer, s) {
+        #[cfg(feature = "alloc")]
+        if let (0, Room::Scratch(s)) = (probes, &mut *room)
+            && super::half_gcd::step(pair, least, ledger, observer, s)
+        {
             continue;
         }
         // A single plain step may be all that the next half-gcd step waits for.
         let before = pair.bits();
         if !lehmer::steps(pair, least, before - 1, ledger, observer, cpu)
-            && !pair.divide(floor, ledger, observer, s)
+            && (has_ended(pair) || !pair.divide(floor, ledger, observer, room))
         {
             return;
         }
@@ -72,44 +84,103 @@ pub(super) fn reduce_with(
         return;
     }
     while !lehmer::steps(pair, least, 64 * limbs as u64, ledger, observer, cpu)
-        && pair.divide(floor, ledger, observer, s)
+        && !has_ended(pair)
+        && pair.divide(floor, ledger, observer, room)
     {}
 }
 
-#[inline(never)]
-fn half_gcd_step(
+/// Runs Euclid's algorithm ahead of Stein's, and returns whether that is to take over. It is not if a
+/// number comes down to `LAST` limbs, or to 1. The caller compiles this with [`Cpu::specialised`].
+///
+/// With two limbs, nobody needs Euclid's own cofactors, so a remainder that ends in a zero limb is
+/// handed over to lose its twos.
+///
+/// [`Cpu::specialised`]: crate::arch::Cpu::specialised
+#[inline(always)]
+pub(super) fn lead<const LAST: usize>(
     pair: &mut Pair<'_>,
-    floor: u64,
+    (lead, stein_limbs): Handover,
     ledger: &mut impl Ledger,
     observer: &mut impl Observer,
-    s: &mut Scratch<'_>,
+    room: &mut Room<'_>,
 ) -> bool {
-    let (bits, mut s) = (pair.bits(), s.frame());
-    let room = stride(pair.len(), &s).min(bits / 2).min(bits.saturating_sub(floor));
-    if room < 64 || pair.is_stuck(bits - room) {
-        return false;
+    /// Nearly what a step removes, unless a floor or a large quotient stops it.
+    const STEP_BITS: u64 = 64;
+
+    let (cpu, mut ordinary, mut divided) = (room.cpu(), 0, false);
+    loop {
+        let smaller = pair.smaller();
+        if smaller.len() <= LAST || smaller == [1] {
+            return false;
+        }
+        if LAST == 2 && divided && smaller[0] == 0 {
+            return true;
+        }
+        let (bits, left) = (pair.bits(), lead.bits(pair.len()).saturating_sub(ordinary));
+        let long = pair.len() > stein_limbs;
+        if left > 0 || long {
+            let floor =
+                if left < STEP_BITS && ordinary == 0 { bits.saturating_sub(left) } else { 0 };
+            if lehmer::step(pair, floor, ledger, observer, cpu) == Some(false) {
+                if long {
+                    reduce(pair, Goal::Limbs(stein_limbs), ledger, observer, room);
+                    ordinary += bits - pair.bits();
+                } else if left <= STEP_BITS {
+                    return true;
+                } else {
+                    ordinary += STEP_BITS;
+                }
+                continue;
+            }
+        } else if limbs::bits(smaller) + 64 > bits {
+            return true;
+        }
+        divided = pair.divide(None, ledger, observer, room);
     }
-    let mut m = Matrix::identity(room, &mut s);
-    half_gcd::reduce_top(pair, bits - room, &mut m, None, observer, &mut s);
-    if !m.is_identity() {
-        ledger.matrix(m.entries(), &mut s);
-        tally::count(Step::HalfGcd);
-        progress::advance(bits - pair.bits());
-    }
-    !m.is_identity()
 }
 
-/// The bits that one half-gcd step aims to remove from a pair of `len` limbs.
-///
-/// Anything from a sixth to a third of the pair costs about the same. Just under a power of two,
-/// every level of the recursion fills its transforms. While products are quadratic, though, deeper
-/// recursion only adds work, and one leaf is best.
-fn stride(len: usize, s: &Scratch<'_>) -> u64 {
-    let power = 1u64 << (len / 3).max(1).ilog2();
-    let leaf = s.thresholds().half_gcd_leaf as u64;
-    if power < 2 * s.thresholds().matrix_transform as u64 {
-        64 * leaf
-    } else {
-        (60 * power).max(64)
+/// Runs Euclid's algorithm on two numbers, not both zero, to its end. Returns the side that then holds
+/// their gcd. The ledger does not get the last steps, on words; with the side come the gcd's cofactors
+/// `[y, x]` over those.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(super) fn to_end(
+    half_gcd_limbs: usize,
+    pair: &mut Pair<'_>,
+    ledger: &mut impl Ledger,
+    room: &mut Room<'_>,
+) -> (usize, [u64; 2]) {
+    if !pair.has_ended() {
+        reduce_with(half_gcd_limbs, pair, Goal::Limbs(1), ledger, &mut (), room);
+    }
+    let [[x], [y]] = &mut pair.sides else {
+        let side = usize::from(matches!([pair.get(0), pair.get(1)], [[], _] | [[_, _, ..], [1]]));
+        return (side, [side as u64, 1 - side as u64]);
+    };
+    let tie = if x == y { ledger.last_side() } else { 0 };
+    let end = finish(*x, *y, tie, &mut (), room.cpu());
+    (*x, *y) = (end.gcd, end.gcd);
+    (end.side, end.column())
+}
+
+/// Runs Euclid's algorithm up to the first remainder that is within a bound, and returns its side. Zero
+/// is within it; nothing from 2^bits on is; and all that is a few bits shorter is.
+#[inline(always)]
+pub(super) fn to_bound(
+    pair: &mut Pair<'_>,
+    bits: u64,
+    is_within: impl Fn(&[u64], &mut Room<'_>) -> bool,
+    ledger: &mut impl Ledger,
+    room: &mut Room<'_>,
+) -> usize {
+    loop {
+        if limbs::bits(pair.get(0)).min(limbs::bits(pair.get(1))) > bits + NEAR_BITS {
+            reduce(pair, Goal::TowardsFloor(bits), ledger, &mut (), room);
+        }
+        let side = usize::from(compare(pair.get(0), pair.get(1)).is_ge());
+        if is_within(pair.get(side), room) {
+            return side;
+        }
+        pair.divide(None, ledger, &mut (), room);
     }
 }

@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::ledger::{WordLedger, WordMatrix};
+use super::ledger::{Ledger, WordMatrix};
 use super::observer::Observer;
 use super::pair::Pair;
 use super::tally::{self, Step};
@@ -13,6 +13,9 @@ use crate::limbs::{double, halves, wide_mul};
 /// This close to a floor, a Lehmer step seldom finds a quotient that it may take.
 pub(crate) const NEAR_BITS: u64 = 3;
 
+/// A quotient of this many bits is large. One step in a hundred stops at one by chance.
+const LARGE_BITS: u32 = 10;
+
 /// Takes steps of up to 62 bits, which leave both numbers at or above 2^floor, until the larger has
 /// at most `stop` bits. Returns false if, before that, the top limbs decide no step: the next
 /// quotient is large, or the one after it, or the floor is near.
@@ -20,7 +23,7 @@ pub(super) fn steps(
     pair: &mut Pair<'_>,
     floor: u64,
     stop: u64,
-    ledger: &mut impl WordLedger,
+    ledger: &mut impl Ledger,
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> bool {
@@ -28,27 +31,43 @@ pub(super) fn steps(
         #[inline(always)]
         || {
             while pair.bits() > stop {
-                let Some(m) = simulate(pair, floor, observer, cpu) else { return false };
-                let [x, y] = &mut pair.sides;
-                let overflow = cpu.mix::<true>(x, y, [m[3], m[1], m[2], m[0]]);
-                debug_assert_eq!(overflow, [0, 0]);
-                pair.shrink();
-                ledger.word_matrix(m, cpu);
-                tally::count(Step::Lehmer);
+                if step(pair, floor, ledger, observer, cpu).is_none() {
+                    return false;
+                }
             }
             true
         },
     )
 }
 
-/// The matrix of the steps that the top limbs decide, if there are any.
+/// One such step, if the top limbs decide any. Returns whether it stopped at a large quotient.
 #[inline(always)]
-pub(super) fn simulate(
+pub(super) fn step(
+    pair: &mut Pair<'_>,
+    floor: u64,
+    ledger: &mut impl Ledger,
+    observer: &mut impl Observer,
+    cpu: Cpu,
+) -> Option<bool> {
+    let (m, [last, next]) = simulate(pair, floor, observer, cpu)?;
+    let [x, y] = &mut pair.sides;
+    let overflow = cpu.mix::<true>(x, y, [m[3], m[1], m[2], m[0]]);
+    debug_assert_eq!(overflow, [0, 0]);
+    pair.shrink();
+    ledger.word_matrix(m, cpu);
+    tally::count(Step::Lehmer);
+    Some(next <= last >> LARGE_BITS)
+}
+
+/// The matrix of the steps that the top limbs decide, if there are any. With it come the top words of
+/// the last remainder that it reaches, and of the next.
+#[inline(always)]
+fn simulate(
     pair: &Pair<'_>,
     floor: u64,
     observer: &mut impl Observer,
     cpu: Cpu,
-) -> Option<WordMatrix> {
+) -> Option<(WordMatrix, [u64; 2])> {
     let top = |side: &[u64]| match *side {
         [.., low, middle, high] => [low, middle, high],
         [middle, high] => [0, middle, high],
@@ -60,9 +79,12 @@ pub(super) fn simulate(
     // The floor as a power of two in units of the last bit of the high words.
     let floor = floor.cast_signed() + 64 + i64::from(shift) - 64 * pair.len() as i64;
 
-    let m = half_round(x[1], y[1], floor, observer, cpu);
+    let (m, ahead) = half_round(x[1], y[1], floor, observer, cpu);
     if m[1] | m[2] == 0 {
         return None;
+    }
+    if floor > 33 {
+        return Some((m, ahead));
     }
     let (x, y) = (double(x[0], x[1]), double(y[0], y[1]));
     let combine = |own: u64, x: u128, other: u64, y: u128| {
@@ -71,33 +93,40 @@ pub(super) fn simulate(
     let (x, y) = (combine(m[3], x, m[1], y), combine(m[0], y, m[2], x));
     let shift = (x[1] | y[1]).leading_zeros();
     let [x, y] = [x, y].map(|x| funnel_left(x[0], x[1], shift));
-    let n = half_round(x, y, floor + i64::from(shift), observer, cpu);
-    Some([
+    let (n, ahead) = half_round(x, y, floor + i64::from(shift), observer, cpu);
+    let product = [
         m[0] * n[0] + m[1] * n[2],
         m[0] * n[1] + m[1] * n[3],
         m[2] * n[0] + m[3] * n[2],
         m[2] * n[1] + m[3] * n[3],
-    ])
+    ];
+    Some((product, ahead))
 }
 
 /// Euclid's algorithm on two words, while both stay at or above 2^32 + 2^max(32, floor). Each row of
 /// the matrix then sums to less than 2^31, so the words' truncation moves the results by under 2^32.
 #[inline(always)]
-fn half_round<O: Observer>(a: u64, b: u64, floor: i64, observer: &mut O, cpu: Cpu) -> WordMatrix {
+fn half_round<O: Observer>(
+    a: u64,
+    b: u64,
+    floor: i64,
+    observer: &mut O,
+    cpu: Cpu,
+) -> (WordMatrix, [u64; 2]) {
     let least = match floor {
         ..=32 => 1 << 33,
         33..64 => (1 << 32) + (1 << floor),
-        _ => return [1, 0, 0, 1],
+        _ => return ([1, 0, 0, 1], [1, 1]),
     };
     // Both rows share their words, in 32 bits each.
     let first = select(a < b, 1 << 32, 1);
-    let ([[x, y]], _) =
+    let ([[x, y]], ahead) =
         word_steps([a, b], a < b, [[first, first ^ (1 << 32 | 1)]], least, observer, cpu);
     let (top, bottom) = (|column| column & 0xffff_ffff, |column| column >> 32);
     // The determinant tells which column is which.
     let in_order = top(x) * bottom(y) > top(y) * bottom(x);
     let (first, second) = (select(in_order, x, y), select(in_order, y, x));
-    [top(first), top(second), bottom(first), bottom(second)]
+    ([top(first), top(second), bottom(first), bottom(second)], ahead)
 }
 
 /// `Cpu::euclid_steps` on two words, of which the second is the larger if `swapped`.
@@ -109,7 +138,7 @@ fn word_steps<O: Observer, const ROWS: usize>(
     least: u64,
     observer: &mut O,
     cpu: Cpu,
-) -> ([[u64; 2]; ROWS], u64) {
+) -> ([[u64; 2]; ROWS], [u64; 2]) {
     let mut words = [a.max(b), a.min(b)];
     let mut step = |quotient, twice: bool| {
         observer.step(usize::from(swapped), quotient);
@@ -131,7 +160,7 @@ fn word_steps<O: Observer, const ROWS: usize>(
 
 /// Whether `x / y` is so close to the golden ratio that about a dozen quotients in a row are 1.
 #[inline(always)]
-pub(super) fn is_near_golden([x, y]: [u64; 2]) -> bool {
+fn is_near_golden([x, y]: [u64; 2]) -> bool {
     /// 2^64 over the golden ratio.
     const RECIPROCAL: u64 = 0x9e37_79b9_7f4a_7c15;
     halves(wide_mul(x, RECIPROCAL))[1].abs_diff(y) < y >> 16
@@ -147,15 +176,10 @@ pub(crate) struct WordGcd {
 }
 
 impl WordGcd {
-    /// The number on the other side, given the words that the steps began with.
-    #[inline]
-    pub(crate) fn other(&self, a: u64, b: u64) -> u64 {
-        let [m00, m01, m10, m11] = self.matrix;
-        // The sum of both sides, less the gcd.
-        m11.wrapping_sub(m10)
-            .wrapping_mul(a)
-            .wrapping_add(m00.wrapping_sub(m01).wrapping_mul(b))
-            .wrapping_sub(self.gcd)
+    /// The cofactors `[y, x]` of the gcd.
+    #[inline(always)]
+    pub(crate) fn column(&self) -> [u64; 2] {
+        [self.matrix[1 - self.side], self.matrix[3 - self.side]]
     }
 }
 
@@ -174,7 +198,7 @@ pub(crate) fn finish(
     }
     let swapped = select(a == b, tie == 1, a < b);
     let (one, other) = (u64::from(!swapped), u64::from(swapped));
-    let ([top, bottom], gcd) =
+    let ([top, bottom], [gcd, _]) =
         word_steps([a, b], swapped, [[one, other], [other, one]], 1, observer, cpu);
     let in_order = top[0].wrapping_mul(bottom[1]).wrapping_sub(top[1].wrapping_mul(bottom[0])) == 1;
     let pick = |row: [u64; 2], column: usize| select(in_order, row[column], row[1 - column]);

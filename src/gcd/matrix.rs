@@ -4,11 +4,10 @@
 //! is a product of subtraction steps in one way only; so if it leaves both numbers positive, its
 //! steps are the start of Euclid's algorithm on them.
 
-use super::ledger::{DivisionLedger, WordLedger, WordMatrix};
+use super::ledger::{Ledger, WordMatrix};
 use crate::arch::Cpu;
-use crate::limbs::mul::add_product;
 use crate::limbs::mul::matrix::{Action, Entries, Spectra, apply, quarters, rows_mut};
-use crate::limbs::{Buffer, Scratch, trim};
+use crate::limbs::{Buffer, Room, Scratch, trim};
 
 /// A matrix whose entries have `len` limbs; the limbs above are arbitrary.
 pub(crate) struct Matrix<'a> {
@@ -64,7 +63,7 @@ impl<'a> Matrix<'a> {
     }
 }
 
-impl WordLedger for Matrix<'_> {
+impl Ledger for Matrix<'_> {
     #[inline]
     fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
         let (len, mut any) = (self.len, 0);
@@ -75,14 +74,12 @@ impl WordLedger for Matrix<'_> {
         }
         self.len += usize::from(any != 0);
     }
-}
 
-impl DivisionLedger for Matrix<'_> {
-    fn quotient(&mut self, side: usize, quotient: &[u64], s: &mut Scratch<'_>) {
+    fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
         self.grow(quotient.len() + 1, |rows, _| {
             for [first, second] in rows {
                 let (source, target) = if side == 0 { (first, second) } else { (second, first) };
-                add_product(target, trim(source), quotient, s);
+                room.add_product(target, trim(source), quotient);
             }
         });
     }

@@ -1,16 +1,11 @@
 //! The two numbers under reduction, and the division step on them.
 
-use core::cmp::Ordering;
-
+use super::ledger::Ledger;
 use super::observer::Observer;
 use super::tally::{self, Step};
 use crate::limbs::add::{add, sub_limb};
-use crate::limbs::{self, compare, highest_difference, trim};
-#[cfg(feature = "alloc")]
-use {
-    super::ledger::DivisionLedger,
-    crate::limbs::{Scratch, div::div_rem},
-};
+use crate::limbs::div::schoolbook::short_quotient;
+use crate::limbs::{self, Room, highest_difference, trim};
 
 /// Two numbers in slices of one length, of which at least one has a top limb that is not zero.
 /// The slices shrink with the numbers, and leave zeros behind.
@@ -19,7 +14,7 @@ pub(crate) struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(sides: [&'a mut [u64]; 2]) -> Self {
         debug_assert_eq!(sides[0].len(), sides[1].len());
         let mut pair = Self { sides };
@@ -33,13 +28,38 @@ impl<'a> Pair<'a> {
     }
 
     /// The number on one side, trimmed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, side: usize) -> &[u64] {
         trim(self.sides[side])
     }
 
+    /// The lowest limb of each number.
+    #[inline(always)]
+    pub(super) fn lowest(&self) -> [u64; 2] {
+        [self.sides[0][0], self.sides[1][0]]
+    }
+
+    /// The side of the larger number, if they differ.
+    #[inline(always)]
+    fn larger_side(&self) -> Option<usize> {
+        let [x, y] = &self.sides;
+        highest_difference(x, &y[..x.len()]).map(|at| usize::from(x[at] < y[at]))
+    }
+
+    /// The smaller number, trimmed.
+    #[inline(always)]
+    pub(super) fn smaller(&self) -> &[u64] {
+        trim(self.sides[1 - self.larger_side().unwrap_or(0)])
+    }
+
+    /// Whether one number is 0 or 1, so that the gcd is known.
+    #[inline(always)]
+    pub(super) fn has_ended(&self) -> bool {
+        matches!(self.smaller(), [] | [1])
+    }
+
     /// The bits in the larger number.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bits(&self) -> u64 {
         match &self.sides {
             [[.., x], [.., y]] => 64 * self.len() as u64 - u64::from((x | y).leading_zeros()),
@@ -84,38 +104,62 @@ impl<'a> Pair<'a> {
 
     /// Takes from the larger number the most multiples of the smaller that leave it at or above
     /// 2^floor, or at or above zero without a floor. Returns whether that was any.
-    #[cfg(feature = "alloc")]
+    #[inline(always)]
     pub(crate) fn divide(
         &mut self,
         floor: Option<u64>,
-        ledger: &mut impl DivisionLedger,
+        ledger: &mut impl Ledger,
         observer: &mut impl Observer,
-        s: &mut Scratch<'_>,
+        room: &mut Room<'_>,
     ) -> bool {
-        let side = match compare(self.sides[0], self.sides[1]) {
-            Ordering::Greater => 0,
-            Ordering::Less => 1,
-            Ordering::Equal => ledger.last_side(),
+        let side = self.larger_side().unwrap_or_else(|| ledger.last_side());
+        let [x, y] = &mut self.sides;
+        let (large, small) = if side == 0 { (x, y) } else { (y, x) };
+        let Some(quotient) =
+            floor.is_none().then(|| short_quotient(room.cpu(), large, small)).flatten()
+        else {
+            return self.divide_long(side, floor, ledger, observer, room);
         };
+        tally::count(Step::Division);
+        observer.long_step(side, &[quotient]);
+        ledger.quotient(side, &[quotient], room);
+        self.shrink();
+        true
+    }
+
+    #[inline(never)]
+    fn divide_long(
+        &mut self,
+        side: usize,
+        floor: Option<u64>,
+        ledger: &mut impl Ledger,
+        observer: &mut impl Observer,
+        room: &mut Room<'_>,
+    ) -> bool {
         let [x, y] = &mut self.sides;
         let (large, small) = if side == 0 { (x, trim(y)) } else { (y, trim(x)) };
-        if limbs::bits(small) <= floor.unwrap_or(0) {
+        if small.is_empty() || floor.is_some_and(|floor| limbs::bits(small) <= floor) {
             return false;
         }
         tally::count(Step::Division);
-        let mut s = s.frame();
-        let mut quotient = div_rem(large, small, &mut s);
-        if floor.is_some_and(|floor| limbs::bits(large) <= floor) {
-            add(s.cpu(), large, small);
-            sub_limb(&mut quotient, 1);
-        }
+        let len = small.len();
+        let moved = room.div_rem(large, small, |rest, quotient, room| {
+            if floor.is_some_and(|floor| limbs::bits(rest) <= floor) {
+                add(room.cpu(), rest, small);
+                sub_limb(quotient, 1);
+            }
+            let quotient = trim(quotient);
+            if !quotient.is_empty() {
+                observer.long_step(side, quotient);
+                ledger.quotient(side, quotient, room);
+            }
+            !quotient.is_empty()
+        });
+        // What is left is less than twice the divisor.
+        let len = self.sides[0].len().min(len + 1);
+        self.sides = core::mem::take(&mut self.sides).map(|side| &mut side[..len]);
         self.shrink();
-        let quotient = trim(&quotient);
-        if !quotient.is_empty() {
-            observer.long_step(side, quotient);
-            ledger.quotient(side, quotient, &mut s);
-        }
-        !quotient.is_empty()
+        moved
     }
 }
 

@@ -7,10 +7,11 @@ use core::array::from_fn;
 use core::hint::select_unpredictable as select;
 
 use super::bezout::{Cofactors, Wanted};
+use super::euclid;
 use super::ledger::WordMatrix;
-use super::outlook;
-use super::stein::{self, BatchMatrix, Follower, Reached, Register};
-use super::tape::{End, Tape};
+use super::pair::Pair;
+use super::stein::{self, BatchMatrix, Follower, Registers, Stop};
+use super::tape::{Tape, unit};
 use super::unscale;
 use crate::arch::Cpu;
 use crate::limbs::add::sub;
@@ -56,55 +57,31 @@ impl Follower for Recorder<'_> {
     }
 }
 
-/// Whether batches are likely to beat Euclid's algorithm on these trimmed operands, and to get far.
-#[inline(always)]
-pub(super) fn suits(a: &[u64], b: &[u64], wanted: Wanted, s: &Scratch<'_>) -> bool {
-    let len = a.len().max(b.len());
-    len <= s.thresholds().stein_cofactors
-        && (wanted == Wanted::CoprimeX || len < outlook::STEP_LIMBS || len >= s.two_cofactors_len())
-        && outlook::favours_stein(a, b)
-}
-
-/// The tape has taken the operands to `sides`, which are trimmed and have two limbs or more. Where the
-/// batches stop short, Euclid's algorithm goes on along the same tape.
+/// The tape has taken the operands to the numbers in the registers. Where the batches stop short,
+/// Euclid's algorithm goes on along the same tape.
 #[inline(always)]
 pub(super) fn of_limbs<'s>(
     operands: [&[u64]; 2],
-    (tape, sides): (Tape<'s>, [&[u64]; 2]),
+    (tape, mut registers): (Tape<'s>, Registers<'_>),
     wanted: Wanted,
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
-    let (cpu, len) = (s.cpu(), sides[0].len().max(sides[1].len()));
-    let zeros = [trailing_zeros(sides[0]), trailing_zeros(sides[1])];
-    let common = zeros[0].min(zeros[1]);
-    let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
-    // The one with more twos is `x`.
-    let crossed = zeros[1] > zeros[0];
-    let [own, other] = [usize::from(crossed), usize::from(!crossed)];
-    let mut x = Register::odd_part(cpu, &mut first, sides[own], zeros[own]);
-    let mut y = Register::odd_part(cpu, &mut second, sides[other], zeros[other]);
-    let mut recorder = Recorder { tape, shift: 0, crossed };
-    recorder.twos(zeros[own] - common, y.buffer[0]);
-
-    let reached = stein::follow(&mut x, &mut y, &mut recorder, s);
+    let common = trailing_zeros(operands[0]).min(trailing_zeros(operands[1]));
+    let mut recorder = Recorder { tape, shift: 0, crossed: false };
+    let stop = stein::run(&mut registers, &mut recorder, &mut s.room());
     let Recorder { mut tape, shift, crossed } = recorder;
-    let only_batches = !matches!(reached, Reached::Irregular { .. });
-    let (end, odd_gcd) = match reached {
-        Reached::Short([gcd, _]) => {
-            x.buffer[0] = gcd as u64;
-            (End::on(0), &x.buffer[..1])
-        }
-        Reached::Equal(limbs) => (End::on(0), &x.buffer[limbs]),
-        Reached::Irregular { .. } => {
-            let len = x.len.max(y.len);
-            x.extend(len);
-            y.extend(len);
-            let mut sides = [&mut x.buffer[..len], &mut y.buffer[..len]];
+    let only_batches = !matches!(stop, Stop::Irregular) && tape.is_plain();
+    let (end, gcd) = match stop {
+        Stop::Short([gcd, _]) => ((0, unit(0)), shifted_left(&[gcd as u64], common, s)),
+        Stop::Equal => ((0, unit(0)), shifted_left(registers.values()[0], common, s)),
+        Stop::Irregular => {
+            let mut sides = registers.sides();
             sides.swap(0, usize::from(crossed));
-            tape.run_to_end(sides, s)
+            let mut pair = Pair::new(sides);
+            let end = euclid::to_end(s.thresholds().half_gcd, &mut pair, &mut tape, &mut s.room());
+            (end, shifted_left(pair.get(end.0), common, s))
         }
     };
-    let gcd = shifted_left(odd_gcd, common, s);
     let batches = Batches { tape: &tape, shift, operands, gcd: &gcd, wanted };
     let reduced_bits = bits(operands[0]).max(bits(operands[1])) + 1 - bits(&gcd);
     let ([y, x], x_negative) = match reduced_bits {
@@ -114,7 +91,7 @@ pub(super) fn of_limbs<'s>(
         ..=256 if only_batches => batches.short::<4>(s),
         ..=384 if only_batches => batches.short::<6>(s),
         ..=512 if only_batches && wanted == Wanted::Least => batches.short::<8>(s),
-        _ => batches.long(&end, s),
+        _ => batches.long(end, s),
     };
     tape.end(s);
     Cofactors { gcd, x, y, x_negative }
@@ -132,11 +109,15 @@ struct Batches<'a, 't> {
 impl Batches<'_, '_> {
     /// The column of cofactors, and whether `x` is negative.
     #[inline(never)]
-    fn long<'s>(&self, end: &End, s: &mut Scratch<'s>) -> ([Buffer<'s>; 2], bool) {
-        let (cpu, [a, b], negative) = (s.cpu(), self.operands, end.side == 1);
+    fn long<'s>(
+        &self,
+        (side, column): (usize, [u64; 2]),
+        s: &mut Scratch<'s>,
+    ) -> ([Buffer<'s>; 2], bool) {
+        let (cpu, [a, b], negative) = (s.cpu(), self.operands, side == 1);
         // Beside an even `b`, it is `y` that tells how to take out the power of two.
         let wants_y = self.wanted != Wanted::CoprimeX;
-        let [y, x] = self.tape.times(end.column, wants_y || b[0] % 2 == 0, s);
+        let [y, x] = self.tape.times(column, wants_y || b[0] % 2 == 0, s);
         let quotients =
             (self.gcd != [1]).then(|| [div_exact(a, self.gcd, s), div_exact(b, self.gcd, s)]);
         let [a, b] = quotients.as_ref().map_or([a, b], |[a, b]| [a, b]);

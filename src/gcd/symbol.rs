@@ -1,10 +1,20 @@
-//! The Jacobi symbol on one and two words, and along Stein's batches.
+//! The Jacobi symbol beside one and two words, and along both drivers.
+//!
+//! Stein's batches follow it by reciprocity. The matrix of Euclidean steps is a word in two letters, one
+//! for a subtraction on each side. By Rademacher's formula the excess of one letter over the other gives
+//! the Dedekind sum, and modulo 8 that gives the symbol; see docs/algorithms.md.
 
 use core::hint::select_unpredictable as select;
 
-use super::stein::Follower;
+use super::dispatch::Handover;
+use super::euclid;
+use super::ledger::{Ledger, WordMatrix};
+use super::observer::Observer;
+use super::relay;
+use super::stein::{Follower, Registers, Stop};
 use crate::arch::Cpu;
 use crate::limbs::div::residue;
+use crate::limbs::{Room, as_double, double, past_zero_limbs};
 
 /// −1 if bit 1 of `bits` is set, else 1.
 #[inline(always)]
@@ -24,6 +34,7 @@ pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
     let (a, flip) = match *a {
         [] => (0, 0),
         [a] => (if a >> 14 > b { a % b } else { a }, 0),
+        _ if b == 1 => return 1,
         // What remains is −a over a power of B, which is a square.
         _ => (residue::by_limb(cpu, a, b), b),
     };
@@ -36,8 +47,15 @@ pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
 }
 
 /// `(a | b)` for odd double limbs, by Stein steps until both fit a word.
-#[inline]
-pub(crate) fn of_doubles(cpu: Cpu, mut a: u128, mut b: u128) -> i8 {
+fn of_doubles(cpu: Cpu, a: u128, b: u128) -> i8 {
+    cpu.specialised(
+        #[inline(always)]
+        move || double_steps(cpu, a, b),
+    )
+}
+
+#[inline(always)]
+fn double_steps(cpu: Cpu, mut a: u128, mut b: u128) -> i8 {
     let mut flips = 0;
     while (a | b) >> 64 != 0 {
         if a == b {
@@ -58,17 +76,42 @@ pub(crate) fn of_doubles(cpu: Cpu, mut a: u128, mut b: u128) -> i8 {
     sign_of(flips) * of_word(cpu, &[a as u64], b as u64)
 }
 
-/// Bits 1 and 2 differ if the symbol of the pair is now the negative of what it was.
-#[derive(Default)]
-pub(super) struct Flips(u64);
-
-impl Flips {
-    /// The symbol at the start, over that of the pair now.
-    #[inline(always)]
-    pub(super) fn sign(&self) -> i8 {
-        sign_of(self.0 ^ self.0 >> 1)
+/// `(a | b)` for an odd `b` of up to two limbs.
+#[inline]
+fn of_double(cpu: Cpu, a: &[u64], b: u128) -> i8 {
+    let (rest, flip) = match (as_double(a), u64::try_from(b)) {
+        (_, Ok(word)) => return of_word(cpu, a, word),
+        (Some(a), _) => (a, 0),
+        // What remains is −a over a power of B, which is a square.
+        _ => (residue::by_double(cpu, a, b), b as u64),
+    };
+    if rest == 0 {
+        return 0;
     }
+    let zeros = rest.trailing_zeros();
+    sign_of(flip ^ twos_bit(b as u64, zeros.into())) * of_doubles(cpu, rest >> zeros, b)
 }
+
+/// `(a | b)` for trimmed operands, of which `b` is odd, if that or the odd part of `a` fits two words.
+pub(super) fn beside_words(cpu: Cpu, a: &[u64], b: &[u64]) -> Option<i8> {
+    if let Some(short) = as_double(b).filter(|_| a.len() != 1) {
+        return Some(of_double(cpu, a, short));
+    }
+    let a = past_zero_limbs(a);
+    let Some(twos) = a.first().map(|low| low.trailing_zeros()) else { return Some(0) };
+    let odd = match *a {
+        [low, middle, high] if high >> twos == 0 => {
+            double((double(low, middle) >> twos) as u64, (double(middle, high) >> twos) as u64)
+        }
+        _ => as_double(a)? >> twos,
+    };
+    // Reciprocity puts the shorter below.
+    Some(sign_of(twos_bit(b[0], twos.into()) ^ odd as u64 & b[0]) * of_double(cpu, b, odd))
+}
+
+/// The symbol of a pair is `(x | y)` if `y` is odd, and else `(y | x)`. Bits 1 and 2 differ if it is now
+/// the negative of what it was.
+struct Flips(u64);
 
 impl Follower for Flips {
     const SYMBOL: bool = true;
@@ -83,4 +126,102 @@ impl Follower for Flips {
     fn twos(&mut self, count: u64, y_low: u64) {
         self.0 ^= twos_bit(y_low, count) & 2;
     }
+}
+
+/// What Euclidean steps add to the [`Flips`], from the lowest limbs before and after them. `b` is odd.
+#[inline(always)]
+fn euclid_flips([[a, b], [x, y]]: [[u64; 2]; 2], row: &BottomRow, excess: &Excess) -> u64 {
+    // An even `y` is taken as it was one subtraction earlier, and reciprocity then turns the symbol.
+    let (even, [left, right]) = (!y & 1, row.0);
+    let (y, left) = (y.wrapping_add(x * even), left.wrapping_sub(right * even));
+    // If the symbol of the rest is 1, its steps add this much to the excess.
+    let excess = excess.0.wrapping_add(even).wrapping_add(y.wrapping_mul(x.wrapping_sub(3)));
+    let twice =
+        b.wrapping_mul(excess).wrapping_add(5).wrapping_sub(a).wrapping_add(left.wrapping_mul(y));
+    debug_assert_eq!(twice % 4, 2);
+    twice & 4 ^ x & y & even << 1
+}
+
+/// The subtractions on side 0 less those on side 1, modulo 2^64.
+struct Excess(u64);
+
+impl Observer for Excess {
+    #[inline(always)]
+    fn step(&mut self, side: usize, quotient: u64) {
+        let mask = (side as u64).wrapping_neg();
+        self.0 = self.0.wrapping_add((quotient ^ mask).wrapping_sub(mask));
+    }
+
+    fn long_step(&mut self, side: usize, quotient: &[u64]) {
+        self.step(side, quotient[0]);
+    }
+}
+
+/// The bottom row of the matrix, modulo 2^64.
+struct BottomRow([u64; 2]);
+
+impl BottomRow {
+    #[inline(always)]
+    fn times(&mut self, m: WordMatrix) {
+        let [x, y] = self.0;
+        let entry =
+            |top: u64, bottom: u64| x.wrapping_mul(top).wrapping_add(y.wrapping_mul(bottom));
+        self.0 = [entry(m[0], m[2]), entry(m[1], m[3])];
+    }
+}
+
+impl Ledger for BottomRow {
+    #[inline(always)]
+    fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
+        self.times(m);
+    }
+
+    #[inline(always)]
+    fn quotient(&mut self, side: usize, quotient: &[u64], _: &mut Room<'_>) {
+        self.times(if side == 0 { [1, quotient[0], 0, 1] } else { [1, 0, quotient[0], 1] });
+    }
+
+    fn matrix(&mut self, m: [&[u64]; 4]) {
+        self.times(m.map(|entry| entry[0]));
+    }
+}
+
+/// `(x | y)` for an odd `y`.
+#[inline(never)]
+pub(super) fn of_registers(
+    registers: &mut Registers<'_>,
+    handover: Handover,
+    room: &mut Room<'_>,
+) -> i8 {
+    let (cpu, mut flips) = (room.cpu(), Flips(0));
+    let stop = cpu.specialised(
+        #[inline(always)]
+        || {
+            relay::run(
+                registers,
+                handover,
+                &mut flips,
+                room,
+                #[inline(always)]
+                |pair, flips, room| {
+                    let (mut row, mut excess, start) =
+                        (BottomRow([0, 1]), Excess(0), pair.lowest());
+                    let goes_on = euclid::lead::<2>(pair, handover, &mut row, &mut excess, room);
+                    flips.0 ^= euclid_flips([start, pair.lowest()], &row, &excess);
+                    goes_on
+                },
+            )
+        },
+    );
+    let rest = match stop {
+        Stop::Short([x, y]) => of_word(cpu, &[x as u64], y as u64),
+        Stop::Equal => i8::from(registers.values()[0] == [1]),
+        Stop::Irregular => {
+            let [x, y] = registers.values();
+            let (above, below) =
+                if y.first().is_some_and(|low| low % 2 == 1) { (x, y) } else { (y, x) };
+            beside_words(cpu, above, below).expect("the lead ends beside a short number")
+        }
+    };
+    sign_of(flips.0 ^ flips.0 >> 1) * rest
 }

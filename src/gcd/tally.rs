@@ -3,7 +3,8 @@
 
 #[derive(Clone, Copy)]
 pub(super) enum Step {
-    SteinRun,
+    /// One of Stein's, on limbs.
+    Batch,
     Lehmer,
     HalfGcd,
     Division,

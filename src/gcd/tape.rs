@@ -3,13 +3,11 @@
 //! In that order a vector is never much longer than the matrix that it meets, which keeps the work
 //! balanced; and one column yields both cofactors, with no division at the end.
 
-use super::euclid::{self, Goal, WordGcd};
-use super::ledger::{DivisionLedger, Ledger, WordLedger, WordMatrix};
-use super::pair::Pair;
+use super::ledger::{Ledger, WordMatrix};
 use crate::arch::Cpu;
 use crate::limbs::mul::add_product;
 use crate::limbs::mul::matrix::{Action, Entries, apply, quarters};
-use crate::limbs::{Buffer, Scratch, compare, floats, trim};
+use crate::limbs::{Buffer, Room, Scratch, compare, floats, trim};
 
 /// What a record holds. The values 0 and 1 are a quotient on that side.
 const WORD_MATRIX: u64 = 2;
@@ -24,23 +22,10 @@ const FLOAT_LIMBS: usize = 10;
 /// From this many word matrices, it pays to multiply them into a row and not the column.
 const ROW_MATRICES: usize = 12;
 
-/// Where the gcd stands at the end of a tape, and the column `[y, x]` of its cofactors there.
-pub(crate) struct End {
-    pub(crate) side: usize,
-    pub(crate) column: [u64; 2],
-}
-
-impl End {
-    /// The number on `side` is the gcd.
-    #[inline(always)]
-    pub(crate) fn on(side: usize) -> Self {
-        Self { side, column: [side as u64, 1 - side as u64] }
-    }
-
-    #[inline(always)]
-    pub(crate) fn of_words(end: &WordGcd) -> Self {
-        Self { side: end.side, column: [end.matrix[1 - end.side], end.matrix[3 - end.side]] }
-    }
+/// The column `[y, x]` of cofactors that picks the number on one side.
+#[inline(always)]
+pub(super) fn unit(side: usize) -> [u64; 2] {
+    [side as u64, 1 - side as u64]
 }
 
 /// Each record is its limbs, then one word of `KINDS·(their count) + kind`.
@@ -71,29 +56,6 @@ impl<'a> Tape<'a> {
     #[inline(always)]
     fn on(words: Buffer<'a>, limbs: usize) -> Self {
         Self { words, len: 0, plain: usize::MAX, limbs }
-    }
-
-    /// Records Euclid's algorithm on two numbers, not both zero, to its end. Also returns their gcd,
-    /// which starts the slice on its side.
-    #[inline(always)]
-    pub(crate) fn run_to_end<'p>(
-        &mut self,
-        sides: [&'p mut [u64]; 2],
-        s: &mut Scratch<'_>,
-    ) -> (End, &'p [u64]) {
-        let mut pair = Pair::new(sides);
-        if !pair.get(0).is_empty() && !pair.get(1).is_empty() {
-            euclid::reduce(&mut pair, Goal::Limbs(1), self, &mut (), s);
-        }
-        let mut end = End::on(usize::from(pair.get(0).is_empty()));
-        if let [[x], [y]] = &mut pair.sides {
-            let tie = if x == y { self.last_side() } else { 0 };
-            let words = euclid::finish(*x, *y, tie, &mut (), s.cpu());
-            (*x, *y, end) = (words.gcd, words.gcd, End::of_words(&words));
-        }
-        let [first, second] = pair.sides;
-        let gcd = if end.side == 0 { first } else { second };
-        (end, gcd)
     }
 
     /// Gives back what the tape grew to.
@@ -127,19 +89,25 @@ impl<'a> Tape<'a> {
         self.push(NARROW_MATRIX, 4).copy_from_slice(&m);
     }
 
+    /// Whether all records are word matrices, and none is narrow.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.plain == usize::MAX
+    }
+
     #[inline(always)]
     fn records(&self) -> Records<'_> {
         Records(&self.words[..self.len])
     }
 
-    /// The product of a tape of word matrices with a column, if that fits `N` limbs.
+    /// The product of a plain tape with a column, if that fits `N` limbs.
     #[inline(always)]
     pub(crate) fn times_short<const N: usize>(
         &self,
         [mut x, mut y]: [[u64; N]; 2],
     ) -> [[u64; N]; 2] {
         for &[m00, m01, m10, m11, header] in self.words[..self.len].as_chunks().0.iter().rev() {
-            debug_assert!(matches!(header % KINDS, WORD_MATRIX | NARROW_MATRIX));
+            debug_assert_eq!(header % KINDS, WORD_MATRIX);
             Cpu::PORTABLE.mix::<false>(&mut x, &mut y, [m00, m01, m10, m11]);
         }
         [x, y]
@@ -282,21 +250,29 @@ fn times_narrow(
     )
 }
 
-impl WordLedger for Tape<'_> {
+impl Ledger for Tape<'_> {
     #[inline]
     fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
         self.push_word_matrix(m);
     }
-}
 
-impl DivisionLedger for Tape<'_> {
-    fn quotient(&mut self, side: usize, quotient: &[u64], _: &mut Scratch<'_>) {
-        match *quotient {
-            // On a short column, a general product costs more than the three of a matrix that it saves.
-            [word] if word >> 62 == 0 && self.limbs <= 16 => {
-                self.push_word_matrix(if side == 0 { [1, word, 0, 1] } else { [1, 0, word, 1] });
+    fn quotient(&mut self, side: usize, quotient: &[u64], _: &mut Room<'_>) {
+        let &[word @ ..0x4000_0000_0000_0000] = quotient else {
+            return self.push(side as u64, quotient.len()).copy_from_slice(quotient);
+        };
+        // Each record costs a pass over the column, so a short quotient joins the matrix before it.
+        if let [.., m00, m01, m10, m11, header] = &mut self.words[..self.len]
+            && *header % KINDS == WORD_MATRIX
+            && (*m00 | *m01 | *m10 | *m11).leading_zeros() + word.leading_zeros() >= 64 + 4
+        {
+            for (left, right) in [(m00, m01), (m10, m11)] {
+                if side == 0 { *right += word * *left } else { *left += word * *right }
             }
-            _ => self.push(side as u64, quotient.len()).copy_from_slice(quotient),
+        } else if self.limbs <= 16 {
+            // On a short column, a general product costs more than the three of a matrix that it saves.
+            self.push_word_matrix(if side == 0 { [1, word, 0, 1] } else { [1, 0, word, 1] });
+        } else {
+            self.push(side as u64, 1)[0] = word;
         }
     }
 
@@ -311,10 +287,8 @@ impl DivisionLedger for Tape<'_> {
             }
         }
     }
-}
 
-impl Ledger for Tape<'_> {
-    fn matrix(&mut self, entries: Entries<'_>, _: &mut Scratch<'_>) {
+    fn matrix(&mut self, entries: Entries<'_>) {
         let len = entries[0].len();
         for (target, entry) in self.push(MATRIX, 4 * len).chunks_exact_mut(len).zip(entries) {
             target.copy_from_slice(entry);

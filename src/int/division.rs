@@ -4,7 +4,9 @@ use core::ops::{Div, Rem};
 
 use super::Int;
 use crate::error::Error;
+use crate::limbs::config::Config;
 use crate::limbs::{Scratch, as_double, div, halves, with_scratch};
+use crate::operand::SignedLimbs;
 use crate::operators::{ZERO_DIVISOR, assigning, by_value};
 
 impl Int {
@@ -18,7 +20,7 @@ impl Int {
     /// ```
     #[must_use]
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| self.div_truncating(divisor).0)
+        (!divisor.is_zero()).then(|| self.divided(divisor, |quotient, _| quotient.convert()))
     }
 
     /// `self % divisor`, or `None` if the divisor is zero.
@@ -28,7 +30,7 @@ impl Int {
     /// ```
     #[must_use]
     pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| self.div_truncating(divisor).1)
+        (!divisor.is_zero()).then(|| self.divided(divisor, |_, rest| rest.convert()))
     }
 
     /// The quotient rounded down, and the remainder, which has the sign of the divisor.
@@ -57,18 +59,41 @@ impl Int {
 
     /// The quotient towards zero and its remainder, for a divisor that is not zero.
     pub(crate) fn div_truncating(&self, divisor: &Self) -> (Self, Self) {
-        let signed = |quotient: &[u64], rest: &[u64]| {
+        self.divided(divisor, |quotient, rest| (quotient.convert(), rest.convert()))
+    }
+
+    /// Calls `finish` with those two, which need not be trimmed.
+    #[inline(always)]
+    fn divided<R>(
+        &self,
+        divisor: &Self,
+        finish: impl FnOnce(SignedLimbs<'_>, SignedLimbs<'_>) -> R,
+    ) -> R {
+        /// A dividend of up to this many limbs is divided in arrays.
+        const SHORT: usize = 16;
+
+        let finish = |quotient: &[u64], rest: &[u64]| {
             let negative = self.negative != divisor.negative;
-            (Self::from_limbs(negative, quotient), Self::from_limbs(self.negative, rest))
+            finish(SignedLimbs::new(negative, quotient), SignedLimbs::new(self.negative, rest))
         };
-        if let (Some(a), Some(d)) = (as_double(&self.magnitude), as_double(&divisor.magnitude)) {
+        let (a, d) = (self.limbs(), divisor.limbs());
+        if let (Some(a), Some(d)) = (as_double(a), as_double(d)) {
             let quotient = a / d;
-            return signed(&halves(quotient), &halves(a - quotient * d));
+            finish(&halves(quotient), &halves(a - quotient * d))
+        } else if a.len() < d.len() {
+            finish(&[], a)
+        } else if a.len() <= SHORT {
+            let [mut quotient, mut rest] = [[0; SHORT]; 2];
+            let (quotient, rest) = (&mut quotient[..=a.len() - d.len()], &mut rest[..a.len()]);
+            rest.copy_from_slice(a);
+            div::schoolbook::div_rem(Config::cpu(), quotient, rest, d);
+            finish(quotient, &rest[..d.len()])
+        } else {
+            self.dividing(divisor, |s| {
+                let mut rest = s.copy(a);
+                finish(&div::div_rem(&mut rest, d, s), &rest[..d.len()])
+            })
         }
-        self.dividing(divisor, |s| {
-            let mut rest = s.copy(&self.magnitude);
-            signed(&div::div_rem(&mut rest, &divisor.magnitude, s), &rest)
-        })
     }
 
     /// The quotient by a divisor that is not zero and leaves no remainder.

@@ -133,8 +133,9 @@ fn run_erased(sizes: Sizes, job: Job<'_>) {
     use alloc::boxed::Box;
     use core::cell::Cell;
 
-    /// The first size (16 KiB), which serves operands of up to 2,048 bits.
+    /// The first size (16 KiB), and the longest operands that it serves.
     const FIRST: usize = 1 << 11;
+    const SHORT: usize = (FIRST - Sizes::ROUNDING) / (Sizes::WORK + 2 * Sizes::COPIES);
     /// The most limbs that a thread keeps (1 MiB). Below this, clearing fresh memory would cost as
     /// much as a gcd that ends after a few steps.
     const KEPT: usize = (1 << 17) - 64;
@@ -144,24 +145,37 @@ fn run_erased(sizes: Sizes, job: Job<'_>) {
         static KEPT_ARENA: Cell<Option<Box<Arena>>> = const { Cell::new(None) };
     }
 
-    if sizes.copies() > BLOCK {
+    #[inline(never)]
+    fn sized(kept: Option<Box<Arena>>, sizes: Sizes, job: Job<'_>) -> Box<Arena> {
+        let mut arena = kept.unwrap_or_else(|| Box::new(Arena::new()));
+        let limbs = sizes.limbs().min(BLOCK);
+        if !arena.holds(limbs) {
+            // With some to spare, since operands often grow a limb at a time.
+            arena.replace((limbs + limbs / 8).clamp(FIRST, BLOCK));
+        }
+        arena.configure();
+        let mut reserve = (limbs == BLOCK).then(|| Reserve::new(sizes.work()));
+        job(&mut arena.scratch(reserve.as_mut()));
+        let Context { roots, grown, .. } = &mut arena.context;
+        if arena.limbs.len() + roots.words() + grown.len() > KEPT {
+            (*roots, *grown) = Default::default();
+        }
+        arena
+    }
+
+    if sizes.long > BLOCK / Sizes::COPIES {
         return once(sizes, job);
     }
-    let limbs = sizes.limbs().min(BLOCK);
     // It is away during an outer call, and gone while the thread ends.
-    let kept = KEPT_ARENA.try_with(Cell::take).ok().flatten();
-    let mut arena = kept.unwrap_or_else(|| Box::new(Arena::new()));
-    if !arena.holds(limbs) {
-        // With some to spare, since operands often grow a limb at a time.
-        arena.replace((limbs + limbs / 8).clamp(FIRST, BLOCK));
-    }
-    arena.configure();
-    let mut reserve = (limbs == BLOCK).then(|| Reserve::new(sizes.work()));
-    job(&mut arena.scratch(reserve.as_mut()));
-    let Context { roots, grown, .. } = &mut arena.context;
-    if arena.limbs.len() + roots.words() + grown.len() > KEPT {
-        (*roots, *grown) = Default::default();
-    }
+    let arena = match KEPT_ARENA.try_with(Cell::take).ok().flatten() {
+        // These need no sums, and grow nothing.
+        Some(mut arena) if sizes.long <= SHORT && arena.holds(FIRST) => {
+            arena.configure();
+            job(&mut arena.scratch(None));
+            arena
+        }
+        kept => sized(kept, sizes, job),
+    };
     let _ = KEPT_ARENA.try_with(|kept| kept.set(Some(arena)));
 }
 

@@ -40,6 +40,8 @@ pub struct Thresholds {
     pub(crate) polynomial_leaf: usize,
     /// From here a gcd modulo a prime takes half-gcd steps.
     pub(crate) polynomial_half_gcd: usize,
+    /// From here, in both divisor and quotient, a division divides and conquers.
+    pub(crate) recursive_division: usize,
 }
 
 /// For each generation of CPU, and each back end.
@@ -58,7 +60,7 @@ impl Thresholds {
     }
 
     /// Each threshold under its key in the tuning file.
-    pub(crate) fn fields(&mut self) -> [(&'static str, &mut usize); 13] {
+    pub(crate) fn fields(&mut self) -> [(&'static str, &mut usize); 14] {
         [
             ("stein", &mut self.stein),
             ("half_gcd", &mut self.half_gcd),
@@ -73,6 +75,7 @@ impl Thresholds {
             ("polynomial_transform", &mut self.polynomial_transform),
             ("polynomial_leaf", &mut self.polynomial_leaf),
             ("polynomial_half_gcd", &mut self.polynomial_half_gcd),
+            ("recursive_division", &mut self.recursive_division),
         ]
     }
 }
@@ -93,6 +96,8 @@ pub(crate) struct Config {
     pub(crate) shared_len: usize,
     /// Below this length, but for the shortest, Stein's batches do not pay if both cofactors are wanted.
     pub(crate) two_cofactors_len: usize,
+    /// Whether Euclid's algorithm leads Stein's. Only tests turn that off.
+    pub(crate) leads: bool,
 }
 
 #[cfg(feature = "internals")]
@@ -117,6 +122,7 @@ impl Config {
             // The CPUs of `ifma` all divide fast. There the batches save less than it costs to take
             // the twos out of both cofactors, until they run on digits for a good part of the way.
             two_cofactors_len: if cpu.has_ifma() { 20 } else { 0 },
+            leads: true,
         }
     }
 

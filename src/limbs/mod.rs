@@ -17,6 +17,7 @@ pub(crate) mod montgomery;
 pub(crate) mod mul;
 #[cfg(feature = "alloc")]
 pub(crate) mod radix;
+mod room;
 #[cfg(feature = "alloc")]
 mod scratch;
 pub(crate) mod shift;
@@ -27,6 +28,7 @@ use core::cmp::Ordering;
 pub(crate) use arena::with_scratch;
 #[cfg(feature = "alloc")]
 pub(crate) use buffer::Buffer;
+pub(crate) use room::Room;
 #[cfg(feature = "alloc")]
 pub(crate) use scratch::Scratch;
 
@@ -72,10 +74,33 @@ pub(crate) fn bits(x: &[u64]) -> u64 {
 /// The number of zero bits at the low end of `x`.
 #[inline]
 pub(crate) fn trailing_zeros(x: &[u64]) -> u64 {
-    match x.iter().position(|&limb| limb != 0) {
-        Some(at) => 64 * at as u64 + u64::from(x[at].trailing_zeros()),
-        None => 64 * x.len() as u64,
+    let rest = past_zero_limbs(x);
+    64 * (x.len() - rest.len()) as u64 + rest.first().map_or(0, |low| low.trailing_zeros().into())
+}
+
+/// `x` without its low zero limbs.
+#[inline(always)]
+pub(crate) fn past_zero_limbs(mut x: &[u64]) -> &[u64] {
+    while let [0, rest @ ..] = x {
+        x = match rest {
+            [0, 0, 0, rest @ ..] => rest,
+            _ => rest,
+        };
     }
+    x
+}
+
+/// Two trimmed numbers that are not zero, without whole limbs of twos that do not change the odd part of
+/// their gcd. Their ratio only changes if one has 64 more twos than the other.
+#[inline(always)]
+pub(crate) fn past_needless_twos([a, b]: [&[u64]; 2]) -> [&[u64]; 2] {
+    if a[0] != 0 && b[0] != 0 {
+        return [a, b];
+    }
+    let zeros = [trailing_zeros(a), trailing_zeros(b)];
+    let common = zeros[0].min(zeros[1]);
+    let skip = |own: u64| (common / 64 + (own - common) / 64) as usize;
+    [&a[skip(zeros[0])..], &b[skip(zeros[1])..]]
 }
 
 /// Compares the values of `x` and `y`.
@@ -88,9 +113,24 @@ pub(crate) fn compare(x: &[u64], y: &[u64]) -> Ordering {
     })
 }
 
+/// Whether trimmed numbers are equal. Most that are not take no call to tell.
+#[inline(always)]
+pub(crate) fn equal(x: &[u64], y: &[u64]) -> bool {
+    x.first() == y.first() && x == y
+}
+
+#[inline(always)]
+pub(crate) fn both_even(x: &[u64], y: &[u64]) -> bool {
+    (x.first().unwrap_or(&0) | y.first().unwrap_or(&0)).is_multiple_of(2)
+}
+
 /// The highest index at which two slices of one length differ.
 #[inline]
 pub(crate) fn highest_difference(mut x: &[u64], mut y: &[u64]) -> Option<usize> {
+    // Most differ at the top.
+    if x.last() != y.last() {
+        return Some(x.len() - 1);
+    }
     while let (Some((x_rest, x_top)), Some((y_rest, y_top))) =
         (x.split_last_chunk::<8>(), y.split_last_chunk::<8>())
     {

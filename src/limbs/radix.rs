@@ -71,7 +71,7 @@ fn cut(x: &mut [u64], powers: &[Buffer<'_>], s: &mut Scratch<'_>) {
         let mut s = s.frame();
         let mut rest = s.copy(trim(x));
         for group in x {
-            *group = limb::div_rem(&mut rest, GROUP);
+            *group = limb::div_rem(s.cpu(), &mut rest, GROUP);
             rest = rest.trimmed();
         }
         return;

@@ -156,9 +156,4 @@ impl<'a> Scratch<'a> {
     pub(crate) fn shared_len(&self) -> usize {
         self.context.config.shared_len
     }
-
-    #[inline]
-    pub(crate) fn two_cofactors_len(&self) -> usize {
-        self.context.config.two_cofactors_len
-    }
 }

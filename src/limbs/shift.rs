@@ -80,10 +80,11 @@ pub(crate) fn word_at(x: &[u64], start: u64) -> u64 {
     (super::double(limb(at), limb(at + 1)) >> count) as u64
 }
 
-/// The high limb of `(high·B + low) << count`, for `count < 64`.
+/// The high limb of `(high·B + low) << count`, for `count < 64`. On AMD's CPUs, a shift of both words at
+/// once is slower than these.
 #[inline(always)]
 pub(crate) fn funnel_left(low: u64, high: u64, count: u32) -> u64 {
-    (super::double(low, high) << (count % 64) >> 64) as u64
+    high << (count % 64) | low >> 1 >> (!count % 64)
 }
 
 /// Shifts an array with `top` above it down by `count ≤ 64` bits, in a loop that the compiler unrolls.

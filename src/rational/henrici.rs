@@ -3,7 +3,8 @@
 
 use core::ops::Deref;
 
-use crate::gcd::dispatch::{Algorithm, gcd, gcd_then};
+use crate::gcd::dispatch::Algorithm;
+use crate::gcd::plain::{gcd, gcd_then};
 use crate::limbs::add::{add, distance};
 use crate::limbs::div::div_exact;
 use crate::limbs::div::hensel::ExactDivisor;

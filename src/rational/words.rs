@@ -1,7 +1,8 @@
 //! Henrici's formulas on fractions of one word over one word, in registers.
 
 use super::henrici::Parts;
-use crate::gcd::dispatch::{Algorithm, gcd_then};
+use crate::gcd::dispatch::Algorithm;
+use crate::gcd::plain::gcd_then;
 use crate::limbs::div::hensel::ExactDivisor;
 use crate::limbs::{halves, trim, wide_mul};
 

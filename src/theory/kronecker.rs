@@ -2,10 +2,10 @@
 
 use crate::api::Workspace;
 use crate::gcd::jacobi;
-use crate::gcd::symbol::{self, sign_of, twos_bit};
+use crate::gcd::symbol::{of_word, sign_of, twos_bit};
 use crate::limbs::config::Config;
-use crate::limbs::shift::shifted_right;
-use crate::limbs::{Scratch, double, trailing_zeros, with_scratch};
+use crate::limbs::shift::word_at;
+use crate::limbs::{both_even, past_zero_limbs, with_scratch};
 use crate::operand::{Operand, SignedLimbs, read_both};
 
 /// The Kronecker symbol `(a | n)`, which is −1, 0 or 1, for all integers, as GMP gives it.
@@ -23,9 +23,7 @@ use crate::operand::{Operand, SignedLimbs, read_both};
 #[must_use]
 pub fn kronecker<T: Operand>(a: &T, n: &T) -> i8 {
     read_both(a, n, |a, n| {
-        short_symbol(a, n).unwrap_or_else(|| {
-            with_scratch(a.magnitude.len(), n.magnitude.len(), |s| long_symbol(a, n, s))
-        })
+        symbol(a, n, |a, b| with_scratch(a.len(), b.len(), |s| jacobi::in_scratch(a, b, s)))
     })
 }
 
@@ -38,53 +36,44 @@ impl Workspace {
     pub fn kronecker(&mut self, a: &[u64], n: &[u64]) -> i8 {
         self.run([a, n], |a, n, _, s| {
             let (a, n) = (SignedLimbs::new(false, a), SignedLimbs::new(false, n));
-            short_symbol(a, n).unwrap_or_else(|| long_symbol(a, n, s))
+            symbol(a, n, |a, b| jacobi::in_scratch(a, b, s))
         })
     }
 }
 
-/// The factor that the signs and the `twos` of `n` bring, where `odd` is the low limb of its odd part.
+/// Takes out the signs and the twos. `in_scratch` finds a Jacobi symbol that needs scratch.
 #[inline(always)]
-fn outer_sign(a: SignedLimbs<'_>, n: SignedLimbs<'_>, odd: u64, twos: u64) -> i8 {
-    let by_signs = if a.negative { odd ^ u64::from(n.negative) << 1 } else { 0 };
-    sign_of(by_signs ^ twos_bit(a.magnitude[0], twos))
-}
-
-/// The symbol, if it needs no scratch.
-#[inline(always)]
-fn short_symbol(a: SignedLimbs<'_>, n: SignedLimbs<'_>) -> Option<i8> {
-    match (a.magnitude, n.magnitude) {
-        ([], other) | (other, []) => Some(i8::from(other == [1])),
-        ([a0, ..], [n0, ..]) if (a0 | n0) % 2 == 0 => Some(0),
-        (size, &[word]) => {
+fn symbol(
+    a: SignedLimbs<'_>,
+    n: SignedLimbs<'_>,
+    in_scratch: impl FnOnce(&[u64], &[u64]) -> i8,
+) -> i8 {
+    // Bit 1 tells what the signs bring, if `odd` is the low limb of the odd part of `n`.
+    let signs = |odd: u64| if a.negative { odd ^ u64::from(n.negative) << 1 } else { 0 };
+    let (x, y) = match (a.magnitude, n.magnitude) {
+        ([], other) | (other, []) => return i8::from(other == [1]),
+        (x, y) if both_even(x, y) => return 0,
+        // A power of B is a square.
+        (x, y) => (past_zero_limbs(x), past_zero_limbs(y)),
+    };
+    let (flips, above, below) = match (x, y) {
+        (_, &[word]) => {
             let twos = word.trailing_zeros();
-            Some(
-                outer_sign(a, n, word >> twos, twos.into())
-                    * symbol::of_word(Config::cpu(), size, word >> twos),
-            )
+            let outer = sign_of(signs(word >> twos) ^ twos_bit(x[0], twos.into()));
+            return outer * of_word(Config::cpu(), x, word >> twos);
         }
-        (&[a0, a1], &[n0, n1]) => {
-            let (x, y) = (double(a0, a1), double(n0, n1));
-            let (zeros, twos) = (x.trailing_zeros(), y.trailing_zeros());
-            let odd = (y >> twos) as u64;
-            let outer = outer_sign(a, n, odd, twos.into()) * sign_of(twos_bit(odd, zeros.into()));
-            Some(outer * symbol::of_doubles(Config::cpu(), x >> zeros, y >> twos))
+        (&[word], &[low, ..]) if low % 2 == 1 => {
+            let (twos, odd) = (word.trailing_zeros(), word >> word.trailing_zeros());
+            let outer = sign_of(signs(low) ^ twos_bit(low, twos.into()) ^ odd & low);
+            return outer * of_word(Config::cpu(), y, odd);
         }
-        _ => None,
-    }
-}
-
-fn long_symbol(a: SignedLimbs<'_>, n: SignedLimbs<'_>, s: &mut Scratch<'_>) -> i8 {
-    let twos = trailing_zeros(n.magnitude);
-    let shifted = (twos != 0).then(|| shifted_right(n.magnitude, twos, s));
-    let odd = shifted.as_deref().unwrap_or(n.magnitude);
-    outer_sign(a, n, odd[0], twos)
-        * if let [word] = *a.magnitude {
-            // Quadratic reciprocity puts the word below.
-            let (zeros, word) = (word.trailing_zeros(), word >> word.trailing_zeros());
-            sign_of(twos_bit(odd[0], zeros.into()) ^ (word & odd[0]))
-                * symbol::of_word(s.cpu(), odd, word)
-        } else {
-            jacobi::of_limbs(a.magnitude, odd, s)
+        _ if y[0] % 2 == 1 => (signs(y[0]), x, y),
+        // Reciprocity puts the odd one below; the twos of `n` count the same above.
+        _ => {
+            let odd = word_at(y, y[0].trailing_zeros().into());
+            (signs(odd) ^ x[0] & odd, y, x)
         }
+    };
+    let rest = jacobi::without_scratch(Config::cpu(), above, below);
+    sign_of(flips) * rest.unwrap_or_else(|| in_scratch(above, below))
 }

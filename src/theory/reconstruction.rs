@@ -2,7 +2,7 @@
 
 use crate::api::Fraction;
 use crate::error::Error;
-use crate::gcd::dispatch::are_coprime;
+use crate::gcd::plain::are_coprime;
 use crate::gcd::stopped::Stopped;
 use crate::int::Int;
 use crate::limbs::add::sub;

@@ -2,7 +2,19 @@
 
 use limbgcd::internals::{Setup, steps_taken};
 use limbgcd::testing::{Generator, Shape};
-use limbgcd::{Algorithm, Backend, Int, gcd_with};
+use limbgcd::{Algorithm, Backend, Int, fixed, gcd_with};
+
+use crate::against_num_bigint::gcd_family;
+use crate::families::{Chain, FAMILIES, odd};
+use crate::support::convert;
+use crate::symbol;
+
+const JOBS: [fn(&Int, &Int); 4] = [
+    |a, b| _ = limbgcd::gcd(a, b),
+    |a, b| _ = limbgcd::kronecker(a, b),
+    |a, b| _ = limbgcd::mod_inverse(a, b),
+    |a, b| _ = limbgcd::xgcd(a, b),
+];
 
 /// The steps of each kind for a random pair.
 fn steps(setup: Setup, algorithm: Algorithm, bits: u64) -> [u64; 6] {
@@ -25,10 +37,11 @@ fn gcd_with_runs_the_algorithm_that_it_names() {
 #[test]
 fn the_dispatcher_chooses_again_as_the_operands_shrink() {
     for setup in Setup::tuned().map(|setup| setup.with("stein", 20).with("half_gcd", 100)) {
-        let ran = |limbs: u64| steps(setup, Algorithm::Auto, 64 * limbs).map(|count| count > 0);
-        assert_eq!(ran(20)[..3], [true, false, false]);
-        assert_eq!(ran(21)[..3], [true, true, false]);
-        assert_eq!(ran(102)[..3], [true, true, true]);
+        let [short, longer, long] =
+            [20, 60, 110].map(|limbs| steps(setup, Algorithm::Auto, 64 * limbs));
+        assert!(matches!(short, [(1..), 1..=5, 0, ..]), "{short:?}");
+        assert!(matches!(longer, [1..=35, (40..), 0, ..]), "{longer:?}");
+        assert!(matches!(long, [1..=35, _, (1..), ..]), "{long:?}");
     }
 }
 
@@ -55,32 +68,14 @@ fn steps_remove_as_much_as_they_should() {
 }
 
 #[test]
-fn cofactors_and_symbols_ride_on_stein_up_to_their_thresholds() {
-    for setup in Setup::tuned().map(|setup| setup.with("stein_cofactors", 20).with("stein", 30)) {
-        let ran = |limbs: u64, job: fn(&Int, &Int)| {
-            let (a, b) = Generator::new(limbs).pair(Shape::Random, 64 * limbs);
-            let [stein, lehmer, ..] =
+fn stein_takes_most_of_a_random_pair_for_every_function() {
+    for (setup, job) in Setup::tuned().flat_map(|setup| JOBS.map(|job| (setup, job))) {
+        let setup = setup.all_stein().leading(true).with("stein_digits", 1000);
+        for limbs in [3, 4, 6, 8, 16, 64] {
+            let (a, b) = Generator::new(limbs).pair(Shape::Random, 64 * limbs - 1);
+            let [batches, lehmer, ..] =
                 steps_taken(|| setup.run(|| job(&a, &(&b + &b + Int::from(1)))));
-            // Cofactors start with one Lehmer step in any case.
-            [stein > 0, lehmer > 1]
-        };
-        let xgcd: fn(&Int, &Int) = |a, b| _ = limbgcd::xgcd(a, b);
-        let symbol: fn(&Int, &Int) = |a, b| _ = limbgcd::kronecker(a, b);
-        assert_eq!([ran(19, xgcd), ran(30, symbol)], [[true, false]; 2]);
-        assert_eq!([ran(20, xgcd), ran(31, symbol)], [[false, true]; 2]);
-    }
-}
-
-#[test]
-fn ifma_leaves_two_short_cofactors_to_euclid_and_one_to_stein() {
-    for setup in Setup::tuned().map(|setup| setup.with("stein_cofactors", 30)) {
-        for limbs in [4, 5, 7, 19, 20] {
-            let (a, b) = Generator::new(limbs).pair(Shape::Random, 64 * limbs);
-            let on_stein = |job: &dyn Fn()| steps_taken(|| setup.run(job))[0] > 0;
-            let left = setup.backend() == Backend::Ifma && (5..20).contains(&limbs);
-            assert_eq!(on_stein(&|| _ = limbgcd::xgcd(&a, &b)), !left, "{limbs} limbs");
-            // Runs in arrays are not counted.
-            assert!(limbs < 7 || on_stein(&|| _ = limbgcd::mod_inverse(&a, &b)), "{limbs} limbs");
+            assert!(batches > 0 && lehmer <= 2 + limbs / 4, "{limbs} limbs: {batches}, {lehmer}");
         }
     }
 }
@@ -88,67 +83,82 @@ fn ifma_leaves_two_short_cofactors_to_euclid_and_one_to_stein() {
 #[test]
 fn digits_carry_a_random_pair_nearly_all_the_way() {
     for setup in Setup::tuned().map(|setup| setup.with("stein_digits", 20)) {
-        let [runs, .., digit_runs, doubts] = steps(setup, Algorithm::Stein, 30_000);
-        assert_eq!(digit_runs > 0, setup.backend() >= Backend::Avx2);
-        assert!(runs < 6 && doubts < 3, "{runs} runs, {doubts} doubts");
+        let [batches, .., digit_runs, doubts] = steps(setup, Algorithm::Stein, 30_000);
+        let has_digits = matches!(setup.backend(), Backend::Avx2 | Backend::Ifma);
+        assert_eq!((digit_runs > 0, batches < 50), (has_digits, has_digits), "{batches} batches");
+        assert!(digit_runs < 6 && doubts < 3, "{digit_runs} runs, {doubts} doubts");
     }
 }
 
+/// Each step is at most a division, or a pass over the operands. Stein's algorithm would take 700.
 #[test]
-fn the_look_ahead_does_not_grow_with_huge_operands() {
-    let setup = Setup::tuned().last().expect("a back end").with("stein", 2);
-    let [auto, named] =
-        [Algorithm::Auto, Algorithm::HalfGcd].map(|algorithm| steps(setup, algorithm, 600_000)[1]);
-    assert!(auto < named + named / 40, "{auto} Lehmer steps against {named}");
-}
-
-#[test]
-fn a_long_pair_beside_a_longer_fraction_goes_to_euclid_too() {
-    let setup = Setup::tuned().last().expect("a back end").all_stein();
-    let mut generator = Generator::new(2);
-    let mut odd = |bits| generator.natural(bits) * Int::from(2) + Int::from(1);
-    for (bits, fraction) in [(5000, 40), (20_000, 64), (20_000, 900)] {
-        let common = odd(bits);
-        let (a, b) = (&common * odd(fraction) + Int::from(2), &common * odd(fraction));
-        let [.., divisions, digit_runs, _] = steps_taken(|| _ = setup.run(|| limbgcd::gcd(&a, &b)));
-        assert!(divisions > 0 && (digit_runs == 0 || fraction > 64), "{fraction} of {bits} bits");
-        assert_eq!(setup.run(|| limbgcd::gcd(&a, &b)), gcd_with(Algorithm::Stein, &a, &b));
-        assert_eq!(steps_taken(|| _ = setup.run(|| limbgcd::xgcd(&a, &b)))[0], 0);
-        assert_eq!(steps_taken(|| _ = setup.run(|| limbgcd::kronecker(&a, &b)))[0], 0);
-    }
-}
-
-#[test]
-fn a_ratio_beside_a_small_fraction_goes_to_euclid_and_the_fraction_itself_does_not() {
-    let jobs: [fn(&Int, &Int); 2] =
-        [|a, b| _ = limbgcd::gcd(a, b), |a, b| _ = limbgcd::kronecker(a, b)];
-    let setup = Setup::tuned().last().expect("a back end").all_stein();
-    let common = Generator::new(1).natural(4200) * Int::from(2) + Int::from(1);
-    for (job, (u, v)) in
-        jobs.into_iter().flat_map(|job| [(3, 1), (7, 5), (12_345, 54_323)].map(|pair| (job, pair)))
-    {
-        let (a, b) = (&common * Int::from(u), &common * Int::from(v));
-        let steps = |a: &Int| steps_taken(|| setup.run(|| job(a, &b)));
-        let [stein, _, _, divisions, ..] = steps(&(&a + Int::from(2)));
-        assert!(stein == 0 && divisions > 0, "{u}/{v}: {stein} runs, {divisions} divisions");
-        assert!(matches!(steps(&a), [1..=2, 0, 0, 0, 0, _]), "{u}/{v}: {:?}", steps(&a));
-    }
-}
-
-#[test]
-fn cofactors_and_symbols_of_short_pairs_beside_a_fraction_come_from_euclid() {
-    let mut generator = Generator::new(3);
-    let mut odd = |bits| generator.natural(bits) * Int::from(2) + Int::from(1);
-    for (bits, fraction) in
-        [448, 1024, 2500].into_iter().flat_map(|b| [1, 9, 30, 50].map(|f| (b, f)))
-    {
-        let common = odd(bits);
-        let (a, b) = (&common * odd(fraction) + Int::from(2), &common * odd(fraction));
-        for setup in Setup::tuned().map(Setup::all_stein) {
-            let runs = steps_taken(|| {
-                setup.run(|| _ = (limbgcd::xgcd(&a, &b), limbgcd::kronecker(&a, &b)))
-            })[0];
-            assert_eq!(runs, 0, "{fraction} of {bits} bits");
+fn the_steps_on_a_family_do_not_grow_with_its_operands() {
+    let mut generator = Generator::new(1);
+    for family in FAMILIES.iter().filter(|family| family.chain != Chain::Long) {
+        let jobs = &JOBS[..if family.chain == Chain::Twos { 2 } else { 4 }];
+        for bits in [4000, 32_000] {
+            let (a, b) = (family.pair)(&mut generator, bits);
+            for setup in Setup::tuned().flat_map(|setup| [setup, setup.all_stein().leading(true)]) {
+                let setup = setup.with("stein_digits", 1000);
+                for (job, (a, b)) in jobs.iter().flat_map(|job| [(job, (&a, &b)), (job, (&b, &a))])
+                {
+                    let steps = steps_taken(|| setup.run(|| job(a, b)));
+                    assert!(
+                        steps.iter().sum::<u64>() <= 30,
+                        "{} at {bits}: {steps:?}",
+                        family.name
+                    );
+                }
+            }
         }
     }
+}
+
+#[test]
+fn short_pairs_beside_a_fraction_need_no_batch_in_arrays_either() {
+    let mut generator = Generator::new(1);
+    for (limbs, fraction) in [(3, 8), (4, 16), (6, 48), (8, 48)] {
+        let (x, [p, q]) = (
+            generator.natural(64 * limbs - fraction - 1),
+            [(); 2].map(|()| generator.natural(fraction)),
+        );
+        let (a, m) = (p * &x, ((q * x) << 1) + Int::from(1));
+        let [a_array, m_array] = [&a, &m]
+            .map(|value| std::array::from_fn::<_, 8, _>(|at| *value.limbs().get(at).unwrap_or(&0)));
+        let [batches, ..] = steps_taken(|| {
+            JOBS.iter().for_each(|job| job(&a, &m));
+            _ = (fixed::gcd(&a_array, &m_array), fixed::jacobi(&a_array, &m_array));
+            _ = fixed::inverse(&a_array, &m_array);
+        });
+        assert_eq!(batches, 0, "{limbs} limbs");
+    }
+}
+
+#[test]
+fn every_family_has_the_right_answers() {
+    let mut generator = Generator::new(1);
+    for (family, bits) in
+        FAMILIES.iter().flat_map(|family| [140, 330, 700, 2500].map(|bits| (family, bits)))
+    {
+        let (a, b) = (family.pair)(&mut generator, bits);
+        for (a, b) in [(&a, &b), (&b, &a)] {
+            let want = symbol::kronecker(convert(a), convert(b));
+            for setup in Setup::all() {
+                setup.run(|| gcd_family(a, b));
+                assert_eq!(setup.run(|| limbgcd::kronecker(a, b)), want, "({a} | {b})");
+            }
+        }
+    }
+}
+
+/// Stein's algorithm is quadratic, so it must not get a long pair merely because a remainder ends in zeros.
+#[test]
+fn a_long_remainder_loses_its_twos_and_stays_with_euclid() {
+    let mut generator = Generator::new(1);
+    let b = odd(&mut generator, 6400) << 63;
+    let a = (&b * odd(&mut generator, 20)) + (odd(&mut generator, 6380) << 64);
+    let setup =
+        Setup::tuned().last().expect("a back end").with("stein", 10).with("stein_digits", 1000);
+    let [batches, ..] = steps_taken(|| setup.run(|| JOBS[0](&a, &b)));
+    assert!(batches < 20, "{batches} batches");
 }

@@ -52,11 +52,13 @@ fn every_small_triple() {
 }
 
 #[test]
-fn pairs_whose_top_words_agree_put_a_batch_in_doubt() {
-    let (a, m) = ([5, 7, 0, 1 << 40], [3, 9, 0, 1 << 40]);
-    let [.., doubts] = steps_taken(|| _ = fixed::inverse(&a, &m));
-    assert!(doubts > 0);
-    in_arrays::<4>([a, m, [9, 0, 0, 0]].map(|limbs| Int::from_limbs(false, &limbs)).each_ref());
+fn pairs_that_put_a_batch_in_doubt() {
+    let (mut generator, mut doubts) = (Generator::new(1), 0);
+    for _ in 0..300 {
+        let (a, m) = built::misleading(&mut generator, 400);
+        doubts += steps_taken(|| in_arrays::<16>([&a, &m, &int(9)]))[5];
+    }
+    assert!(doubts > 10, "{doubts}");
 }
 
 #[test]

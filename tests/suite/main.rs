@@ -9,6 +9,8 @@ mod cases;
 mod classic;
 mod ct;
 mod dispatch;
+mod division;
+mod families;
 mod fixed;
 mod float_state;
 mod int;

@@ -121,7 +121,7 @@ pub fn in_arrays<const N: usize>(operands: [&Int; 3]) {
         x: Int::from_limbs(row.negated, &row.x),
         y: Int::from_limbs(!row.negated, &row.y),
     };
-    for setup in Setup::tuned() {
+    for setup in Setup::tuned().flat_map(|setup| [setup, setup.leading(false)]) {
         setup.run(|| {
             let found = (
                 value(fixed::gcd(&a, &m)),

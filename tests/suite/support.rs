@@ -43,7 +43,9 @@ pub fn for_stein_pairs(
         let (a, b) = build(generator, bits);
         for digits in [4 + generator.below(8) as usize, 1000] {
             for setup in Setup::tuned().map(Setup::all_stein) {
-                setup.with("stein_digits", digits).run(|| check(&a, &b));
+                let setup = setup.with("stein_digits", digits);
+                setup.run(|| check(&a, &b));
+                setup.leading(true).run(|| check(&a, &b));
             }
         }
     });

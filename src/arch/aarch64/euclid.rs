@@ -18,10 +18,11 @@ pub(in crate::arch) fn euclid<const ROWS: usize>(
     [x, mut y]: [u64; 2],
     mut rows: [[u64; 2]; ROWS],
     least: u64,
-) -> ([[u64; 2]; ROWS], u64) {
+) -> ([[u64; 2]; ROWS], [u64; 2]) {
     if y < least || least == 0 {
-        return (rows, y);
+        return (rows, [x, y]);
     }
+    let next;
     macro_rules! run {
         ($first:ident, $second:expr, $($operands:tt)*) => {
             asm!(
@@ -37,7 +38,7 @@ pub(in crate::arch) fn euclid<const ROWS: usize>(
                 x_entry = inout(reg) $first[0],
                 y_entry = inout(reg) $first[1],
                 least = in(reg) least,
-                q = out(reg) _, rest = out(reg) _, other = out(reg) _, next = out(reg) _,
+                q = out(reg) _, rest = out(reg) _, other = out(reg) _, next = out(reg) next,
                 grown = out(reg) _,
                 options(pure, nomem, nostack),
             )
@@ -56,5 +57,5 @@ pub(in crate::arch) fn euclid<const ROWS: usize>(
             _ => unreachable!("a matrix has one packed row or two"),
         }
     }
-    (rows, y)
+    (rows, [y, next])
 }

@@ -35,7 +35,7 @@ fn limbs(generator: &mut Generator<'_>, len: usize) -> Vec<u64> {
 }
 
 fn each_case(mut check: impl FnMut(Cpu, &mut Generator<'_>, usize)) {
-    for cpu in Cpu::all() {
+    for cpu in Cpu::all().flat_map(Cpu::generations) {
         let mut generator = Generator::new(1);
         (0..2000).for_each(|round| check(cpu, &mut generator, round % 40));
     }

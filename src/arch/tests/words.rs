@@ -48,6 +48,7 @@ fn euclid_steps_follow_the_plain_loop() {
                 (columns, x, y) = ([columns[1] + x / y * columns[0], columns[0]], y, x % y);
             }
         }
+        let y = if y < least { [x, y] } else { [y, (x % y).min(y - x % y)] };
         let unwatched = None::<fn(u64, bool)>;
         assert_eq!(cpu.euclid_steps(words, [[1, 1 << 32]], least, unwatched), ([columns], y));
         let rows = [columns.map(|column| column % (1 << 32)), columns.map(|column| column >> 32)];
@@ -88,7 +89,7 @@ fn guessed_quotients_are_the_true_ones() {
         );
         assert_eq!(found, [want; 2], "{x} / {y}");
         // SAFETY: a `Cpu` at `Avx2` has AVX. Even against its contract it must not divide by zero.
-        assert_eq!(unsafe { euclid(Recent, [x, 0], rows, 0) }, (rows, 0));
+        assert_eq!(unsafe { euclid(Recent, [x, 0], rows, 0) }, (rows, [x, 0]));
     });
 }
 

@@ -63,7 +63,7 @@ pub(in crate::arch) unsafe fn euclid<const ROWS: usize>(
     words: [u64; 2],
     rows: [[u64; 2]; ROWS],
     least: u64,
-) -> ([[u64; 2]; ROWS], u64) {
+) -> ([[u64; 2]; ROWS], [u64; 2]) {
     // Of old Intel's divisions, only the one of 64 bits is slow.
     let is_slow = generation == Generation::OldIntel;
     // SAFETY: the caller vouches for AVX, and `NARROW` is only set for words of 32 bits.
@@ -87,12 +87,12 @@ unsafe fn steps<const ROWS: usize, const ESTIMATE: bool, const NARROW: bool>(
     [x, y]: [u64; 2],
     mut rows: [[u64; 2]; ROWS],
     least: u64,
-) -> ([[u64; 2]; ROWS], u64) {
+) -> ([[u64; 2]; ROWS], [u64; 2]) {
     debug_assert!(ROWS == 2 || least >> 33 != 0);
     if y < least || least == 0 {
-        return (rows, y);
+        return (rows, [x, y]);
     }
-    let smaller;
+    let (smaller, next);
     macro_rules! run {
         ($code:expr, $first:ident, $($operands:tt)*) => {
             asm!(
@@ -104,7 +104,7 @@ unsafe fn steps<const ROWS: usize, const ESTIMATE: bool, const NARROW: bool>(
                 x_entry = inout(reg) $first[0],
                 y_entry = inout(reg) $first[1],
                 least = in(reg) least,
-                next = out(reg) _,
+                next = out(reg) next,
                 t = out(reg) _,
                 dividend = out(xmm_reg) _,
                 divisor = out(xmm_reg) _,
@@ -137,5 +137,5 @@ unsafe fn steps<const ROWS: usize, const ESTIMATE: bool, const NARROW: bool>(
             _ => unreachable!("a matrix has one packed row or two"),
         }
     }
-    (rows, smaller)
+    (rows, [smaller, next])
 }

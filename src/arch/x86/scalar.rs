@@ -3,6 +3,8 @@
 
 use core::arch::asm;
 
+use crate::arch::generation::Generation;
+
 /// A loop over `rcx` single limbs and then `{blocks}` blocks of four, which leaves the flags to
 /// `$limb`: that macro gives the code for the limb at a byte offset from `{x}` and `{y}`. It may take
 /// a limb in from one register and pass one on in another; `$restore` moves that back to the first.
@@ -78,14 +80,51 @@ macro_rules! product_limb {
     };
 }
 
+/// The same on one chain of carries. One, two or four limbs of the product are summed in registers, and
+/// then go into `x` by `$first` and `$next`. The carry out of that joins the next sum.
+macro_rules! product_blocks {
+    ($first:literal, $next:literal) => {
+        concat!(
+            "test {len:l}, 1\n jz 2f\n mulx {carry}, {a}, [{y}]\n",
+            concat!($first, " [{x}], {a}\n adc {carry}, 0\n add {x}, 8\n add {y}, 8\n"),
+            "2:\n test {len:l}, 2\n jz 3f\n",
+            "mulx {c}, {a}, [{y}]\n add {a}, {carry}\n mulx {carry}, {b}, [{y} + 8]\n adc {b}, {c}\n adc {carry}, 0\n",
+            concat!($first, " [{x}], {a}\n", $next, " [{x} + 8], {b}\n"),
+            "adc {carry}, 0\n add {x}, 16\n add {y}, 16\n",
+            "3:\n shr {len}, 2\n jz 5f\n clc\n.p2align 4\n4:\n",
+            "mulx {c}, {a}, [{y}]\n adc {a}, {carry}\n mulx {d}, {b}, [{y} + 8]\n adc {b}, {c}\n",
+            "mulx {high}, {c}, [{y} + 16]\n adc {c}, {d}\n mulx {carry}, {d}, [{y} + 24]\n adc {d}, {high}\n",
+            concat!("adc {carry}, 0\n", $first, " [{x}], {a}\n", $next, " [{x} + 8], {b}\n"),
+            concat!($next, " [{x} + 16], {c}\n", $next, " [{x} + 24], {d}\n"),
+            "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n dec {len}\n jnz 4b\n adc {carry}, 0\n5:\n",
+        )
+    };
+}
+
 macro_rules! ripple_product {
-    ($name:ident, $flip:literal, $flip_carry:literal) => {
+    ($name:ident, $flip:literal, $flip_carry:literal, $first:literal, $next:literal) => {
         /// # Safety
         /// The CPU must have BMI2 and ADX.
-        #[inline]
-        pub(in crate::arch) unsafe fn $name(x: &mut [u64], y: &[u64], m: u64) -> u64 {
+        #[inline(always)]
+        pub(in crate::arch) unsafe fn $name(generation: Generation, x: &mut [u64], y: &[u64], m: u64) -> u64 {
             let len = x.len().min(y.len());
             let carry: u64;
+            if generation == Generation::OldAmd {
+                // SAFETY: the code touches `len` limbs of each slice; the caller vouches for the CPU.
+                unsafe {
+                    asm!(
+                        product_blocks!($first, $next),
+                        x = inout(reg) x.as_mut_ptr() => _,
+                        y = inout(reg) y.as_ptr() => _,
+                        len = inout(reg) len => _,
+                        carry = inout(reg) 0u64 => carry,
+                        a = out(reg) _, b = out(reg) _, c = out(reg) _, d = out(reg) _, high = out(reg) _,
+                        in("rdx") m,
+                        options(nostack),
+                    );
+                }
+                return carry;
+            }
             // SAFETY: the loop touches `len` limbs of each slice; the caller vouches for the CPU.
             unsafe {
                 asm!(
@@ -111,8 +150,8 @@ macro_rules! ripple_product {
     };
 }
 
-ripple_product!(add_mul, "", "");
-ripple_product!(sub_mul, "not {low}\n", "cmc");
+ripple_product!(add_mul, "", "", "add", "adc");
+ripple_product!(sub_mul, "not {low}\n", "cmc", "sub", "sbb");
 
 /// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
 ///

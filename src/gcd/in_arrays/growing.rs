@@ -1,6 +1,7 @@
 //! Cofactors in arrays.
 
 use crate::arch::Cpu;
+use crate::limbs::{Room, trim};
 
 /// Up to here, unrolled loops over all the limbs beat kernels on those that are in use.
 pub(super) const UNROLLED_LIMBS: usize = 8;
@@ -21,6 +22,17 @@ impl<const N: usize> Growing<N> {
             *lowest = 1;
         }
         Self { sides, len: 1 }
+    }
+
+    /// The number on the other side gains a trimmed quotient times that on this one. The result must fit.
+    #[inline(always)]
+    pub(super) fn gain(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
+        if let [word @ ..0x4000_0000_0000_0000] = *quotient {
+            return self.mix(room.cpu(), [1, word * side as u64, word * (1 - side as u64), 1]);
+        }
+        let own = self.sides[side];
+        room.add_product(&mut self.sides[1 - side], trim(&own), quotient);
+        self.len = self.len.max(trim(&self.sides[1 - side]).len());
     }
 
     /// See [`Cpu::mix`]. The results must fit.

@@ -1,11 +1,15 @@
-//! The inverse, by carrying one cofactor through Stein's batches as they come.
+//! The inverse, by carrying one cofactor through the steps as they come.
 
 use super::growing::{Growing, UNROLLED_LIMBS};
+use super::with_registers;
 use crate::arch::Cpu;
 use crate::arch::words::inverse_mod_word;
-use crate::gcd::stein::{BatchMatrix, Follower, follow_in_arrays};
+use crate::gcd::dispatch::Lead;
+use crate::gcd::ledger::{Ledger, WordMatrix};
+use crate::gcd::stein::{BatchMatrix, Follower, Stop};
+use crate::gcd::{euclid, relay};
 use crate::limbs::shift::{shift_array, split};
-use crate::limbs::trim;
+use crate::limbs::{Room, trim};
 
 /// Modulo m, `x·2^shift ≡ p·a` and `y·2^shift ≡ −q·a`, or the negatives of those if `crossed`. Since
 /// `p·y + q·x = m`, neither cofactor outgrows the modulus.
@@ -25,9 +29,22 @@ impl<const N: usize> Follower for Carried<N> {
         self.shift += u64::from(k);
     }
 
+    #[inline(always)]
     fn exchange(&mut self, exchanged: bool) {
         self.cofactors.sides.swap(0, exchanged.into());
         self.crossed ^= exchanged;
+    }
+}
+
+impl<const N: usize> Ledger for Carried<N> {
+    #[inline(always)]
+    fn word_matrix(&mut self, [m00, m01, m10, m11]: WordMatrix, cpu: Cpu) {
+        self.cofactors.mix(cpu, [m11, m01, m10, m00]);
+    }
+
+    #[inline(always)]
+    fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
+        self.cofactors.gain(1 - side, quotient, room);
     }
 }
 
@@ -38,20 +55,41 @@ fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[
         ([], _) => return None,
         _ => {}
     }
-    let mut carried = Carried { cpu, cofactors: Growing::unit(0), shift: 0, crossed: false };
-    follow_in_arrays(cpu, [a, m], &mut carried, |[gcd, _]| *gcd == [1]).then(|| {
-        let (mut x, (whole, rest)) =
-            (carried.cofactors.sides[usize::from(carried.crossed)], split(carried.shift));
-        let inverse = inverse_mod_word(m[0]).wrapping_neg();
+    let handover = (Lead::usual(), usize::MAX);
+    with_registers::<N, _>(cpu, [trim(a), trim(m)], |registers, room| {
         cpu.specialised(
             #[inline(always)]
             move || {
-                halve(cpu, &mut x, rest, m, inverse);
-                (0..whole).for_each(
+                let mut carried =
+                    Carried { cpu, cofactors: Growing::unit(0), shift: 0, crossed: false };
+                let stop = relay::run(
+                    registers,
+                    handover,
+                    &mut carried,
+                    room,
                     #[inline(always)]
-                    |_| halve(cpu, &mut x, 64, m, inverse),
+                    |pair, carried, room| euclid::lead::<0>(pair, handover, carried, &mut (), room),
                 );
-                x
+                // If both sides are 1, the one with the positive cofactor serves.
+                let positive = usize::from(carried.crossed);
+                let side = match stop {
+                    Stop::Short([gcd, _]) => (gcd == 1).then_some(positive)?,
+                    _ => registers.values().iter().position(|value| matches!(value, [1]))?,
+                };
+                let mut x = carried.cofactors.sides[side];
+                if carried.shift != 0 {
+                    let ((whole, rest), inverse) =
+                        (split(carried.shift), inverse_mod_word(m[0]).wrapping_neg());
+                    halve(cpu, &mut x, rest, m, inverse);
+                    for _ in 0..whole {
+                        halve(cpu, &mut x, 64, m, inverse);
+                    }
+                }
+                if side != positive {
+                    let size = core::mem::replace(&mut x, *m);
+                    Cpu::PORTABLE.sub(&mut x, &size);
+                }
+                Some(x)
             },
         )
     })

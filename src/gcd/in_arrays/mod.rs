@@ -7,35 +7,53 @@ mod partial;
 pub(crate) use inverse::inverse;
 pub(crate) use partial::Partial;
 
-use super::stein::follow_in_arrays;
-use super::symbol::{Flips, of_word};
+use super::dispatch::{Algorithm, Lead, Route, Task, route};
+use super::relay;
+use super::stein::{self, Registers};
+use super::symbol;
 use crate::arch::Cpu;
-use crate::limbs::shift::{shift_left, split};
-use crate::limbs::{as_double, assign, halves, trailing_zeros, trim};
+use crate::limbs::{Room, halves, past_needless_twos, past_zero_limbs, trailing_zeros, trim};
 
-pub(crate) fn gcd<const N: usize>(cpu: Cpu, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-    if trim(a).is_empty() || trim(b).is_empty() {
-        return core::array::from_fn(|at| a[at] | b[at]);
-    }
-    let (mut odd, mut gcd) = ([0; N], [0; N]);
-    follow_in_arrays(cpu, [a, b], &mut (), |[x, y]| match (as_double(x), as_double(y)) {
-        (Some(x), Some(y)) => assign(&mut odd, trim(&halves(cpu.gcd_odd_double(x, y)))),
-        _ => assign(&mut odd, x),
-    });
-    let (skip, count) = split(trailing_zeros(a).min(trailing_zeros(b)));
-    shift_left(cpu, &mut gcd[skip..], &odd[..N - skip], count);
-    gcd
+/// Runs `job` on trimmed numbers of up to `N` limbs.
+#[inline(always)]
+fn with_registers<const N: usize, R>(
+    cpu: Cpu,
+    values: [&[u64]; 2],
+    job: impl FnOnce(&mut Registers<'_>, &mut Room<'_>) -> R,
+) -> R {
+    let (mut least, mut doubled, mut quotient) = ([[0; 5]; 2], [[[0; N]; 2]; 2], [0; N]);
+    let ([least_x, least_y], [x, y]) = (&mut least, &mut doubled);
+    let buffers: [&mut [u64]; 2] =
+        if N < 3 { [least_x, least_y] } else { [x.as_flattened_mut(), y.as_flattened_mut()] };
+    job(&mut Registers::new(buffers, values), &mut Room::Arrays(cpu, &mut quotient))
 }
 
-/// For an odd `m`.
-pub(crate) fn jacobi<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> i8 {
-    if trim(a).is_empty() {
-        return i8::from(trim(m) == [1]);
+/// Writes the gcd of trimmed operands, which fit `N` limbs and are not zero, over the zeros of `out`.
+/// Returns its limbs.
+#[inline(always)]
+pub(crate) fn gcd<const N: usize>(
+    cpu: Cpu,
+    lead: Lead,
+    [a, b]: [&[u64]; 2],
+    out: &mut [u64; N],
+) -> usize {
+    if route(Task::Gcd(Algorithm::Auto), [a.len(), b.len()]) == Route::Words {
+        let gcd = halves(stein::gcd_beside_words(cpu, a, b));
+        out.iter_mut().zip(gcd).for_each(|(out, limb)| *out = limb);
+        return trim(&gcd).len();
     }
-    let mut flips = Flips::default();
-    let rest = follow_in_arrays(cpu, [a, m], &mut flips, |[x, y]| match *y {
-        [y] => of_word(cpu, x, y),
-        _ => 0,
-    });
-    flips.sign() * rest
+    let twos = trailing_zeros(a).min(trailing_zeros(b));
+    with_registers::<N, _>(cpu, past_needless_twos([a, b]), |registers, room| {
+        let (side, limbs) = relay::gcd(registers, (lead, usize::MAX), room);
+        relay::with_twos(out, &registers.buffers[side][limbs], twos)
+    })
+}
+
+/// `(a | b)` for trimmed operands that fit `N` limbs, of which `b` is odd.
+pub(crate) fn jacobi<const N: usize>(cpu: Cpu, lead: Lead, [a, b]: [&[u64]; 2]) -> i8 {
+    symbol::beside_words(cpu, a, b).unwrap_or_else(|| {
+        with_registers::<N, _>(cpu, [past_zero_limbs(a), b], |registers, room| {
+            symbol::of_registers(registers, (lead, usize::MAX), room)
+        })
+    })
 }

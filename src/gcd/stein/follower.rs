@@ -1,10 +1,10 @@
 //! Following Stein's algorithm batch by batch. For `()` this compiles to nothing.
 
 /// `[m₀, m₁, m₂, m₃]`, for `(x, y) ← (m₀x − m₁y, m₃y − m₂x) / 2^k`. The determinant is 2^k, and
-/// each row sums to at most that.
+/// each row sums to at most 2^62.
 pub(crate) type BatchMatrix = [u64; 4];
 
-/// Is told of all that happens to the pair `(x, y)`, in order. `y` is always odd.
+/// Is told of all that happens to the pair `(x, y)`, in order. In a batch, `y` is odd.
 pub(crate) trait Follower {
     /// Whether it needs both numbers positive throughout. A run then stops short of any batch that
     /// may have misjudged a comparison.

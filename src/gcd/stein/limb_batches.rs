@@ -7,105 +7,121 @@ use core::array::from_fn;
 
 use super::batch::{Batch, most_bits, spread};
 use super::follower::Follower;
+use super::registers::Registers;
 use crate::arch::{Cpu, SteinWords};
 use crate::gcd::tally::{self, Step};
 use crate::limbs::add::{is_negative, negate};
-use crate::limbs::double;
 use crate::limbs::shift::funnel_left;
+use crate::limbs::{double, highest_difference};
 
 /// The high words start within 1 of the truth, and each of at most 62 steps adds less than 1.
 const ERROR: u64 = 63;
 
-/// Why a run of batches ended.
-pub(super) enum Stop {
-    /// The numbers came down to the follower's last limbs.
+/// Where Stein's batches left a pair.
+#[derive(Clone, Copy)]
+pub(crate) enum Stop {
+    /// At the follower's last limbs; or, if those are none, at one and the same limb.
     Short([u128; 2]),
-    /// The numbers are between these limbs, and long enough for digits. There is a free limb below.
-    Long { start: usize, end: usize },
-    /// The numbers, times one power of two, are between these limbs.
-    Irregular { start: usize, end: usize, cause: Break },
+    /// The registers hold the same odd number.
+    Equal,
+    /// The registers hold numbers that batches do not suit: one is zero or much the shorter, or a batch
+    /// was in doubt.
+    Irregular,
 }
 
-/// Why a batch broke off a run. The numbers fill their whole slices, times one power of two.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Break {
-    /// No step could be decided: their low words agree, or an exact follower's batch was in doubt.
-    Stalled,
-    /// One is much the shorter.
-    Uneven,
-    /// The batch was taken, but one number hardly changed.
-    Unscaled,
-}
-
-/// Runs batches on two odd numbers of `len` limbs, whose window slides up the buffers. While they
-/// have `long` limbs or more, it runs only one: that ends many a short chain.
-pub(super) fn run(
+/// Runs batches on the odd parts of the numbers, whose window slides up the buffers. If they have `long`
+/// limbs or more, it returns nothing after one batch: that ends many a short chain.
+#[inline(never)]
+pub(super) fn run<F: Follower>(
     cpu: Cpu,
-    [x, y]: [&mut [u64]; 2],
-    len: usize,
+    registers: &mut Registers<'_>,
     long: usize,
-    follower: &mut impl Follower,
-) -> Stop {
+    follower: &mut F,
+) -> Option<Stop> {
     cpu.specialised(
         #[inline(always)]
-        || batches(cpu, [x, y], len, long, follower),
+        move || batches(cpu, registers, long, follower),
     )
 }
 
 #[inline(always)]
 fn batches<F: Follower>(
     cpu: Cpu,
-    [x, y]: [&mut [u64]; 2],
-    mut len: usize,
+    registers: &mut Registers<'_>,
     long: usize,
     follower: &mut F,
-) -> Stop {
-    let (capacity, mut start) = (x.len().min(y.len()), 0);
+) -> Option<Stop> {
+    if !registers.make_odd(follower) {
+        return Some(Stop::Irregular);
+    }
+    let Registers { buffers: [ref mut x, ref mut y], mut start, mut len } = *registers;
+    let (x, y) = (&mut **x, &mut **y);
+    let capacity = x.len().min(y.len());
     while len > 4 {
         if start + len == capacity {
             x.copy_within(start..capacity, 0);
             y.copy_within(start..capacity, 0);
             start = 0;
         }
-        let (x, y) = (&mut x[start..=start + len], &mut y[start..=start + len]);
-        if let Err(cause) = batch(cpu, cpu, x, y, follower) {
-            return Stop::Irregular { start, end: start + len + 1, cause };
-        }
+        let (x, y) = (&mut x[start..][..len + 1], &mut y[start..][..len + 1]);
+        let Some(top) = batch(cpu, cpu, x, y, follower) else {
+            (registers.start, registers.len) = (start, len + 1);
+            return Some(broken_off(cpu, registers, follower));
+        };
         start += 1;
-        len -= usize::from(x[len] | y[len] == 0);
+        len -= usize::from(top == 0);
         if len >= long && x[1] != y[1] {
-            return Stop::Long { start, end: start + len };
+            (registers.start, registers.len) = (start, len);
+            return None;
         }
     }
 
     // The last limbs stay in registers, under kernels that the compiler unrolls.
     let limbs = |side: &[u64]| from_fn(|i| if i < len { side[start + i] } else { 0 });
     let mut pair = [limbs(x), limbs(y)];
-    match last_batches(cpu, &mut pair, follower) {
-        Ok(()) => Stop::Short([double(pair[0][0], pair[0][1]), double(pair[1][0], pair[1][1])]),
-        Err(cause) => {
-            x[..5].copy_from_slice(&pair[0]);
-            y[..5].copy_from_slice(&pair[1]);
-            Stop::Irregular { start: 0, end: 5, cause }
-        }
+    if last_batches(cpu, &mut pair, follower) {
+        return Some(Stop::Short([double(pair[0][0], pair[0][1]), double(pair[1][0], pair[1][1])]));
     }
+    x[..5].copy_from_slice(&pair[0]);
+    y[..5].copy_from_slice(&pair[1]);
+    (registers.start, registers.len) = (0, 5);
+    Some(broken_off(cpu, registers, follower))
+}
+
+/// After a batch that broke off, one whole step makes sure of progress. If the low words agreed, it is
+/// a long one.
+#[inline(never)]
+fn broken_off(cpu: Cpu, registers: &mut Registers<'_>, follower: &mut impl Follower) -> Stop {
+    if registers.sides()[0][0].is_multiple_of(2) {
+        registers.make_odd(follower);
+    }
+    let [x, y] = registers.sides();
+    let Some(at) = highest_difference(x, y) else { return Stop::Equal };
+    let (exchanged, flips) = (x[at] < y[at], x[0] & y[0] & 2);
+    if exchanged {
+        cpu.sub(y, x);
+        // Now `y` is even, so by reciprocity it goes on top.
+        follower.flip(flips);
+        follower.limb_batch([1, 0, 1, 1], 0);
+    } else {
+        cpu.sub(x, y);
+        follower.limb_batch([1, 1, 0, 1], 0);
+    }
+    registers.make_odd(follower);
+    Stop::Irregular
 }
 
 #[inline(always)]
-fn last_batches<F: Follower>(
-    cpu: Cpu,
-    pair: &mut [[u64; 5]; 2],
-    follower: &mut F,
-) -> Result<(), Break> {
-    fixed::<4, F>(cpu, pair, follower)?;
-    fixed::<3, F>(cpu, pair, follower)?;
-    fixed::<2, F>(cpu, pair, follower)?;
-    fixed::<1, F>(cpu, pair, follower)?;
-    if F::LAST_LIMBS == 0 {
+fn last_batches<F: Follower>(cpu: Cpu, pair: &mut [[u64; 5]; 2], follower: &mut F) -> bool {
+    let regular = fixed::<4, F>(cpu, pair, follower)
+        && fixed::<3, F>(cpu, pair, follower)
+        && fixed::<2, F>(cpu, pair, follower)
+        && fixed::<1, F>(cpu, pair, follower);
+    if regular && F::LAST_LIMBS == 0 {
         let gcd = exact_batches(cpu, [pair[0][0], pair[1][0]], follower);
         (pair[0][0], pair[1][0]) = (gcd, gcd);
     }
-    Ok(())
+    regular
 }
 
 /// Runs batches on two numbers below 2^63 until they are equal. They are their own high words.
@@ -128,18 +144,21 @@ fn fixed<const LEN: usize, F: Follower>(
     cpu: Cpu,
     [x, y]: &mut [[u64; 5]; 2],
     follower: &mut F,
-) -> Result<(), Break> {
+) -> bool {
     while LEN > F::LAST_LIMBS && (x[LEN - 1] | y[LEN - 1]) >> if LEN == 1 { 63 } else { 0 } != 0 {
-        batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN], follower)?;
+        if batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN], follower).is_none() {
+            return false;
+        }
         for side in [&mut *x, &mut *y] {
             *side = from_fn(|i| if i < LEN { side[i + 1] } else { 0 });
         }
     }
-    Ok(())
+    true
 }
 
-/// One batch on two odd numbers in all but the last limb of the slices. Unless it breaks off, it
-/// leaves them in all but the first.
+/// One batch on two odd numbers in all but the last limb of the slices. It leaves them in all but the
+/// first, and returns the bits of both top limbs. Or it breaks off; then they fill the slices, times one
+/// power of two.
 #[inline(always)]
 fn batch<F: Follower>(
     cpu: Cpu,
@@ -147,25 +166,23 @@ fn batch<F: Follower>(
     x: &mut [u64],
     y: &mut [u64],
     follower: &mut F,
-) -> Result<(), Break> {
+) -> Option<u64> {
+    tally::count(Step::Batch);
     let len = x.len() - 1;
     let shift = (x[len - 1] | y[len - 1]).leading_zeros();
     let leading =
         |side: &[u64]| funnel_left(if len > 1 { side[len - 2] } else { 0 }, side[len - 1], shift);
     let (high, room) = ([leading(x), leading(y)], most_bits::<F>());
     (x[len], y[len]) = (0, 0);
-    if x[0].wrapping_sub(y[0]) << (63 - room) == 0 {
-        return Err(Break::Stalled);
-    }
-    if high[0].min(high[1]) == 0 {
-        return Err(Break::Uneven);
+    if x[0].wrapping_sub(y[0]) << (63 - room) == 0 || high[0].min(high[1]) == 0 {
+        return None;
     }
 
     let words = SteinWords::new([x[0], y[0]], [high[0] >> 1, high[1] >> 1], room);
     let batch = Batch::new::<F>(cpu, words);
     if F::EXACT && !batch.words.is_certain(ERROR) {
         tally::count(Step::Doubt);
-        return Err(Break::Stalled);
+        return None;
     }
     let Batch { m, k, .. } = batch;
     follower.limb_batch(m, k);
@@ -175,14 +192,19 @@ fn batch<F: Follower>(
     let scales = spread(m) < 1 << k >> 2;
     let scale = if scales { 64 - k } else { 0 };
     let scaled = [m[0] << scale, m[1] << scale, m[2] << scale, m[3] << scale];
-    [x[len], y[len]] = mixer.mix::<true>(&mut x[..len], &mut y[..len], scaled);
+    let tops = mixer.mix::<true>(&mut x[..len], &mut y[..len], scaled);
+    [x[len], y[len]] = tops;
+    let mut top = tops[0] | tops[1];
+    debug_assert!(!F::EXACT || top >> 63 == 0);
     // The top words can misjudge which of two close numbers is the larger.
-    for side in [x, y] {
-        debug_assert!(!(F::EXACT && is_negative(side)));
-        if !F::EXACT && is_negative(side) {
-            tally::count(Step::Doubt);
-            negate(side);
+    if !F::EXACT && top >> 63 != 0 {
+        tally::count(Step::Doubt);
+        for side in [&mut *x, &mut *y] {
+            if is_negative(side) {
+                negate(side);
+            }
         }
+        top = x[len] | y[len];
     }
-    if scales { Ok(()) } else { Err(Break::Unscaled) }
+    scales.then_some(top)
 }

@@ -5,21 +5,18 @@
 mod batch;
 #[cfg(feature = "alloc")]
 mod digit_batches;
-#[cfg(feature = "alloc")]
 mod driver;
 #[cfg(feature = "alloc")]
 mod float_batches;
 mod follower;
-mod in_place;
 mod limb_batches;
-mod register;
-mod run;
+mod registers;
 mod short;
 
-#[cfg(feature = "alloc")]
-pub(super) use driver::{follow, gcd};
+pub(super) use driver::run;
 pub(super) use follower::{BatchMatrix, Follower};
-pub(super) use in_place::follow_in_arrays;
-pub(super) use register::{Register, capacity};
-pub(super) use run::Reached;
-pub(super) use short::{gcd_with_double, gcd_with_limb, gcd_word};
+pub(super) use limb_batches::Stop;
+pub(super) use registers::Registers;
+#[cfg(feature = "alloc")]
+pub(super) use registers::capacity;
+pub(super) use short::{gcd_beside_words, gcd_with_double, gcd_with_limb, gcd_word};

@@ -2,7 +2,7 @@
 
 use crate::arch::Cpu;
 use crate::limbs::div::residue;
-use crate::limbs::double;
+use crate::limbs::{as_double, double};
 use crate::word::{odd_parts_u64, odd_parts_u128};
 
 /// [`crate::word::gcd_u64`] on the back end's own loop.
@@ -33,6 +33,15 @@ pub(crate) fn gcd_with_limb(cpu: Cpu, a: &[u64], b: u64) -> u64 {
         rest => cpu.gcd_odd(rest >> rest.trailing_zeros(), odd),
     };
     gcd << twos
+}
+
+/// The gcd of trimmed numbers that are not zero, of which one has at most two limbs.
+pub(crate) fn gcd_beside_words(cpu: Cpu, a: &[u64], b: &[u64]) -> u128 {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    match (long, as_double(short).expect("one is short")) {
+        (&[word], short) => gcd_word(cpu, word, short as u64).into(),
+        (_, short) => gcd_with_double(cpu, long, short),
+    }
 }
 
 /// The gcd of `a`, of at least two limbs, and a double limb `b ≠ 0`.

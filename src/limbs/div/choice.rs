@@ -1,6 +1,6 @@
 //! Division in scratch: the choice of algorithm by size.
 
-use super::{hensel, limb, newton, schoolbook};
+use super::{hensel, limb, newton, recursive};
 use crate::limbs::{Buffer, Scratch, trim};
 
 /// Returns `a / d`, trimmed, and leaves the remainder in `a`. `d` is trimmed and not zero.
@@ -10,10 +10,11 @@ pub(crate) fn div_rem<'a>(a: &mut [u64], d: &[u64], s: &mut Scratch<'a>) -> Buff
     if quotient.is_empty() {
         return quotient;
     }
-    if quotient.len().min(d.len()) < s.thresholds().newton {
-        schoolbook::div_rem(s.cpu(), &mut quotient, a, d);
-    } else {
+    let shorter = quotient.len().min(d.len());
+    if shorter >= s.thresholds().newton {
         newton::with_divisor(d, quotient.len(), s, |d, s| d.div_rem(&mut quotient, a, s));
+    } else {
+        recursive::div_rem(&mut quotient, a, d, s);
     }
     quotient.trimmed()
 }

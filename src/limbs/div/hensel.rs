@@ -2,27 +2,10 @@
 
 use crate::arch::Cpu;
 use crate::arch::words::inverse_mod_word;
-use crate::limbs::add::{negate, sub_limb};
+use crate::limbs::add::{sub, sub_limb};
+use crate::limbs::mul::product;
 use crate::limbs::shift::{shift_right, shifted_right, split, word_at};
 use crate::limbs::{Buffer, Scratch, bits, double, halves, trailing_zeros, wide_mul};
-
-/// Subtracts a multiple of the odd `d` that clears all but the top `d.len()` limbs of `a`, and
-/// leaves the size of what remains in those. Its gcd with `d` is that of `a`.
-pub(crate) fn reduce(cpu: Cpu, a: &mut [u64], d: &[u64]) {
-    let (inverse, count) = (inverse_mod_word(d[0]), a.len() - d.len());
-    let mut borrow = false;
-    for at in 0..count {
-        let multiple = a[at].wrapping_mul(inverse);
-        // Numbers such as 2^k − 1 have sparse quotients.
-        let owed = if multiple == 0 { 0 } else { cpu.sub_mul(&mut a[at..], d, multiple) };
-        let (partial, first) = a[at + d.len()].overflowing_sub(owed);
-        let (total, second) = partial.overflowing_sub(u64::from(borrow));
-        (a[at + d.len()], borrow) = (total, first | second);
-    }
-    if borrow {
-        negate(&mut a[count..]);
-    }
-}
 
 /// A limb that is not zero, ready to divide its multiples.
 #[derive(Clone, Copy)]
@@ -100,15 +83,57 @@ pub(super) fn div_exact<'a>(a: &[u64], d: &[u64], len: usize, s: &mut Scratch<'a
     let mut quotient = s.take(a.len());
     shift_right(s.cpu(), &mut quotient, a, count);
     quotient.truncate(len);
-    let (cpu, mut s) = (s.cpu(), s.frame());
-    let d = shifted_right(&d[..d.len().min(skip + len + 1)], twos, &mut s);
-    let inverse = inverse_mod_word(d[0]);
-    for at in 0..len {
-        let rest = &mut quotient[at..];
-        let limb = rest[0].wrapping_mul(inverse);
-        let owed = cpu.sub_mul(rest, &d, limb);
-        sub_limb(rest.get_mut(d.len()..).unwrap_or_default(), owed);
-        rest[0] = limb;
-    }
+    let (d, mut s) = (&d[skip..d.len().min(skip + len + 1)], s.frame());
+    let shifted = (count != 0).then(|| shifted_right(d, count.into(), &mut s));
+    let d = shifted.as_deref().unwrap_or(d);
+    clear(&mut quotient, len, d, inverse_mod_word(d[0]), &mut s);
     quotient.trimmed()
+}
+
+/// Subtracts the multiple of the odd `d` that clears the lowest `count` limbs of `a`, modulo B to the
+/// length of `a`, and puts its factor in their place. `inverse` is that of `d` modulo B.
+fn clear(a: &mut [u64], count: usize, d: &[u64], inverse: u64, s: &mut Scratch<'_>) {
+    let (cpu, d) = (s.cpu(), &d[..d.len().min(a.len())]);
+    if count.min(d.len()) < s.thresholds().recursive_division {
+        for at in 0..count {
+            let limb = a[at].wrapping_mul(inverse);
+            sub_row(cpu, &mut a[at..], d, limb);
+            a[at] = limb;
+        }
+    } else if d.len() > count {
+        // The high limbs of the divisor have no say in the factor.
+        clear(a, count, &d[..count], inverse, s);
+        let (factor, rest) = a.split_at_mut(count);
+        sub_product(rest, factor, &d[count..], s);
+    } else {
+        let low = count / 2;
+        clear(a, low, d, inverse, s);
+        clear(&mut a[low..], count - low, d, inverse, s);
+    }
+}
+
+/// `x −= y·limb` modulo B to the length of `x`.
+#[inline(always)]
+fn sub_row(cpu: Cpu, x: &mut [u64], y: &[u64], limb: u64) {
+    let owed = cpu.sub_mul(x, y, limb);
+    sub_limb(x.get_mut(y.len()..).unwrap_or_default(), owed);
+}
+
+/// `x −= a·b` likewise. Little more of the product is formed than `x` can hold.
+fn sub_product(x: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
+    let (cpu, len) = (s.cpu(), x.len());
+    let (a, b) = (&a[..a.len().min(len)], &b[..b.len().min(len)]);
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if 2 * (a.len() + b.len()) <= 3 * len {
+        sub(cpu, x, &product(a, b, &mut s.frame()));
+    } else if short.len() < s.thresholds().recursive_division {
+        (0..len).zip(short).for_each(|(at, &limb)| sub_row(cpu, &mut x[at..], long, limb));
+    } else {
+        let cut = len * 3 / 4;
+        let ((long_low, long_high), (short_low, short_high)) =
+            (long.split_at(cut.min(long.len())), short.split_at(cut.min(short.len())));
+        sub_product(x, long_low, short_low, s);
+        sub_product(&mut x[cut..], long_high, short, s);
+        sub_product(&mut x[cut..], long_low, short_high, s);
+    }
 }

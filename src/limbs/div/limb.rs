@@ -30,7 +30,10 @@ fn correct(quotient: u64, rest: u64, d: u64) -> (u64, u64) {
 }
 
 /// `a /= d` for `d ≠ 0`. Returns the remainder.
-pub(crate) fn div_rem(a: &mut [u64], d: u64) -> u64 {
+pub(crate) fn div_rem(cpu: Cpu, a: &mut [u64], d: u64) -> u64 {
+    if d == 1 {
+        return 0;
+    }
     if a.len() <= 3 {
         // Too short to repay a reciprocal.
         return a.iter_mut().rev().fold(0, |mut rest, limb| {
@@ -38,6 +41,14 @@ pub(crate) fn div_rem(a: &mut [u64], d: u64) -> u64 {
             rest
         });
     }
+    cpu.specialised(
+        #[inline(always)]
+        move || by_reciprocal(a, d),
+    )
+}
+
+#[inline(always)]
+fn by_reciprocal(a: &mut [u64], d: u64) -> u64 {
     let shift = d.leading_zeros();
     let (d, reciprocal) = (d << shift, reciprocal(d << shift));
     let mut here = a[a.len() - 1];

@@ -7,6 +7,8 @@ pub(crate) mod hensel;
 pub(crate) mod limb;
 #[cfg(feature = "alloc")]
 pub(crate) mod newton;
+#[cfg(feature = "alloc")]
+mod recursive;
 pub(crate) mod residue;
 pub(crate) mod schoolbook;
 

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::schoolbook;
+use super::recursive;
 use crate::limbs::add::{add, add_limb, is_negative, negate, sub, sub_limb};
 use crate::limbs::mul::Factor;
 use crate::limbs::shift::{shift_left, shift_right, shifted_left};
@@ -16,7 +16,7 @@ pub(crate) fn reciprocal<'a>(d: &[u64], s: &mut Scratch<'a>) -> Buffer<'a> {
     if len < s.thresholds().newton {
         let mut ones = s.take(2 * len);
         ones.fill(u64::MAX);
-        schoolbook::div_rem(cpu, &mut out, &mut ones, d);
+        recursive::div_rem(&mut out, &mut ones, d, &mut s);
         return out;
     }
 

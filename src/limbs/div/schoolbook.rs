@@ -8,56 +8,84 @@ use crate::arch::{Cpu, divide};
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
 
-/// The top two limbs of a normalised divisor, with ⌊(B³ − 1) / top⌋ − B.
-struct Divisor {
-    top: u128,
-    reciprocal: u64,
+/// What estimates the quotients by a divisor of two limbs or more.
+struct Reciprocal {
+    /// The zeros above the divisor's top bit.
+    shift: u32,
+    /// B³ over its top two normalised limbs is `B + whole + fraction / 2^30`, to within 2^−26.
+    whole: u64,
+    fraction: u64,
 }
 
-impl Divisor {
-    #[inline]
-    fn new(low: u64, high: u64) -> Self {
-        // The reciprocal of the high limb alone is too large by at most four.
-        let (top, mut reciprocal) = (double(low, high), reciprocal(high));
-        // (B + reciprocal)·top = B³ + excess·B + (a low limb), for a signed excess.
-        let below = wide_mul(reciprocal, low);
-        let upper = wide_mul(reciprocal, high).wrapping_add(top).wrapping_add(below >> 64);
-        let (mut excess, mut lowest) = (upper.cast_signed(), below as u64);
-        while excess >= 0 {
-            let borrow;
-            (lowest, borrow) = lowest.overflowing_sub(low);
-            excess -= i128::from(high) + i128::from(borrow);
-            reciprocal -= 1;
-        }
-        Self { top, reciprocal }
+impl Reciprocal {
+    #[inline(always)]
+    fn new(d: &[u64]) -> Self {
+        let limb = |from_top: usize| d.len().checked_sub(from_top).map_or(0, |at| d[at]);
+        let shift = limb(1).leading_zeros();
+        let (low, high) =
+            (funnel_left(limb(3), limb(2), shift), funnel_left(limb(2), limb(1), shift));
+        // One step of Newton's iteration from the reciprocal of the high limb, in units of 2^−30.
+        let (rough, units) = (reciprocal(high), |word: u64| (word >> 34).cast_signed());
+        let error = units(rough.wrapping_mul(high).wrapping_neg())
+            - units(low)
+            - units((rough >> 32) * (low >> 32));
+        let step = i128::from(error * ((1 << 30) + units(rough))) << 4;
+        let [fraction, whole] = halves(double(0, rough).saturating_add_signed(step));
+        Self { shift, whole, fraction: fraction >> 34 }
     }
 
-    /// ⌊(upper·B + lowest) / top⌋, or B − 1 if that is less, by Möller and Granlund's method.
-    #[inline]
-    fn estimate(&self, lowest: u64, upper: u128) -> u64 {
-        if upper >= self.top {
-            return u64::MAX;
+    /// The quotient limb, or once in millions one more, from the top three limbs of the dividend.
+    #[inline(always)]
+    fn estimate(&self, [third, second, first]: [u64; 3]) -> u64 {
+        /// It outweighs all that is dropped, so that the estimate is never too small.
+        const BIAS: u64 = 1 << 37;
+        let (low, high) =
+            (funnel_left(third, second, self.shift), funnel_left(second, first, self.shift));
+        let [below, product] = halves(wide_mul(high, self.whole));
+        // The terms that are less than 2, in units of 2^−61.
+        let small = (low >> 33) * (1 << 30 | self.whole >> 34) + (high >> 33) * self.fraction;
+        let limb = high.wrapping_add(product).wrapping_add((small + BIAS + (below >> 3)) >> 61);
+        if limb < high { u64::MAX } else { limb }
+    }
+
+    /// [`by_limbs`], for the `d` of this reciprocal.
+    #[inline(always)]
+    fn rows(&self, cpu: Cpu, quotient: &mut [u64], mut a: &mut [u64], mut top: u64, d: &[u64]) {
+        for out in quotient.iter_mut().rev() {
+            // With `top` above it, the window is less than B·d.
+            let start = a.len() - d.len();
+            let window = &mut a[start..];
+            let [.., second, first] = *window else { return };
+            *out = self.estimate([second, first, top]);
+            if *out != 0 && cpu.sub_mul(window, d, *out) != top {
+                cpu.add(window, d);
+                *out -= 1;
+            }
+            let (1.., [rest @ .., last]) = (start, a) else { return };
+            (top, a) = (core::mem::take(last), rest);
         }
-        let ([low, high], [middle, highest]) = (halves(self.top), halves(upper));
-        let [fraction, quotient] = halves(wide_mul(self.reciprocal, highest).wrapping_add(upper));
-        let rest = double(lowest, middle.wrapping_sub(quotient.wrapping_mul(high)))
-            .wrapping_sub(wide_mul(low, quotient))
-            .wrapping_sub(self.top);
-        let over = (rest >> 64) as u64 >= fraction;
-        let rest = core::hint::select_unpredictable(over, rest.wrapping_add(self.top), rest);
-        quotient.wrapping_add(u64::from(!over)).wrapping_add(u64::from(rest >= self.top))
     }
 }
 
-/// The division of two numbers of one length, if their top words decide it with no reciprocal.
-#[inline]
-fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64]) -> Option<u64> {
-    let len = d.len();
-    let shift = (a[len - 1] | d[len - 1]).leading_zeros();
-    let [top, divisor] = [&*a, d].map(|x| funnel_left(x[len - 2], x[len - 1], shift));
+/// The division of `a` by a `d` of the same length, if their top words decide it with no reciprocal.
+/// Their top limbs are not both zero.
+#[inline(always)]
+pub(crate) fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64]) -> Option<u64> {
+    if let ([limb], &[divisor @ 1..=u64::MAX]) = (&mut *a, d) {
+        let quotient;
+        (quotient, *limb) = divide(*limb, 0, divisor);
+        return Some(quotient);
+    }
+    let (&mut [.., a_next, a_top], &[.., d_next, d_top]) = (&mut *a, d) else { return None };
+    let shift = (a_top | d_top).leading_zeros();
+    let (top, divisor) = (funnel_left(a_next, a_top, shift), funnel_left(d_next, d_top, shift));
     // Below the square of the divisor, the top word gives the quotient or one more.
     let guess = (divisor >> 32 != 0).then(|| divide(top, 0, divisor).0)?;
-    let over = cpu.sub_mul(a, d, guess) != 0;
+    let over = match guess {
+        0 => false,
+        1 => cpu.sub(a, d),
+        _ => cpu.sub_mul(a, d, guess) != 0,
+    };
     if over {
         cpu.add(a, d);
     }
@@ -73,44 +101,31 @@ pub(crate) fn div_rem(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], d: &[u64]) 
     } else if let [divisor] = *d {
         quotient.copy_from_slice(a);
         a.fill(0);
-        a[0] = limb::div_rem(quotient, divisor);
-    } else if let ([low, high], &[d_low, d_high]) = (&mut *a, d) {
-        let (dividend, divisor) = (double(*low, *high), double(d_low, d_high));
-        quotient[0] = (dividend / divisor) as u64;
-        [*low, *high] = halves(dividend - divisor * u128::from(quotient[0]));
+        a[0] = limb::div_rem(cpu, quotient, divisor);
     } else {
-        by_limbs(cpu, quotient, a, d);
+        by_limbs(cpu, quotient, a, 0, d);
     }
 }
 
-fn by_limbs(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], d: &[u64]) {
-    let len = d.len();
-    if let [out] = quotient
-        && let Some(short) = short_quotient(cpu, a, d)
-    {
-        *out = short;
-        return;
-    }
-    let shift = d[len - 1].leading_zeros();
-    let third = |x: &[u64]| if len > 2 { x[len - 3] } else { 0 };
-    let divisor = Divisor::new(
-        funnel_left(third(d), d[len - 2], shift),
-        funnel_left(d[len - 2], d[len - 1], shift),
+/// The same for a `d` of two limbs or more, and a dividend with one more limb `top` above `a`. The
+/// quotient must fit.
+pub(super) fn by_limbs(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], top: u64, d: &[u64]) {
+    cpu.specialised(
+        #[inline(always)]
+        move || {
+            if let ([out], 0) = (&mut *quotient, top)
+                && let Some(short) = short_quotient(cpu, a, d)
+            {
+                *out = short;
+                return;
+            }
+            // The shortest rows are unrolled.
+            let (divisor, plain) = (Reciprocal::new(d), Cpu::PORTABLE);
+            match *d {
+                [d0, d1] => divisor.rows(plain, quotient, a, top, &[d0, d1]),
+                [d0, d1, d2] => divisor.rows(plain, quotient, a, top, &[d0, d1, d2]),
+                _ => divisor.rows(cpu, quotient, a, top, d),
+            }
+        },
     );
-    let mut top = 0;
-    for (at, out) in quotient.iter_mut().enumerate().rev() {
-        // With `top` above it, the window is less than B·d.
-        let window = &mut a[at..at + len];
-        let (high, low) = (window[len - 1], window[len - 2]);
-        let upper = double(funnel_left(low, high, shift), funnel_left(high, top, shift));
-        *out = divisor.estimate(funnel_left(third(window), low, shift), upper);
-        // The estimate is right, or rarely one too large.
-        if *out != 0 && cpu.sub_mul(window, d, *out) != top {
-            cpu.add(window, d);
-            *out -= 1;
-        }
-        if at > 0 {
-            top = core::mem::take(&mut window[len - 1]);
-        }
-    }
 }

@@ -36,14 +36,29 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<
     if suits_vectors(short.len(), long.len(), cpu) {
         return in_vectors(out, long, short, &mut s.frame());
     }
-    out[..long.len()].fill(0);
-    let paired = if cpu.backend() == Backend::Portable { short.as_chunks().0 } else { &[] };
-    for (at, &limbs) in (0..).step_by(2).zip(paired) {
-        let (low, high) = out[at..].split_at_mut(long.len());
-        [high[0], high[1]] = add_two_rows(low, long, limbs);
+    if cpu.backend() == Backend::Portable {
+        out[..long.len()].fill(0);
+        let (pairs, last) = short.as_chunks();
+        for (at, &limbs) in (0..).step_by(2).zip(pairs) {
+            let (low, high) = out[at..].split_at_mut(long.len());
+            [high[0], high[1]] = add_two_rows(low, long, limbs);
+        }
+        if let [limb] = *last {
+            out[short.len() - 1 + long.len()] =
+                cpu.add_mul(&mut out[short.len() - 1..], long, limb);
+        }
+    } else {
+        in_rows(cpu, out, long, short);
     }
-    for (at, &limb) in short.iter().enumerate().skip(2 * paired.len()) {
-        out[at + long.len()] = cpu.add_mul(&mut out[at..], long, limb);
+}
+
+#[inline(never)]
+fn in_rows(cpu: Cpu, mut out: &mut [u64], long: &[u64], short: &[u64]) {
+    out[..long.len()].fill(0);
+    for &limb in short {
+        let (row, above) = out.split_at_mut(long.len());
+        above[0] = cpu.add_mul(row, long, limb);
+        out = &mut out[1..];
     }
 }
 

@@ -1,8 +1,9 @@
 //! Karatsuba's product: with `a = a₁X + a₀` and `b = b₁X + b₀`, the middle coefficient is
 //! `a₀b₀ + a₁b₁ − (a₀ − a₁)(b₀ − b₁)`.
 
-use crate::limbs::Scratch;
-use crate::limbs::add::{add, distance, sub};
+use crate::arch::Cpu;
+use crate::limbs::add::{add, add_limb, sub};
+use crate::limbs::{Scratch, assign, compare};
 
 /// `b` is no longer than `a`, and longer than its low half.
 pub(super) fn mul(out: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
@@ -12,21 +13,33 @@ pub(super) fn mul(out: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
 
     // The differences borrow the space of the result.
     let (a_gap, b_gap) = out[..2 * half].split_at_mut(half);
-    a_gap.copy_from_slice(a0);
-    b_gap.copy_from_slice(b0);
-    let negative = distance(cpu, a_gap, a1) != distance(cpu, b_gap, b1);
+    let negative = gap(cpu, a_gap, a0, a1) != gap(cpu, b_gap, b0, b1);
     let mut cross = s.take(2 * half);
     super::mul(&mut cross, a_gap, b_gap, &mut s);
 
     let (low, high) = out.split_at_mut(2 * half);
     super::mul(low, a0, b0, &mut s);
     super::mul(high, a1, b1, &mut s);
-    let mut middle = s.padded(low, 2 * half + 1);
-    add(cpu, &mut middle, high);
+    // Both middle quarters of the result gain the sum of the two that stand there now.
+    let ((first, second), (third, fourth)) = (low.split_at_mut(half), high.split_at_mut(half));
+    let shared = u64::from(cpu.add(third, second));
+    second.copy_from_slice(third);
+    let carries = [cpu.add(second, first), add(cpu, third, fourth)];
+    add_limb(fourth, shared + u64::from(carries[1]));
+    add_limb(high, shared + u64::from(carries[0]));
     if negative {
-        add(cpu, &mut middle, &cross);
+        add(cpu, &mut out[half..], &cross);
     } else {
-        sub(cpu, &mut middle, &cross);
+        sub(cpu, &mut out[half..], &cross);
     }
-    add(cpu, &mut out[half..], &middle);
+}
+
+/// Sets `out` to `|x − y|`, and returns whether `y` is the larger.
+#[inline(always)]
+fn gap(cpu: Cpu, out: &mut [u64], x: &[u64], y: &[u64]) -> bool {
+    let negative = compare(x, y).is_lt();
+    let (large, small) = if negative { (y, x) } else { (x, y) };
+    assign(out, large);
+    sub(cpu, out, small);
+    negative
 }

@@ -6,16 +6,16 @@ use crate::limbs::div::div_rem;
 use crate::limbs::mul::mul;
 use crate::limbs::{Buffer, Scratch};
 
-pub(crate) struct Lead<'a> {
+pub(crate) struct FirstDivision<'a> {
     /// The side of the longer number.
     pub(crate) side: usize,
     quotient: Buffer<'a>,
 }
 
-impl<'a> Lead<'a> {
+impl<'a> FirstDivision<'a> {
     /// For trimmed operands that are not zero. Also returns the remainder, as long as the divisor.
     #[inline(always)]
-    pub(crate) fn divide(operands: [&[u64]; 2], s: &mut Scratch<'a>) -> (Self, Buffer<'a>) {
+    pub(crate) fn new(operands: [&[u64]; 2], s: &mut Scratch<'a>) -> (Self, Buffer<'a>) {
         let side = usize::from(operands[0].len() < operands[1].len());
         let (mut rest, short) = (s.copy(operands[side]), operands[1 - side]);
         let quotient = div_rem(&mut rest, short, s);

@@ -1,0 +1,83 @@
+//! Euclid's driver and Stein's in turn, for the plain gcd and for all that follows both to the end.
+
+use core::ops::Range;
+
+use super::dispatch::Handover;
+use super::euclid;
+use super::pair::Pair;
+use super::stein::{self, Follower, Registers, Stop};
+use crate::limbs::shift::funnel_left;
+use crate::limbs::{Room, halves, trailing_zeros};
+
+/// Lets `lead` take Euclidean steps, and then runs Stein's batches if it says so. Where those are
+/// irregular, it leads again. The stop is only irregular if `lead` has ended it.
+#[inline(always)]
+pub(super) fn run<F: Follower>(
+    registers: &mut Registers<'_>,
+    (_, stein_limbs): Handover,
+    follower: &mut F,
+    room: &mut Room<'_>,
+    mut lead: impl FnMut(&mut Pair<'_>, &mut F, &mut Room<'_>) -> bool,
+) -> Stop {
+    while registers.with_pair(
+        #[inline(always)]
+        |pair| lead(pair, follower, room),
+    ) {
+        if registers.len() > stein_limbs {
+            registers.make_odd(follower);
+        } else if let stop @ (Stop::Short(_) | Stop::Equal) = stein::run(registers, follower, room)
+        {
+            return stop;
+        }
+    }
+    Stop::Irregular
+}
+
+/// Finds the gcd of the numbers, but for some of its twos. Returns the buffer and the limbs that hold it.
+#[inline(never)]
+pub(super) fn gcd(
+    registers: &mut Registers<'_>,
+    handover: Handover,
+    room: &mut Room<'_>,
+) -> (usize, Range<usize>) {
+    let cpu = room.cpu();
+    cpu.specialised(
+        #[inline(always)]
+        move || {
+            let stop = run(
+                registers,
+                handover,
+                &mut (),
+                room,
+                #[inline(always)]
+                |pair, (), room| euclid::lead::<2>(pair, handover, &mut (), &mut (), room),
+            );
+            let gcd = match stop {
+                Stop::Short([x, y]) => cpu.gcd_odd_double(x, y),
+                Stop::Equal => return registers.place(0),
+                Stop::Irregular => match registers.values() {
+                    [_, []] => return registers.place(0),
+                    [[], _] => return registers.place(1),
+                    [x, y] => stein::gcd_beside_words(cpu, x, y),
+                },
+            };
+            registers.hold(halves(gcd))
+        },
+    )
+}
+
+/// Writes the odd part of the trimmed `x` times 2^twos, which is no less than `x`, and returns its limbs.
+/// `out` holds them, and starts with zeros for the whole limbs of that power.
+#[inline(always)]
+pub(super) fn with_twos(out: &mut [u64], x: &[u64], twos: u64) -> usize {
+    let count = twos - trailing_zeros(x);
+    let (skip, count, mut below) = ((count / 64) as usize, (count % 64) as u32, 0);
+    for (out, &limb) in out[skip..].iter_mut().zip(x) {
+        (*out, below) = (funnel_left(below, limb, count), limb);
+    }
+    let (len, top) = (skip + x.len(), funnel_left(below, 0, count));
+    if let Some(out) = out.get_mut(len) {
+        *out = top;
+    }
+    len + usize::from(top != 0)
+}

@@ -1,0 +1,118 @@
+//! A pair of numbers in buffers that they can slide through.
+
+use core::ops::Range;
+
+use super::follower::Follower;
+use crate::gcd::pair::Pair;
+use crate::limbs::shift::shift_right_in_place;
+use crate::limbs::{assign, trailing_zeros, trim};
+
+/// The length of a buffer in which a number of this many limbs seldom needs to be slid back.
+#[inline]
+pub(crate) const fn capacity(limbs: usize) -> usize {
+    limbs + if limbs < 32 { limbs } else { 32 } + 3
+}
+
+/// The numbers `x` and `y`, in `len` limbs from `start`. Each buffer has five limbs or more, and one
+/// more than the numbers.
+pub(crate) struct Registers<'a> {
+    pub(crate) buffers: [&'a mut [u64]; 2],
+    pub(super) start: usize,
+    pub(super) len: usize,
+}
+
+impl<'a> Registers<'a> {
+    /// For trimmed numbers.
+    #[inline(always)]
+    pub(crate) fn new([first, second]: [&'a mut [u64]; 2], [x, y]: [&[u64]; 2]) -> Self {
+        let len = x.len().max(y.len());
+        for (buffer, limbs) in [(&mut *first, x), (&mut *second, y)] {
+            // One limb of padding is as likely as none, so it takes no branch; more are rare.
+            buffer[limbs.len()] = 0;
+            assign(&mut buffer[..if limbs.len() + 1 < len { len } else { limbs.len() }], limbs);
+        }
+        Self { buffers: [first, second], start: 0, len }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    pub(crate) fn sides(&mut self) -> [&mut [u64]; 2] {
+        let [x, y] = &mut self.buffers;
+        [&mut x[self.start..][..self.len], &mut y[self.start..][..self.len]]
+    }
+
+    /// Both numbers, trimmed.
+    #[inline(always)]
+    pub(crate) fn values(&self) -> [&[u64]; 2] {
+        let [x, y] = &self.buffers;
+        [trim(&x[self.start..][..self.len]), trim(&y[self.start..][..self.len])]
+    }
+
+    /// The buffer and the limbs that hold one number, trimmed.
+    #[inline(always)]
+    pub(crate) fn place(&self, side: usize) -> (usize, Range<usize>) {
+        (side, self.start..self.start + trim(&self.buffers[side][self.start..][..self.len]).len())
+    }
+
+    /// Puts a number that is not zero in the place of both, and returns that place.
+    #[inline(always)]
+    pub(crate) fn hold(&mut self, limbs: [u64; 2]) -> (usize, Range<usize>) {
+        self.buffers[0][..2].copy_from_slice(&limbs);
+        (0, 0..1 + usize::from(limbs[1] != 0))
+    }
+
+    /// Lets `job` take Euclidean steps on the numbers.
+    #[inline(always)]
+    pub(crate) fn with_pair<R>(&mut self, job: impl FnOnce(&mut Pair<'_>) -> R) -> R {
+        let mut pair = Pair::new(self.sides());
+        let outcome = job(&mut pair);
+        self.len = pair.len();
+        outcome
+    }
+
+    /// Takes all twos out of both numbers. An exact follower hears of those that they do not share, and
+    /// first has the number with those put in the place of `x`.
+    /// Returns false, and does nothing, if one is zero.
+    #[inline(always)]
+    pub(crate) fn make_odd<F: Follower>(&mut self, follower: &mut F) -> bool {
+        let [x, y] = self.sides();
+        let zeros = if x[0] != 0 && y[0] != 0 {
+            let [x_zeros, y_zeros] = [x[0].trailing_zeros(), y[0].trailing_zeros()];
+            let lower = |low: u64, high: u64, count: u32| low >> count | high << 1 << (63 - count);
+            let (mut x_above, mut y_above) = (0, 0);
+            for (x, y) in x.iter_mut().zip(y).rev() {
+                (*x, x_above) = (lower(*x, x_above, x_zeros), *x);
+                (*y, y_above) = (lower(*y, y_above, y_zeros), *y);
+            }
+            [x_zeros.into(), y_zeros.into()]
+        } else if let Some(zeros) = shift_out_limbs([x, y]) {
+            zeros
+        } else {
+            return false;
+        };
+        self.with_pair(|_| ());
+        if F::EXACT {
+            let exchanged = zeros[1] > zeros[0];
+            self.buffers.swap(0, exchanged.into());
+            follower.exchange(exchanged);
+            follower.twos(zeros[0].abs_diff(zeros[1]), self.buffers[1][self.start]);
+        }
+        true
+    }
+}
+
+/// Shifts out all twos and returns their counts, unless a number is zero.
+#[cold]
+fn shift_out_limbs(sides: [&mut [u64]; 2]) -> Option<[u64; 2]> {
+    sides.iter().all(|side| !trim(side).is_empty()).then(|| {
+        sides.map(|side| {
+            let zeros = trailing_zeros(side);
+            shift_right_in_place(side, zeros);
+            zeros
+        })
+    })
+}

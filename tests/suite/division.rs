@@ -1,0 +1,53 @@
+//! Division at each level, against num-bigint, on operands built to reach its corrections.
+
+use limbgcd::Int;
+use limbgcd::internals::{Setup, div_exact};
+use limbgcd::testing::Generator;
+use num_bigint::BigInt;
+
+use crate::support::{convert, int, property};
+
+/// Limbs that are random, or in runs of one corner value.
+fn number(generator: &mut Generator<'_>, most: u64) -> Int {
+    let (len, mut limb) = (1 + generator.below(most), 0);
+    let run = 1 + generator.below(len);
+    let limbs = Vec::from_iter((0..len).map(|_| {
+        if generator.below(run) == 0 {
+            limb = [0, 1, 1 << 63, !0, !1, generator.word()][generator.below(6) as usize];
+        }
+        if run == 1 { generator.word() } else { limb }
+    }));
+    (Int::from_limbs(false, &limbs) >> generator.below(64) as u32).max(int(1))
+}
+
+/// A remainder just below the divisor makes an estimate too large, and a quotient of all ones makes the
+/// top limbs of dividend and divisor agree.
+#[test]
+fn quotients_and_remainders_at_the_corners() {
+    property(1500, 60, |generator, limbs| {
+        let [divisor, quotient, small] =
+            [limbs + 1, 2 * limbs + 1, 2].map(|most| number(generator, most));
+        let product = Int::of(&(convert::<BigInt>(&quotient) * convert::<BigInt>(&divisor)));
+        let small = Int::of(&(convert::<BigInt>(&small) % convert::<BigInt>(&divisor)));
+        let rests = [int(0), &divisor - int(1), &divisor - int(1) - &small, small];
+        let split = 3 + generator.below(8) as usize;
+        for setup in Setup::tuned() {
+            let recursive = setup.with("recursive_division", split);
+            for setup in
+                [setup, recursive.with("newton", 1000), recursive.with("newton", split + 5)]
+            {
+                setup.run(|| {
+                    assert_eq!(
+                        div_exact(&product, &divisor),
+                        quotient,
+                        "{product:#x} / {divisor:#x}"
+                    );
+                    for rest in &rests {
+                        let found = (&product + rest).div_rem_floor(&divisor);
+                        assert_eq!(found, Ok((quotient.clone(), rest.clone())), "by {divisor:#x}");
+                    }
+                });
+            }
+        }
+    });
+}
