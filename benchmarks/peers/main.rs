@@ -1,19 +1,25 @@
 //! Speed-up over other libraries, as Markdown tables of paired ratios.
 //!
 //! `cargo bench --bench peers -- [TABLE...] [BITS...]` runs the named tables, or all of them, at
-//! the given sizes or at each table's own. The table `plot` draws docs/speedup.svg.
+//! the given sizes or at each table's own. Two run only by name: `plot` draws docs/speedup.svg, and
+//! `hunt` takes a count of climbs for a size. The variable `SEED` varies `structured` and `hunt`.
 //! `file PATH` times the pairs in a file instead, one a line.
 
+mod against_gmp;
 mod computations;
+#[path = "../../tests/suite/families.rs"]
+mod families;
 mod fields;
 mod flint;
 mod fraction;
+mod hunter;
 mod measure;
 mod plot;
 mod polynomials;
 mod rationals;
 mod replay;
 mod rivals;
+mod structured;
 #[path = "../../tuning/support.rs"]
 mod support;
 mod tables;
@@ -69,7 +75,8 @@ fn run_tables(arguments: &[OsString]) -> Result<(), String> {
     }
     println!("{}", heading());
     for table in tables::ALL {
-        if names.iter().any(|name| name == table.name) || (names.is_empty() && table.name != "plot")
+        if names.iter().any(|name| name == table.name)
+            || (names.is_empty() && !["plot", "hunt"].contains(&table.name))
         {
             println!("\n## {}\n", table.name);
             (table.run)(if sizes.is_empty() { table.sizes } else { &sizes });

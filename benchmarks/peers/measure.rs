@@ -32,7 +32,7 @@ pub fn duration(seconds: f64) -> String {
 }
 
 pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
 /// Prints our time for one of `calls` calls, and each other entry's ratio. The first row of a table

@@ -98,6 +98,15 @@ pub fn product(pairs: &[(Int, Int)]) -> Vec<Entry> {
     ]
 }
 
+/// Of a number of twice the length.
+pub fn remainder(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    let pairs = Vec::from_iter(pairs.iter().map(|(a, b)| (a * a, b.clone())));
+    vec![
+        ("limbgcd", Some(pass(&pairs, Int::clone, |a, b| a % b))),
+        ("GMP", Some(pass(&pairs, convert::<Integer>, |a, b| (a % b).complete()))),
+    ]
+}
+
 pub fn jacobi(pairs: &[(Int, Int)]) -> Vec<Entry> {
     let odd = |(a, n): &(Int, Int)| (a.clone(), n + Int::from(!n.limbs()[0] & 1));
     kronecker(&pairs.iter().map(odd).collect::<Vec<_>>())

@@ -43,6 +43,8 @@ const SIZES: &[u64] = &[
 
 pub const ALL: &[Table] = &[
     Table { name: "recorded", sizes: &[], run: |_| crate::replay::recorded() },
+    Table { name: "structured", sizes: &[], run: crate::structured::table },
+    Table { name: "hunt", sizes: &[10], run: crate::hunter::table },
     Table { name: "lopsided", sizes: &[256, 1024, 4096, 16_384, 65_536, 1 << 20], run: lopsided },
     Table { name: "gcd", sizes: SIZES, run: |sizes| against_all(rivals::gcd, sizes) },
     Table { name: "xgcd", sizes: SIZES, run: |sizes| against_all(rivals::xgcd, sizes) },
@@ -51,6 +53,11 @@ pub const ALL: &[Table] = &[
         name: "product",
         sizes: &[256, 2048, 16_384, 1 << 17, 1 << 20, 1 << 24],
         run: |sizes| against_all(rivals::product, sizes),
+    },
+    Table {
+        name: "remainder",
+        sizes: &[128, 256, 512, 1024, 2048, 4096, 8192, 16_384, 40_000, 1 << 18, 1 << 20],
+        run: |sizes| against_all(rivals::remainder, sizes),
     },
     Table { name: "shapes", sizes: &[64, 128, 256, 1024, 4096, 16_384, 65_536], run: shapes },
     Table { name: "biguint", sizes: &[256, 1024, 4096, 65_536], run: biguint },
