@@ -76,6 +76,11 @@ JOBS = {
         "m = [4, 3, 3; 1, 5, 4; 1, 4, 5] / 10;\n"
         "v = [0, 1, 0]; for(k = 1, 3000, v *= m); print(v[1])",
     ),
+    "settling": pari(
+        "a Markov chain that settles quickly",
+        "for(n = 3, 9, m = [n + 1, n; n, n + 1] / (2*n + 1);"
+        " v = [1, 0]; for(k = 1, 2000, v *= m); print(v[1]))",
+    ),
     "inverse": pari(
         "a matrix inverse",
         "m = matrix(60, 60, i, j, (random(2001) - 1000) / (1 + random(60))); print(trace(m^-1))",

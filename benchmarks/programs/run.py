@@ -1,4 +1,4 @@
-"""Times Debian's programs on Debian's GMP, with and without the drop-in, and compares their outputs."""
+"""Times Debian's programs with and without the drop-in, and compares their outputs."""
 
 import argparse
 import os

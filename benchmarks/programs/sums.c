@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 int main(void) {
-    static const unsigned long ratios[][2] = {{1, 7}, {1, 3}, {2, 3}, {9, 10}, {5, 11}, {1, 2}};
+    static const unsigned long ratios[][2] = {{1, 7}, {1, 3}, {1, 10}, {1, 11}, {2, 3}, {1, 2}};
     mpq_t sum, term, ratio;
     mpq_inits(sum, term, ratio, NULL);
     for (int series = 0; series < 6; series++)

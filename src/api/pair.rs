@@ -169,7 +169,8 @@ pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
         }
         with_scratch(a.magnitude.len(), b.magnitude.len(), |s| {
             finish(
-                cofactors::of_limbs(a.magnitude, b.magnitude, Wanted::Least, s).map(|part| &**part),
+                cofactors::in_scratch(a.magnitude, b.magnitude, Wanted::Least, s)
+                    .map(|part| &**part),
             )
         })
     })

@@ -12,8 +12,9 @@ use super::tape::Tape;
 use super::{euclid, stein_cofactors};
 use crate::limbs::add::sub;
 use crate::limbs::config::Config;
+use crate::limbs::div::schoolbook::dividing_side;
 use crate::limbs::div::{limb, remainder};
-use crate::limbs::{Buffer, Scratch, both_even, equal, trim, with_scratch};
+use crate::limbs::{Buffer, Scratch, both_even, trim, with_scratch};
 
 /// For `a` and `b` not both zero.
 #[inline(always)]
@@ -23,10 +24,15 @@ pub(crate) fn of_words(a: u64, b: u64) -> Cofactors<u64> {
     Cofactors { gcd: end.gcd, x, y, x_negative: end.side == 1 }
 }
 
-/// For trimmed operands, if one of them is zero or they are equal.
+/// For trimmed operands, if one of them is zero or a small multiple of the other.
 #[inline(always)]
 pub(crate) fn at_once<'a>(a: &'a [u64], b: &'a [u64]) -> Option<Cofactors<&'a [u64]>> {
-    let a = if equal(a, b) { &[] } else { a };
+    // The cofactor of a multiple is zero, as if it were zero itself.
+    let (a, b): (&[u64], &[u64]) = match dividing_side([a, b]) {
+        Some(0) => (a, &[]),
+        Some(_) => (&[], b),
+        None => (a, b),
+    };
     let ((gcd, []) | ([], gcd)) = (a, b) else { return None };
     let [x, y] = [a, b].map(|side| &[1][..side.len().min(1)]);
     Some(Cofactors { gcd, x, y, x_negative: a.is_empty() })
@@ -53,10 +59,22 @@ pub(crate) fn of_limbs<'s>(
     wanted: Wanted,
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
-    if let Some(found) = at_once(a, b) {
-        let [gcd, x, y] = [found.gcd, found.x, found.y].map(|part| s.copy(part));
-        return Cofactors { gcd, x, y, x_negative: found.x_negative };
+    match at_once(a, b) {
+        Some(found) => {
+            let [gcd, x, y] = [found.gcd, found.x, found.y].map(|part| s.copy(part));
+            Cofactors { gcd, x, y, x_negative: found.x_negative }
+        }
+        None => in_scratch(a, b, wanted, s),
     }
+}
+
+/// The same, if [`at_once`] has no answer.
+pub(crate) fn in_scratch<'s>(
+    a: &[u64],
+    b: &[u64],
+    wanted: Wanted,
+    s: &mut Scratch<'s>,
+) -> Cofactors<Buffer<'s>> {
     match (a, b) {
         ([_, _, ..], &[word]) => return of_long_and_word(a, word, s),
         (&[word], [_, _, ..]) => {
@@ -144,14 +162,16 @@ pub(crate) fn inverse_then<R>(
         _ if is_plainly_not_a_unit(a, m) => None,
         _ => match route(Task::Inverse, [a.len(), m.len()]) {
             Route::Arrays(_) => short_inverse(a, negative, m, finish),
-            _ => with_scratch(a.len(), m.len(), |s| inverse(a, negative, m, s).map(|x| finish(&x))),
+            _ => with_scratch(a.len(), m.len(), |s| {
+                long_inverse(a, negative, m, s).map(|x| finish(&x))
+            }),
         },
     }
 }
 
 #[inline(always)]
 fn is_plainly_not_a_unit(a: &[u64], m: &[u64]) -> bool {
-    m != [1] && (a.is_empty() || m.is_empty() || both_even(a, m) || equal(a, m))
+    m != [1] && (a.is_empty() || m.is_empty() || both_even(a, m) || dividing_side([a, m]).is_some())
 }
 
 /// The same in scratch.
@@ -161,15 +181,22 @@ pub(crate) fn inverse<'s>(
     m: &[u64],
     s: &mut Scratch<'s>,
 ) -> Option<Buffer<'s>> {
-    if is_plainly_not_a_unit(a, m) {
-        return None;
-    }
+    if is_plainly_not_a_unit(a, m) { None } else { long_inverse(a, negative, m, s) }
+}
+
+fn long_inverse<'s>(
+    a: &[u64],
+    negative: bool,
+    m: &[u64],
+    s: &mut Scratch<'s>,
+) -> Option<Buffer<'s>> {
     let reduced = (a.len() > m.len()).then(|| remainder(a, m, s));
     let a = reduced.as_deref().unwrap_or(a);
     if let Route::Arrays(_) = route(Task::Inverse, [a.len(), m.len()]) {
         return short_inverse(a, negative, m, |x| s.copy(x));
     }
-    let Cofactors { gcd, x, x_negative, .. } = of_limbs(a, m, Wanted::CoprimeX, s);
+    let Cofactors { gcd, x, x_negative, .. } =
+        if a.is_empty() { of_limbs } else { in_scratch }(a, m, Wanted::CoprimeX, s);
     if *gcd != [1] {
         return None;
     }

@@ -94,7 +94,7 @@ impl Lead {
             (Self::Divisions, _) => 0,
             // On the shortest, a part of a Lehmer step is all that pays.
             (_, ..8) => [0, 0, 14, 14, 24, 31, 64, 64][limbs],
-            _ => 64 * (limbs as u64 / 8),
+            _ => 64 * ((limbs as u64 + 4) / 8),
         }
     }
 }

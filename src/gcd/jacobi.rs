@@ -6,15 +6,16 @@ use super::stein::{self, Registers};
 use super::symbol::{self, sign_of, twos_bit};
 use crate::arch::Cpu;
 use crate::limbs::div::remainder;
+use crate::limbs::div::schoolbook::dividing_side;
 use crate::limbs::shift::shifted_right;
-use crate::limbs::{Scratch, equal, past_zero_limbs, trailing_zeros};
+use crate::limbs::{Scratch, past_zero_limbs, trailing_zeros};
 
 /// `(a | b)` for trimmed operands, of which `b` is odd, if that needs no scratch.
 #[inline(always)]
 pub(crate) fn without_scratch(cpu: Cpu, a: &[u64], b: &[u64]) -> Option<i8> {
     match route(Task::Symbol, [a.len(), b.len()]) {
         Route::Words => symbol::beside_words(cpu, a, b),
-        _ if equal(a, b) => Some(0),
+        _ if dividing_side([a, b]).is_some() => Some(0),
         Route::Arrays(lead) => Some(in_arrays::jacobi::<ARRAY_LIMBS>(cpu, lead, [a, b])),
         _ => symbol::beside_words(cpu, a, b),
     }

@@ -14,7 +14,7 @@ use crate::limbs::{double, halves, wide_mul};
 pub(crate) const NEAR_BITS: u64 = 3;
 
 /// A quotient of this many bits is large. One step in a hundred stops at one by chance.
-const LARGE_BITS: u32 = 10;
+pub(super) const LARGE_BITS: u32 = 10;
 
 /// Takes steps of up to 62 bits, which leave both numbers at or above 2^floor, until the larger has
 /// at most `stop` bits. Returns false if, before that, the top limbs decide no step: the next

@@ -112,14 +112,22 @@ impl<'a> Pair<'a> {
         observer: &mut impl Observer,
         room: &mut Room<'_>,
     ) -> bool {
+        floor.is_none() && self.divide_short(ledger, observer, room)
+            || self.divide_long(floor, ledger, observer, room)
+    }
+
+    /// The same without a floor, if the top words decide the quotient.
+    #[inline(always)]
+    pub(super) fn divide_short(
+        &mut self,
+        ledger: &mut impl Ledger,
+        observer: &mut impl Observer,
+        room: &mut Room<'_>,
+    ) -> bool {
         let side = self.larger_side().unwrap_or_else(|| ledger.last_side());
         let [x, y] = &mut self.sides;
         let (large, small) = if side == 0 { (x, y) } else { (y, x) };
-        let Some(quotient) =
-            floor.is_none().then(|| short_quotient(room.cpu(), large, small)).flatten()
-        else {
-            return self.divide_long(side, floor, ledger, observer, room);
-        };
+        let Some(quotient) = short_quotient(room.cpu(), large, small) else { return false };
         tally::count(Step::Division);
         observer.long_step(side, &[quotient]);
         ledger.quotient(side, &[quotient], room);
@@ -130,12 +138,12 @@ impl<'a> Pair<'a> {
     #[inline(never)]
     fn divide_long(
         &mut self,
-        side: usize,
         floor: Option<u64>,
         ledger: &mut impl Ledger,
         observer: &mut impl Observer,
         room: &mut Room<'_>,
     ) -> bool {
+        let side = self.larger_side().unwrap_or_else(|| ledger.last_side());
         let [x, y] = &mut self.sides;
         let (large, small) = if side == 0 { (x, trim(y)) } else { (y, trim(x)) };
         if small.is_empty() || floor.is_some_and(|floor| limbs::bits(small) <= floor) {

@@ -7,11 +7,12 @@ use super::pair::Pair;
 use super::relay;
 use super::stein::{self, Registers};
 use crate::limbs::config::Config;
+use crate::limbs::div::schoolbook::dividing_side;
 use crate::limbs::div::{div_exact, remainder};
 use crate::limbs::mul::product;
 use crate::limbs::shift::shifted_left;
 use crate::limbs::{
-    Buffer, Scratch, both_even, double, equal, halves, past_needless_twos, past_zero_limbs,
+    Buffer, Scratch, both_even, double, halves, past_needless_twos, past_zero_limbs,
     trailing_zeros, trim, with_scratch,
 };
 
@@ -42,10 +43,8 @@ fn longer_gcd_then<R>(
     b: &[u64],
     finish: impl FnOnce(&[u64]) -> R,
 ) -> R {
-    match (a, b) {
-        (gcd, []) | ([], gcd) => return finish(gcd),
-        _ if equal(a, b) => return finish(a),
-        _ => {}
+    if let Some(gcd) = at_once(a, b) {
+        return finish(gcd);
     }
     // Beside an odd operand, twos are no part of the gcd.
     let (a, b) = match (a[0], b[0]) {
@@ -63,6 +62,15 @@ fn longer_gcd_then<R>(
     }
 }
 
+/// The gcd of trimmed operands, if one is zero or a small multiple of the other.
+#[inline(always)]
+fn at_once<'a>(a: &'a [u64], b: &'a [u64]) -> Option<&'a [u64]> {
+    match (a, b) {
+        (gcd, []) | ([], gcd) => Some(gcd),
+        _ => dividing_side([a, b]).map(|side| [a, b][side]),
+    }
+}
+
 /// The gcd of trimmed operands.
 pub(crate) fn gcd<'s>(
     algorithm: Algorithm,
@@ -71,9 +79,10 @@ pub(crate) fn gcd<'s>(
     s: &mut Scratch<'s>,
 ) -> Buffer<'s> {
     match route(Task::Gcd(algorithm), [a.len(), b.len()]) {
-        Route::Scratch(..) | Route::Euclid(_) if !(a.is_empty() || b.is_empty() || equal(a, b)) => {
-            long_gcd(algorithm, a, b, s)
-        }
+        Route::Scratch(..) | Route::Euclid(_) => match at_once(a, b) {
+            Some(gcd) => s.copy(gcd),
+            None => long_gcd(algorithm, a, b, s),
+        },
         _ => gcd_then(algorithm, a, b, |gcd| s.copy(gcd)),
     }
 }

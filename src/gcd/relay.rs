@@ -44,6 +44,11 @@ pub(super) fn gcd(
     cpu.specialised(
         #[inline(always)]
         move || {
+            // Euclid's steps would hide these twos, and a pass to take them out repays itself.
+            let [x, y] = registers.sides().map(|side| side[0].trailing_zeros());
+            if x.abs_diff(y) as usize > 8 + registers.len() {
+                registers.make_odd(&mut ());
+            }
             let stop = run(
                 registers,
                 handover,

@@ -68,7 +68,10 @@ pub(super) fn of_limbs<'s>(
 ) -> Cofactors<Buffer<'s>> {
     let common = trailing_zeros(operands[0]).min(trailing_zeros(operands[1]));
     let mut recorder = Recorder { tape, shift: 0, crossed: false };
-    let stop = stein::run(&mut registers, &mut recorder, &mut s.room());
+    let stop = s.cpu().specialised(
+        #[inline(always)]
+        || stein::run(&mut registers, &mut recorder, &mut s.room()),
+    );
     let Recorder { mut tape, shift, crossed } = recorder;
     let only_batches = !matches!(stop, Stop::Irregular) && tape.is_plain();
     let (end, gcd) = match stop {

@@ -111,7 +111,8 @@ pub(super) fn beside_words(cpu: Cpu, a: &[u64], b: &[u64]) -> Option<i8> {
 
 /// The symbol of a pair is `(x | y)` if `y` is odd, and else `(y | x)`. Bits 1 and 2 differ if it is now
 /// the negative of what it was.
-struct Flips(u64);
+#[derive(Default)]
+pub(super) struct Flips(u64);
 
 impl Follower for Flips {
     const SYMBOL: bool = true;
@@ -128,22 +129,39 @@ impl Follower for Flips {
     }
 }
 
-/// What Euclidean steps add to the [`Flips`], from the lowest limbs before and after them. `b` is odd.
-#[inline(always)]
-fn euclid_flips([[a, b], [x, y]]: [[u64; 2]; 2], row: &BottomRow, excess: &Excess) -> u64 {
-    // An even `y` is taken as it was one subtraction earlier, and reciprocity then turns the symbol.
-    let (even, [left, right]) = (!y & 1, row.0);
-    let (y, left) = (y.wrapping_add(x * even), left.wrapping_sub(right * even));
-    // If the symbol of the rest is 1, its steps add this much to the excess.
-    let excess = excess.0.wrapping_add(even).wrapping_add(y.wrapping_mul(x.wrapping_sub(3)));
-    let twice =
-        b.wrapping_mul(excess).wrapping_add(5).wrapping_sub(a).wrapping_add(left.wrapping_mul(y));
-    debug_assert_eq!(twice % 4, 2);
-    twice & 4 ^ x & y & even << 1
+impl Flips {
+    /// The symbol at the start, over that of the pair now.
+    #[inline(always)]
+    pub(super) fn sign(&self) -> i8 {
+        sign_of(self.0 ^ self.0 >> 1)
+    }
+
+    /// Follows Euclidean steps, given the lowest limbs before and after them. `b` is odd.
+    #[inline(always)]
+    pub(super) fn euclid(
+        &mut self,
+        [[a, b], [x, y]]: [[u64; 2]; 2],
+        row: &BottomRow,
+        excess: &Excess,
+    ) {
+        // An even `y` is taken as it was one subtraction earlier, and reciprocity then turns the symbol.
+        let (even, [left, right]) = (!y & 1, row.0);
+        let (y, left) = (y.wrapping_add(x * even), left.wrapping_sub(right * even));
+        // If the symbol of the rest is 1, its steps add this much to the excess.
+        let excess = excess.0.wrapping_add(even).wrapping_add(y.wrapping_mul(x.wrapping_sub(3)));
+        let twice = b
+            .wrapping_mul(excess)
+            .wrapping_add(5)
+            .wrapping_sub(a)
+            .wrapping_add(left.wrapping_mul(y));
+        debug_assert_eq!(twice % 4, 2);
+        self.0 ^= twice & 4 ^ x & y & even << 1;
+    }
 }
 
 /// The subtractions on side 0 less those on side 1, modulo 2^64.
-struct Excess(u64);
+#[derive(Default)]
+pub(super) struct Excess(u64);
 
 impl Observer for Excess {
     #[inline(always)]
@@ -158,9 +176,11 @@ impl Observer for Excess {
 }
 
 /// The bottom row of the matrix, modulo 2^64.
-struct BottomRow([u64; 2]);
+pub(super) struct BottomRow([u64; 2]);
 
 impl BottomRow {
+    pub(super) const IDENTITY: Self = Self([0, 1]);
+
     #[inline(always)]
     fn times(&mut self, m: WordMatrix) {
         let [x, y] = self.0;
@@ -205,9 +225,9 @@ pub(super) fn of_registers(
                 #[inline(always)]
                 |pair, flips, room| {
                     let (mut row, mut excess, start) =
-                        (BottomRow([0, 1]), Excess(0), pair.lowest());
+                        (BottomRow::IDENTITY, Excess(0), pair.lowest());
                     let goes_on = euclid::lead::<2>(pair, handover, &mut row, &mut excess, room);
-                    flips.0 ^= euclid_flips([start, pair.lowest()], &row, &excess);
+                    flips.euclid([start, pair.lowest()], &row, &excess);
                     goes_on
                 },
             )
@@ -223,5 +243,5 @@ pub(super) fn of_registers(
             beside_words(cpu, above, below).expect("the lead ends beside a short number")
         }
     };
-    sign_of(flips.0 ^ flips.0 >> 1) * rest
+    flips.sign() * rest
 }

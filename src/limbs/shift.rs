@@ -87,6 +87,12 @@ pub(crate) fn funnel_left(low: u64, high: u64, count: u32) -> u64 {
     high << (count % 64) | low >> 1 >> (!count % 64)
 }
 
+/// The low limb of `(high·B + low) >> count`, for `count < 64`.
+#[inline(always)]
+pub(crate) fn funnel_right(low: u64, high: u64, count: u32) -> u64 {
+    low >> (count % 64) | high << 1 << (!count % 64)
+}
+
 /// Shifts an array with `top` above it down by `count ≤ 64` bits, in a loop that the compiler unrolls.
 #[inline(always)]
 pub(crate) fn shift_array<const N: usize>(x: &mut [u64; N], top: u64, count: u32) {

@@ -8,7 +8,7 @@ use super::{digit_batches, float_batches};
 use crate::gcd::tally::{self, Step};
 use crate::limbs::Room;
 
-/// Runs Stein's algorithm on the odd parts of the numbers.
+/// Runs Stein's algorithm on the odd parts of the numbers. The caller compiles this with `Cpu::specialised`.
 #[inline(always)]
 pub(crate) fn run(
     registers: &mut Registers<'_>,

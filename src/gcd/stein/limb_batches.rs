@@ -4,6 +4,7 @@
 //! takes the place of a shift.
 
 use core::array::from_fn;
+use core::hint::select_unpredictable as select;
 
 use super::batch::{Batch, most_bits, spread};
 use super::follower::Follower;
@@ -11,8 +12,8 @@ use super::registers::Registers;
 use crate::arch::{Cpu, SteinWords};
 use crate::gcd::tally::{self, Step};
 use crate::limbs::add::{is_negative, negate};
-use crate::limbs::shift::funnel_left;
-use crate::limbs::{double, highest_difference};
+use crate::limbs::shift::{funnel_left, funnel_right, shift_right_in_place};
+use crate::limbs::{double, highest_difference, trailing_zeros};
 
 /// The high words start within 1 of the truth, and each of at most 62 steps adds less than 1.
 const ERROR: u64 = 63;
@@ -31,21 +32,8 @@ pub(crate) enum Stop {
 
 /// Runs batches on the odd parts of the numbers, whose window slides up the buffers. If they have `long`
 /// limbs or more, it returns nothing after one batch: that ends many a short chain.
-#[inline(never)]
-pub(super) fn run<F: Follower>(
-    cpu: Cpu,
-    registers: &mut Registers<'_>,
-    long: usize,
-    follower: &mut F,
-) -> Option<Stop> {
-    cpu.specialised(
-        #[inline(always)]
-        move || batches(cpu, registers, long, follower),
-    )
-}
-
 #[inline(always)]
-fn batches<F: Follower>(
+pub(super) fn run<F: Follower>(
     cpu: Cpu,
     registers: &mut Registers<'_>,
     long: usize,
@@ -109,6 +97,31 @@ fn broken_off(cpu: Cpu, registers: &mut Registers<'_>, follower: &mut impl Follo
     }
     registers.make_odd(follower);
     Stop::Irregular
+}
+
+/// Runs batches on the odd parts of numbers of up to four limbs, whose lowest are not zero, down to the
+/// follower's last limbs. Returns false if one breaks off; both numbers are then odd.
+#[inline(always)]
+pub(crate) fn run_short<F: Follower>(cpu: Cpu, pair: &mut [[u64; 5]; 2], follower: &mut F) -> bool {
+    let zeros = [pair[0][0].trailing_zeros(), pair[1][0].trailing_zeros()];
+    for (side, zeros) in pair.iter_mut().zip(zeros) {
+        *side = from_fn(|i| if i < 4 { funnel_right(side[i], side[i + 1], zeros) } else { 0 });
+    }
+    if F::EXACT {
+        let exchanged = zeros[1] > zeros[0];
+        *pair = select(exchanged, [pair[1], pair[0]], *pair);
+        follower.exchange(exchanged);
+        follower.twos(zeros[0].abs_diff(zeros[1]).into(), pair[1][0]);
+    }
+    let regular = last_batches(cpu, pair, follower);
+    if !regular && pair[0][0].is_multiple_of(2) {
+        let scale = trailing_zeros(&{ pair[0] });
+        // On a copy, so that the pair itself can stay in registers.
+        let mut scaled = *pair;
+        scaled.iter_mut().for_each(|side| shift_right_in_place(side, scale));
+        *pair = scaled;
+    }
+    regular
 }
 
 #[inline(always)]

@@ -15,7 +15,7 @@ mod short;
 
 pub(super) use driver::run;
 pub(super) use follower::{BatchMatrix, Follower};
-pub(super) use limb_batches::Stop;
+pub(super) use limb_batches::{Stop, run_short};
 pub(super) use registers::Registers;
 #[cfg(feature = "alloc")]
 pub(super) use registers::capacity;

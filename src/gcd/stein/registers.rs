@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::follower::Follower;
 use crate::gcd::pair::Pair;
-use crate::limbs::shift::shift_right_in_place;
+use crate::limbs::shift::{funnel_right, shift_right_in_place};
 use crate::limbs::{assign, trailing_zeros, trim};
 
 /// The length of a buffer in which a number of this many limbs seldom needs to be slid back.
@@ -82,11 +82,10 @@ impl<'a> Registers<'a> {
         let [x, y] = self.sides();
         let zeros = if x[0] != 0 && y[0] != 0 {
             let [x_zeros, y_zeros] = [x[0].trailing_zeros(), y[0].trailing_zeros()];
-            let lower = |low: u64, high: u64, count: u32| low >> count | high << 1 << (63 - count);
             let (mut x_above, mut y_above) = (0, 0);
             for (x, y) in x.iter_mut().zip(y).rev() {
-                (*x, x_above) = (lower(*x, x_above, x_zeros), *x);
-                (*y, y_above) = (lower(*y, y_above, y_zeros), *y);
+                (*x, x_above) = (funnel_right(*x, x_above, x_zeros), *x);
+                (*y, y_above) = (funnel_right(*y, y_above, y_zeros), *y);
             }
             [x_zeros.into(), y_zeros.into()]
         } else if let Some(zeros) = shift_out_limbs([x, y]) {

@@ -5,6 +5,8 @@
 
 use super::limb::{self, reciprocal};
 use crate::arch::{Cpu, divide};
+#[cfg(feature = "alloc")]
+use crate::limbs::equal;
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
 
@@ -90,6 +92,39 @@ pub(crate) fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64]) -> Option<u64> 
         cpu.add(a, d);
     }
     Some(guess - u64::from(over))
+}
+
+/// Which of two trimmed numbers divides the other, if the top words can tell the quotient: up to 2^31 they
+/// do. Of equal numbers it is the second. Nothing is copied, and most pairs are refused by their lowest limbs.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn dividing_side([a, b]: [&[u64]; 2]) -> Option<usize> {
+    #[inline(never)]
+    fn is_product(long: &[u64], short: &[u64], quotient: u64) -> bool {
+        let mut carry = 0;
+        let agrees = |(&want, &limb): (&u64, &u64)| {
+            let low;
+            [low, carry] = halves(wide_mul(limb, quotient) + u128::from(carry));
+            low == want
+        };
+        if quotient == 1 {
+            return long == short;
+        }
+        long.iter().zip(short).all(agrees) && carry == long.get(short.len()).copied().unwrap_or(0)
+    }
+
+    let len = a.len().max(b.len());
+    if a.len().min(b.len()) < len.max(4) - 1 {
+        return equal(a, b).then_some(1);
+    }
+    let highest = |x: &[u64]| x.get(len - 1).copied().unwrap_or(0);
+    let shift = (highest(a) | highest(b)).leading_zeros();
+    let [a_top, b_top] = [a, b].map(|x| funnel_left(x[len - 2], highest(x), shift));
+    let (side, least) = (usize::from(a_top >= b_top), a_top.min(b_top));
+    let quotient = (least >> 32 != 0).then(|| divide(a_top.max(b_top), 0, least).0)?;
+    let (long, short) = ([b, a][side], [a, b][side]);
+    (short[0].wrapping_mul(quotient) == long[0] && is_product(long, short, quotient))
+        .then_some(side)
 }
 
 /// Leaves the remainder in `a`. `d` is trimmed and not zero; `quotient` has `a.len() − d.len() + 1`

@@ -1,0 +1,53 @@
+//! The usual course of a pair of three or four limbs, in code of a fixed length.
+//!
+//! Most gcds of real programs that are not on words are on these, and loops and copies of any length
+//! would cost them a sixth of their time. The steps are those of the drivers.
+
+use core::array::from_fn;
+
+use crate::arch::Cpu;
+use crate::gcd::dispatch::Lead;
+use crate::gcd::ledger::Ledger;
+use crate::gcd::lehmer;
+use crate::gcd::observer::Observer;
+use crate::gcd::pair::Pair;
+use crate::limbs::Room;
+
+/// The numbers, with a limb to spare.
+pub(super) type Sides = [[u64; 5]; 2];
+
+/// Takes the stretch of Euclid's steps on trimmed operands, and returns whether Stein's may follow.
+/// If it stopped at a large quotient, the pair has also had a short division. Operands of other lengths give nothing.
+#[inline(always)]
+pub(super) fn lead(
+    cpu: Cpu,
+    lead: Lead,
+    [a, b]: [&[u64]; 2],
+    ledger: &mut impl Ledger,
+    observer: &mut impl Observer,
+) -> Option<(Sides, bool)> {
+    match ([a.len(), b.len()], lead) {
+        ([3, 3], Lead::Stretch) => Some(of_length::<3>(cpu, [a, b], ledger, observer)),
+        ([3..=4, 3..=4], Lead::Stretch) => Some(of_length::<4>(cpu, [a, b], ledger, observer)),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+fn of_length<const N: usize>(
+    cpu: Cpu,
+    [a, b]: [&[u64]; 2],
+    ledger: &mut impl Ledger,
+    observer: &mut impl Observer,
+) -> (Sides, bool) {
+    let padded = |limbs: &[u64]| -> [u64; N] { from_fn(|at| limbs.get(at).copied().unwrap_or(0)) };
+    let (mut x, mut y) = (padded(a), padded(b));
+    let mut pair = Pair { sides: [&mut x, &mut y] };
+    let floor = pair.bits() - Lead::Stretch.bits(N);
+    let ordinary = lehmer::step(&mut pair, floor, ledger, observer, cpu) == Some(false);
+    if !ordinary {
+        Pair::new([&mut x, &mut y]).divide_short(ledger, observer, &mut Room::Arrays(cpu, &mut []));
+    }
+    let widened = |limbs: [u64; N]| from_fn(|at| limbs.get(at).copied().unwrap_or(0));
+    ([widened(x), widened(y)], ordinary && x[0] != 0 && y[0] != 0)
+}
