@@ -108,7 +108,7 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
     if a.len() < b.len() {
         (a, b) = (b, a);
     }
-    if is_uneven(a, b) && route(a, b) != Route::Words {
+    if is_uneven(a, b) && matches!(route(a, b), Route::Scratch(..) | Route::Euclid(_)) {
         match &**rest.insert(remainder(a, b, s)) {
             [] => return finish(b, s),
             rest => (a, b) = (b, past_zero_limbs(rest)),
@@ -116,6 +116,11 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
     }
     let handover = match route(a, b) {
         Route::Words => return finish(trim(&halves(stein::gcd_beside_words(cpu, a, b))), s),
+        Route::Arrays(lead) => {
+            let mut gcd = [0; ARRAY_LIMBS];
+            let len = in_arrays::gcd(cpu, lead, [a, b], &mut gcd);
+            return finish(&gcd[..len], s);
+        }
         Route::Euclid(half_gcd_limbs) => {
             let (mut x, mut y) = (s.copy(a), s.padded(b, a.len()));
             let mut pair = Pair::new([&mut x, &mut y]);

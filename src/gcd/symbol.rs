@@ -14,7 +14,7 @@ use super::relay;
 use super::stein::{Follower, Registers, Stop};
 use crate::arch::Cpu;
 use crate::limbs::div::residue;
-use crate::limbs::{Room, as_double, double, past_zero_limbs};
+use crate::limbs::{Room, as_double, double, halves, past_zero_limbs};
 
 /// −1 if bit 1 of `bits` is set, else 1.
 #[inline(always)]
@@ -42,8 +42,18 @@ pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
         return i8::from(b == 1);
     }
     let zeros = a.trailing_zeros();
-    let (gcd, steps) = cpu.jacobi_odd(a >> zeros, b);
-    if gcd == 1 { sign_of(flip ^ steps ^ twos_bit(b, u64::from(zeros))) } else { 0 }
+    let (mut a, mut b, mut flip) = (a >> zeros, b, flip ^ twos_bit(b, zeros.into()));
+    if b >> 14 > a || a == 1 {
+        // Reciprocity puts the much shorter below, and a division then saves many steps.
+        let rest = if a == 1 { 0 } else { b % a };
+        if rest == 0 {
+            return i8::from(a == 1) * sign_of(flip);
+        }
+        let zeros = rest.trailing_zeros();
+        (flip, a, b) = (flip ^ a & b ^ twos_bit(a, zeros.into()), rest >> zeros, a);
+    }
+    let (gcd, steps) = cpu.jacobi_odd(a, b);
+    if gcd == 1 { sign_of(flip ^ steps) } else { 0 }
 }
 
 /// `(a | b)` for odd double limbs, by Stein steps until both fit a word.
@@ -89,7 +99,11 @@ fn of_double(cpu: Cpu, a: &[u64], b: u128) -> i8 {
         return 0;
     }
     let zeros = rest.trailing_zeros();
-    sign_of(flip ^ twos_bit(b as u64, zeros.into())) * of_doubles(cpu, rest >> zeros, b)
+    sign_of(flip ^ twos_bit(b as u64, zeros.into()))
+        * match u64::try_from(rest >> zeros) {
+            Ok(word) => sign_of(word & b as u64) * of_word(cpu, &halves(b), word),
+            Err(_) => of_doubles(cpu, rest >> zeros, b),
+        }
 }
 
 /// `(a | b)` for trimmed operands, of which `b` is odd, if that or the odd part of `a` fits two words.

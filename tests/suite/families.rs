@@ -207,6 +207,17 @@ pub const FAMILIES: &[Family] = {
         family("r·2ⁿ, x", Twos, |g, bits| (short(g, 20) * power(2, bits - 20), odd(g, bits))),
         family("2ⁿ, x", Twos, |g, bits| (power(2, bits), odd(g, bits))),
         family("x, 10ⁿ", Long, |g, bits| (odd(g, bits), power(10, bits))),
+        family("p·2ᵐ, q·2ⁿ", Twos, |g, bits| {
+            [bits - 40, bits - 41 - g.below(80)].map(|twos| short(g, 40) * power(2, twos)).into()
+        }),
+        family("x·2ⁿ, x", Twos, |g, bits| {
+            let x = odd(g, bits - bits / 3);
+            (&x * power(2, bits / 3), x)
+        }),
+        family("r·2ⁿ, a word", Twos, |g, bits| (short(g, 12) * power(2, bits), odd(g, 62))),
+        family("x, 2ⁿ − 1; n of 228", Long, |g, bits| {
+            (odd(g, bits), power(2, 228.min(bits / 2)) - int(1))
+        }),
         family("−1, x", Short, |g, bits| (-int(1), odd(g, bits))),
         family("r, x", Short, |g, bits| (short(g, 64), odd(g, bits))),
     ]
