@@ -105,7 +105,7 @@ fn tune(mut setup: Setup) -> Setup {
         ("recursive_division", |setup, key| {
             crossover(setup.with("newton", NEVER), key, (12, 400), 2, DIVISION)
         }),
-        ("newton", |setup, key| crossover(setup, key, (16, 2000), 2, DIVISION)),
+        ("newton", |setup, key| crossover(setup, key, (16, 2000), 8, DIVISION)),
         ("radix", |setup, key| {
             crossover(setup, key, (8, 200), 1, |a, _| drop(a.to_string().parse::<Int>()))
         }),

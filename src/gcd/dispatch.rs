@@ -87,14 +87,17 @@ impl Lead {
     /// The bits that ordinary quotients must remove from a pair of this many limbs.
     ///
     /// A chain that ends just after them takes Stein's whole time, where Euclid's would have been done.
-    /// An eighth of the pair bounds that loss, and costs an ordinary pair a few hundredths.
+    /// An eighth of the pair bounds that loss, and costs an ordinary pair a few hundredths. Towards
+    /// `stein_limbs`, where both are equally fast, it costs less, and so grows to a quarter.
     #[inline(always)]
-    pub(crate) fn bits(self, limbs: usize) -> u64 {
+    pub(crate) fn bits(self, limbs: usize, stein_limbs: usize) -> u64 {
+        let len = limbs as u64;
         match (self, limbs) {
             (Self::Divisions, _) => 0,
             // On the shortest, a part of a Lehmer step is all that pays.
             (_, ..8) => [0, 0, 14, 14, 24, 31, 64, 64][limbs],
-            _ => 64 * ((limbs as u64 + 4) / 8),
+            _ if limbs > stein_limbs => 16 * len,
+            _ => 64 * ((len + 3 + len.saturating_mul(len) / stein_limbs as u64) / 8),
         }
     }
 }

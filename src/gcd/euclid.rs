@@ -34,12 +34,16 @@ pub(crate) fn reduce(
     observer: &mut impl Observer,
     room: &mut Room<'_>,
 ) {
-    let half_gcd_limbs = match room {
+    reduce_with(half_gcd_limbs(room), pair, goal, ledger, observer, room);
+}
+
+#[inline(always)]
+fn half_gcd_limbs(room: &Room<'_>) -> usize {
+    match room {
         Room::Arrays(..) => usize::MAX,
         #[cfg(feature = "alloc")]
         Room::Scratch(s) => s.thresholds().half_gcd,
-    };
-    reduce_with(half_gcd_limbs, pair, goal, ledger, observer, room);
+    }
 }
 
 /// [`reduce`], with half-gcd steps from `half_gcd_limbs` on.
@@ -116,14 +120,19 @@ pub(super) fn lead<const LAST: usize>(
         if LAST == 2 && divided && smaller[0] == 0 {
             return true;
         }
-        let (bits, left) = (pair.bits(), lead.bits(pair.len()).saturating_sub(ordinary));
+        let (bits, left) =
+            (pair.bits(), lead.bits(pair.len(), stein_limbs).saturating_sub(ordinary));
         let long = pair.len() > stein_limbs;
         if left > 0 || long {
             let floor =
                 if left < STEP_BITS && ordinary == 0 { bits.saturating_sub(left) } else { 0 };
             if lehmer::step(pair, floor, ledger, observer, cpu) == Some(false) {
-                if long {
-                    reduce(pair, Goal::Limbs(stein_limbs), ledger, observer, room);
+                if long || left >= 8 * STEP_BITS && LAST == 2 && pair.len() >= half_gcd_limbs(room)
+                {
+                    // Half-gcd steps are the faster way through a long stretch.
+                    let limbs =
+                        if long { stein_limbs } else { pair.len() - (left / 64 - 1) as usize };
+                    reduce(pair, Goal::Limbs(limbs.max(2)), ledger, observer, room);
                     ordinary += bits - pair.bits();
                 } else if left <= STEP_BITS {
                     return true;

@@ -99,11 +99,10 @@ pub(crate) fn are_coprime(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> bool {
 
 /// The gcd of trimmed operands that are not zero.
 fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>) -> Buffer<'s> {
-    let (cpu, twos) = (s.cpu(), trailing_zeros(a).min(trailing_zeros(b)));
+    // Whole limbs of twos go for nothing. The others stay, since a shift would cost a pass.
+    let (cpu, ([mut a, mut b], twos), rest) = (s.cpu(), past_needless_twos([a, b]), &mut None);
     let finish =
         |gcd: &[u64], s: &mut Scratch<'s>| shifted_left(gcd, twos - trailing_zeros(gcd), s);
-    // Whole limbs of twos go for nothing. The others stay, since a shift would cost a pass.
-    let ([mut a, mut b], rest) = (past_needless_twos([a, b]), &mut None);
     let route = |a: &[u64], b: &[u64]| route(Task::Gcd(algorithm), [a.len(), b.len()]);
     if a.len() < b.len() {
         (a, b) = (b, a);

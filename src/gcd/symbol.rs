@@ -32,14 +32,14 @@ pub(crate) fn twos_bit(odd: u64, twos: u64) -> u64 {
 #[inline(always)]
 pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
     let (a, flip) = match *a {
+        _ if b == 1 => return 1,
         [] => (0, 0),
         [a] => (if a >> 14 > b { a % b } else { a }, 0),
-        _ if b == 1 => return 1,
         // What remains is −a over a power of B, which is a square.
         _ => (residue::by_limb(cpu, a, b), b),
     };
     if a == 0 {
-        return i8::from(b == 1);
+        return 0;
     }
     let zeros = a.trailing_zeros();
     let (mut a, mut b, mut flip) = (a >> zeros, b, flip ^ twos_bit(b, zeros.into()));

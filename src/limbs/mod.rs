@@ -80,27 +80,38 @@ pub(crate) fn trailing_zeros(x: &[u64]) -> u64 {
 
 /// `x` without its low zero limbs.
 #[inline(always)]
-pub(crate) fn past_zero_limbs(mut x: &[u64]) -> &[u64] {
-    while let [0, rest @ ..] = x {
-        x = match rest {
-            [0, 0, 0, rest @ ..] => rest,
-            _ => rest,
-        };
+pub(crate) fn past_zero_limbs(x: &[u64]) -> &[u64] {
+    #[inline(never)]
+    fn past_zeros(mut x: &[u64]) -> &[u64] {
+        while let Some((low, rest)) = x.split_first_chunk::<8>()
+            && low.iter().fold(0, |any, limb| any | limb) == 0
+        {
+            x = rest;
+        }
+        while let [0, rest @ ..] = x {
+            x = rest;
+        }
+        x
     }
-    x
+    match x {
+        [0, 0, rest @ ..] => past_zeros(rest),
+        [0, rest @ ..] => rest,
+        _ => x,
+    }
 }
 
 /// Two trimmed numbers that are not zero, without whole limbs of twos that do not change the odd part of
-/// their gcd. Their ratio only changes if one has 64 more twos than the other.
+/// their gcd. Their ratio only changes if one has 64 more twos than the other. Also returns the twos that
+/// they shared.
 #[inline(always)]
-pub(crate) fn past_needless_twos([a, b]: [&[u64]; 2]) -> [&[u64]; 2] {
+pub(crate) fn past_needless_twos([a, b]: [&[u64]; 2]) -> ([&[u64]; 2], u64) {
     if a[0] != 0 && b[0] != 0 {
-        return [a, b];
+        return ([a, b], (a[0] | b[0]).trailing_zeros().into());
     }
     let zeros = [trailing_zeros(a), trailing_zeros(b)];
     let common = zeros[0].min(zeros[1]);
     let skip = |own: u64| (common / 64 + (own - common) / 64) as usize;
-    [&a[skip(zeros[0])..], &b[skip(zeros[1])..]]
+    ([&a[skip(zeros[0])..], &b[skip(zeros[1])..]], common)
 }
 
 /// Compares the values of `x` and `y`.

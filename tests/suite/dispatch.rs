@@ -39,7 +39,7 @@ fn the_dispatcher_chooses_again_as_the_operands_shrink() {
     for setup in Setup::tuned().map(|setup| setup.with("stein", 20).with("half_gcd", 100)) {
         let [short, longer, long] =
             [20, 60, 110].map(|limbs| steps(setup, Algorithm::Auto, 64 * limbs));
-        assert!(matches!(short, [(1..), 1..=5, 0, ..]), "{short:?}");
+        assert!(matches!(short, [(1..), 1..=7, 0, ..]), "{short:?}");
         assert!(matches!(longer, [1..=35, (40..), 0, ..]), "{longer:?}");
         assert!(matches!(long, [1..=35, _, (1..), ..]), "{long:?}");
     }

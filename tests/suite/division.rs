@@ -5,6 +5,7 @@ use limbgcd::internals::{Setup, div_exact};
 use limbgcd::testing::Generator;
 use num_bigint::BigInt;
 
+use crate::against_num_bigint::gcd_family;
 use crate::support::{convert, int, property};
 
 /// Limbs that are random, or in runs of one corner value.
@@ -48,6 +49,21 @@ fn quotients_and_remainders_at_the_corners() {
                     }
                 });
             }
+        }
+    });
+}
+
+/// A pair that is a small multiple but for one bit must not be taken for one, wherever that bit is.
+#[test]
+fn small_multiples_and_their_neighbours() {
+    property(400, 8, |generator, limbs| {
+        let divisor = number(generator, limbs + 1) << generator.below(200) as u32;
+        let bits = 1 + generator.below(34);
+        let multiple = &divisor * generator.natural(bits);
+        let bit = int(1) << generator.below(multiple.bits()) as u32;
+        for other in [&multiple + &bit, &multiple - &bit, multiple] {
+            gcd_family(&other, &divisor);
+            gcd_family(&divisor, &other);
         }
     });
 }

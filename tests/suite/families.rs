@@ -132,6 +132,7 @@ pub const FAMILIES: &[Family] = {
         family("p·x + r, q·x; 50 bits", Short, |g, bits| beside(g, bits, 50, 20)),
         family("p·x + r, q·x; 70 bits", Deep, |g, bits| beside(g, bits, 70, 20)),
         family("p·x + r, q·x; 250 bits", Deep, |g, bits| beside(g, bits, 250, 20)),
+        family("p·x + r, q·x; a tenth", Long, |g, bits| beside(g, bits, bits / 10, 20)),
         family("a geometric sum", Short, |g, bits| {
             let base = base(g);
             (power(base, bits) / int(base - 1), power(base, bits))

@@ -112,7 +112,7 @@ fn any_gcd<const N: usize>(
             relay::with_twos(out, trim(&halves(stein::gcd_beside_words(cpu, a, b))), twos)
         }
         _ if equal(a, b) => relay::with_twos(out, a, twos),
-        _ => with_registers::<N, _>(cpu, past_needless_twos([a, b]), |registers, room| {
+        _ => with_registers::<N, _>(cpu, past_needless_twos([a, b]).0, |registers, room| {
             let (side, limbs) = relay::gcd(registers, (lead, usize::MAX), room);
             relay::with_twos(out, &registers.buffers[side][limbs], twos)
         }),

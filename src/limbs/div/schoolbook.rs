@@ -5,10 +5,10 @@
 
 use super::limb::{self, reciprocal};
 use crate::arch::{Cpu, divide};
-#[cfg(feature = "alloc")]
-use crate::limbs::equal;
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
+#[cfg(feature = "alloc")]
+use crate::limbs::{equal, past_zero_limbs};
 
 /// What estimates the quotients by a divisor of two limbs or more.
 struct Reciprocal {
@@ -110,7 +110,10 @@ pub(crate) fn dividing_side([a, b]: [&[u64]; 2]) -> Option<usize> {
         if quotient == 1 {
             return long == short;
         }
-        long.iter().zip(short).all(agrees) && carry == long.get(short.len()).copied().unwrap_or(0)
+        let skip = short.len() - past_zero_limbs(short).len();
+        long[skip..].iter().zip(&short[skip..]).all(agrees)
+            && carry == long.get(short.len()).copied().unwrap_or(0)
+            && past_zero_limbs(&long[..skip]).is_empty()
     }
 
     let len = a.len().max(b.len());
