@@ -1,4 +1,5 @@
-//! A statistical timing test: fixed operands against random ones, in random order, by Welch's t.
+//! A statistical timing test: fixed operands against random ones, in random order, by Welch's t;
+//! and the same test on each bit of random operands.
 //! `scripts/timing` drives it. The variable-time inverse is the control, which must be caught.
 
 use std::hint::black_box;
@@ -16,14 +17,11 @@ const SAMPLES: usize = 400_000;
 /// Over the few hundred comparisons made here, chance alone stays well below this.
 const THRESHOLD: f64 = 4.5;
 
-/// The largest |t| over several cuts of the slow tail, which is mostly interrupts.
-fn statistic<const N: usize>(fixed: [[u64; N]; 2], job: Job<'_, N>) -> f64 {
-    let mut generator = Generator::new(1);
-    let mut case = || {
-        let random = generator.below(2) == 1;
-        (random, if random { [(); 2].map(|()| [(); N].map(|()| generator.word())) } else { fixed })
-    };
-    let (classes, operands): (Vec<bool>, Vec<[[u64; N]; 2]>) = (0..SAMPLES).map(|_| case()).unzip();
+/// The search among bits makes a few ten thousand.
+const BIT_THRESHOLD: f64 = 5.5;
+
+/// The seconds of each pair, with its index, from the fastest.
+fn sorted_times<const N: usize>(operands: &[[[u64; N]; 2]], job: Job<'_, N>) -> Vec<(f64, usize)> {
     let time = |pair: &[[u64; N]; 2]| {
         // The operands come out of main memory before the clock starts, so that only the function is timed.
         let [a, m] = &black_box(*pair);
@@ -32,23 +30,54 @@ fn statistic<const N: usize>(fixed: [[u64; N]; 2], job: Job<'_, N>) -> f64 {
         job(black_box(a), black_box(m));
         start.elapsed().as_secs_f64()
     };
-    let mut samples: Vec<(f64, bool)> = operands.iter().map(time).zip(classes).collect();
+    let mut samples: Vec<(f64, usize)> = operands.iter().map(time).zip(0..).collect();
     samples.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let t = |percent: usize| {
-        let [fixed, random] = [false, true].map(|class| {
-            let times = || {
-                samples[..SAMPLES * percent / 100]
-                    .iter()
-                    .filter(move |sample| sample.1 == class)
-                    .map(|sample| sample.0)
-            };
-            let count = times().count() as f64;
-            let mean = times().sum::<f64>() / count;
-            (mean, times().map(|time| (time - mean).powi(2)).sum::<f64>() / (count * (count - 1.0)))
-        });
-        (fixed.0 - random.0).abs() / (fixed.1 + random.1).sqrt()
+    samples
+}
+
+/// Welch's |t| between the samples whose index is in a class, and the others.
+fn welch(samples: &[(f64, usize)], is_in_class: impl Fn(usize) -> bool) -> f64 {
+    let mut sums = [[0.0; 3]; 2];
+    for &(time, index) in samples {
+        let ([count, sum, squares], time) =
+            (&mut sums[usize::from(is_in_class(index))], time - samples[0].0);
+        (*count, *sum, *squares) = (*count + 1.0, *sum + time, *squares + time * time);
+    }
+    let [outside, inside] = sums.map(|[count, sum, squares]| {
+        (sum / count, (squares - sum * sum / count) / (count * (count - 1.0)))
+    });
+    (outside.0 - inside.0).abs() / (outside.1 + inside.1).sqrt()
+}
+
+fn random_pair<const N: usize>(generator: &mut Generator<'_>) -> [[u64; N]; 2] {
+    [(); 2].map(|()| [(); N].map(|()| generator.word()))
+}
+
+/// The largest |t| over several cuts of the slow tail, which is mostly interrupts.
+fn statistic<const N: usize>(fixed: [[u64; N]; 2], job: Job<'_, N>) -> f64 {
+    let mut generator = Generator::new(1);
+    let mut case = || {
+        let random = generator.below(2) == 1;
+        (random, if random { random_pair(&mut generator) } else { fixed })
     };
+    let (classes, operands): (Vec<bool>, Vec<[[u64; N]; 2]>) = (0..SAMPLES).map(|_| case()).unzip();
+    let samples = sorted_times(&operands, job);
+    let t = |percent: usize| welch(&samples[..SAMPLES * percent / 100], |index| classes[index]);
     [50, 90, 99].map(t).into_iter().fold(0.0, f64::max)
+}
+
+/// The bit of random operands that the time follows most closely: its |t|, and its place. The bits of
+/// the second operand come after those of the first.
+fn most_telling_bit<const N: usize>(job: Job<'_, N>) -> (f64, usize) {
+    let mut generator = Generator::new(3);
+    let operands = Vec::from_iter((0..SAMPLES).map(|_| random_pair::<N>(&mut generator)));
+    let samples = &sorted_times(&operands, job)[..SAMPLES / 2];
+    let in_order = Vec::from_iter(samples.iter().map(|&(_, index)| operands[index]));
+    let samples = Vec::from_iter(samples.iter().map(|sample| sample.0).zip(0..));
+    let t = |bit: usize| {
+        welch(&samples, |index| in_order[index].as_flattened()[bit / 64] >> (bit % 64) & 1 == 1)
+    };
+    (0..128 * N).map(|bit| (t(bit), bit)).fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a })
 }
 
 /// Whether each function passes at this width, and the control is caught.
@@ -66,14 +95,16 @@ fn passes<const N: usize>() -> bool {
     let mut workspace = Workspace::new();
     let mut passed = true;
     let mut test = |name: &str, leaks: bool, job: Job<'_, N>| {
+        let mut report = |label: &str, t: f64, threshold: f64| {
+            passed &= (t > threshold) == leaks;
+            let verdict = if t > threshold { "leaks" } else { "no leak found" };
+            println!("{N} limbs  {name:22} {label:20} |t| = {t:8.2}  {verdict}");
+        };
         for (label, operands) in fixed {
-            let t = statistic(operands, job);
-            passed &= (t > THRESHOLD) == leaks;
-            println!(
-                "{N} limbs  {name:22} {label:20} |t| = {t:8.2}  {}",
-                if t > THRESHOLD { "leaks" } else { "no leak found" }
-            );
+            report(label, statistic(operands, job), THRESHOLD);
         }
+        let (t, bit) = most_telling_bit(job);
+        report(&format!("bit {bit}"), t, BIT_THRESHOLD);
     };
     test("ct::inverse_odd", false, &mut |a, m| _ = black_box(ct::inverse_odd(a, m)));
     test("ct::inverse", false, &mut |a, m| _ = black_box(ct::inverse(a, m)));

@@ -27,8 +27,9 @@
 //! x86-64. Debug builds and other targets are not checked. Multipliers whose time depends on their
 //! operands are not covered, nor power, frequency or speculative side channels.
 //!
-//! A CPU can undo it too. On AMD's Zen 1, Zen 3 and Zen 5, a statistical test tells operands that are mostly
-//! zeros from random ones, by up to 1 ns in 1,750, though no branch or address depends on them. Arm promises
+//! A CPU can undo it too, though no branch or address depends on an operand. On AMD's Zen 3, a statistical
+//! test finds that the time can follow three bits of one limb, by about 1 ns in 1,750. On Zen 1 and Zen 5 it
+//! tells operands that are mostly zeros from random ones, by less than that. Arm promises
 //! a time that is independent of the data only while `PSTATE.DIT` is set, which this crate leaves to you.
 //! `docs/constant-time.md` has the method, its bounds and the checks.
 
