@@ -18,11 +18,17 @@ const VECTOR_MIX_LIMBS: usize = 16;
 
 impl Cpu {
     /// Runs an `#[inline(always)]` closure, compiled once more for the faster shifts, counts and
-    /// products of the x86 back ends.
+    /// products of the x86 back ends. It is given this `Cpu`, of which the compiler then knows enough to
+    /// drop the other kernels.
     #[inline(always)]
-    pub(crate) fn specialised<R>(self, job: impl FnOnce() -> R) -> R {
-        // SAFETY: a `Cpu` at `Avx2` has BMI1, BMI2 and LZCNT.
-        choose!(self, Avx2, unsafe { super::x86::with_bmi(job) }, job())
+    pub(crate) fn specialised<R>(self, job: impl FnOnce(Self) -> R) -> R {
+        choose!(
+            self,
+            Avx2,
+            // SAFETY: `self` is at `Avx2`, and so has BMI1, BMI2 and LZCNT.
+            unsafe { super::x86::with_bmi(self, job) },
+            if cfg!(x86_kernels) { super::apart(|| job(Self::PORTABLE)) } else { job(self) }
+        )
     }
 
     /// `x += y` over their common length. Returns the carry.

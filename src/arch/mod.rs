@@ -81,6 +81,12 @@ macro_rules! choose {
 }
 use choose;
 
+/// Keeps code that seldom runs, and its stack frame, out of the caller.
+#[inline(never)]
+fn apart<R>(job: impl FnOnce() -> R) -> R {
+    job()
+}
+
 #[cfg_attr(not(x86_kernels), allow(unused_variables))]
 impl Cpu {
     /// Fills a prefix of `out` with gcds computed across vector lanes, and returns its length.

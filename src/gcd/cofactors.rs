@@ -119,10 +119,12 @@ fn of_like_lengths<'s>(
     if let Some(handover) = handover
         && s.cpu().specialised(
             #[inline(always)]
-            || {
+            |cpu| {
                 registers.with_pair(
                     #[inline(always)]
-                    |pair| euclid::lead::<1>(pair, handover, &mut tape, &mut (), &mut s.room()),
+                    |pair| {
+                        euclid::lead::<1>(cpu, pair, handover, &mut tape, &mut (), &mut s.room())
+                    },
                 )
             },
         )

@@ -7,6 +7,7 @@ use super::ledger::Ledger;
 use super::lehmer::{self, NEAR_BITS};
 use super::observer::Observer;
 use super::pair::Pair;
+use crate::arch::Cpu;
 use crate::limbs::{self, Room, compare};
 
 /// A chain may end within a few quotients, as that of two small multiples of one number does. So,
@@ -102,6 +103,7 @@ fn reduce_with(
 /// [`Cpu::specialised`]: crate::arch::Cpu::specialised
 #[inline(always)]
 pub(super) fn lead<const LAST: usize>(
+    cpu: Cpu,
     pair: &mut Pair<'_>,
     (lead, stein_limbs): Handover,
     ledger: &mut impl Ledger,
@@ -111,7 +113,7 @@ pub(super) fn lead<const LAST: usize>(
     /// Nearly what a step removes, unless a floor or a large quotient stops it.
     const STEP_BITS: u64 = 64;
 
-    let (cpu, mut ordinary, mut divided) = (room.cpu(), 0, false);
+    let (mut ordinary, mut divided) = (0, false);
     loop {
         let smaller = pair.smaller();
         if smaller.len() <= LAST || smaller == [1] {

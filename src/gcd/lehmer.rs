@@ -29,7 +29,7 @@ pub(super) fn steps(
 ) -> bool {
     cpu.specialised(
         #[inline(always)]
-        || {
+        |cpu| {
             while pair.bits() > stop {
                 if step(pair, floor, ledger, observer, cpu).is_none() {
                     return false;

@@ -6,6 +6,7 @@ use super::dispatch::Handover;
 use super::euclid;
 use super::pair::Pair;
 use super::stein::{self, Follower, Registers, Stop};
+use crate::arch::Cpu;
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{Room, halves, trailing_zeros};
 
@@ -13,6 +14,7 @@ use crate::limbs::{Room, halves, trailing_zeros};
 /// irregular, it leads again. The stop is only irregular if `lead` has ended it.
 #[inline(always)]
 pub(super) fn run<F: Follower>(
+    cpu: Cpu,
     registers: &mut Registers<'_>,
     (_, stein_limbs): Handover,
     follower: &mut F,
@@ -25,7 +27,8 @@ pub(super) fn run<F: Follower>(
     ) {
         if registers.len() > stein_limbs {
             registers.make_odd(follower);
-        } else if let stop @ (Stop::Short(_) | Stop::Equal) = stein::run(registers, follower, room)
+        } else if let stop @ (Stop::Short(_) | Stop::Equal) =
+            stein::run(cpu, registers, follower, room)
         {
             return stop;
         }
@@ -43,19 +46,20 @@ pub(super) fn gcd(
     let cpu = room.cpu();
     cpu.specialised(
         #[inline(always)]
-        move || {
+        move |cpu| {
             // Euclid's steps would hide these twos, and a pass to take them out repays itself.
             let [x, y] = registers.sides().map(|side| side[0].trailing_zeros());
             if x.abs_diff(y) as usize > 8 + registers.len() {
                 registers.make_odd(&mut ());
             }
             let stop = run(
+                cpu,
                 registers,
                 handover,
                 &mut (),
                 room,
                 #[inline(always)]
-                |pair, (), room| euclid::lead::<2>(pair, handover, &mut (), &mut (), room),
+                |pair, (), room| euclid::lead::<2>(cpu, pair, handover, &mut (), &mut (), room),
             );
             let gcd = match stop {
                 Stop::Short([x, y]) => cpu.gcd_odd_double(x, y),

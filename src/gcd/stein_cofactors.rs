@@ -70,7 +70,7 @@ pub(super) fn of_limbs<'s>(
     let mut recorder = Recorder { tape, shift: 0, crossed: false };
     let stop = s.cpu().specialised(
         #[inline(always)]
-        || stein::run(&mut registers, &mut recorder, &mut s.room()),
+        |cpu| stein::run(cpu, &mut registers, &mut recorder, &mut s.room()),
     );
     let Recorder { mut tape, shift, crossed } = recorder;
     let only_batches = !matches!(stop, Stop::Irregular) && tape.is_plain();
@@ -145,7 +145,7 @@ impl Batches<'_, '_> {
     fn short<'s, const N: usize>(&self, s: &mut Scratch<'s>) -> ([Buffer<'s>; 2], bool) {
         let (column, negative) = s.cpu().specialised(
             #[inline(always)]
-            || {
+            |_| {
                 let padded = |limbs: &[u64]| from_fn(|at| limbs.get(at).copied().unwrap_or(0));
                 let (zero, one) = ([0; N], padded(&[1]));
                 // The batches ended with the gcd on both sides.

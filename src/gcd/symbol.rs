@@ -60,7 +60,7 @@ pub(crate) fn of_word(cpu: Cpu, a: &[u64], b: u64) -> i8 {
 fn of_doubles(cpu: Cpu, a: u128, b: u128) -> i8 {
     cpu.specialised(
         #[inline(always)]
-        move || double_steps(cpu, a, b),
+        move |cpu| double_steps(cpu, a, b),
     )
 }
 
@@ -230,8 +230,9 @@ pub(super) fn of_registers(
     let (cpu, mut flips) = (room.cpu(), Flips(0));
     let stop = cpu.specialised(
         #[inline(always)]
-        || {
+        |cpu| {
             relay::run(
+                cpu,
                 registers,
                 handover,
                 &mut flips,
@@ -240,7 +241,8 @@ pub(super) fn of_registers(
                 |pair, flips, room| {
                     let (mut row, mut excess, start) =
                         (BottomRow::IDENTITY, Excess(0), pair.lowest());
-                    let goes_on = euclid::lead::<2>(pair, handover, &mut row, &mut excess, room);
+                    let goes_on =
+                        euclid::lead::<2>(cpu, pair, handover, &mut row, &mut excess, room);
                     flips.euclid([start, pair.lowest()], &row, &excess);
                     goes_on
                 },

@@ -29,9 +29,14 @@ pub(super) fn with_avx2<R>(job: impl FnOnce(super::Cpu) -> R) -> R {
 }
 
 /// Runs `job`, inlined, with the scalar instructions of the `avx2` back end.
+///
+/// # Safety
+/// `cpu` must be at that back end or above.
 #[target_feature(enable = "bmi1,bmi2,lzcnt")]
-pub(super) fn with_bmi<R>(job: impl FnOnce() -> R) -> R {
-    job()
+pub(super) unsafe fn with_bmi<R>(cpu: super::Cpu, job: impl FnOnce(super::Cpu) -> R) -> R {
+    // SAFETY: the caller vouches for this.
+    unsafe { core::hint::assert_unchecked(cpu.has_x86(super::Backend::Avx2)) };
+    job(cpu)
 }
 
 #[inline(always)]

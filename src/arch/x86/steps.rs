@@ -7,23 +7,28 @@ use core::hint::select_unpredictable;
 use crate::arch::stein::{SYMBOL_MASKS, SteinWords};
 use crate::arch::words::gcd_odd;
 
-/// The first part of a Stein step, which sets the carry flag if its shift would be too long.
+/// Given the sum of the low words, this counts its zeros, and sets the carry flag if they exceed the room.
 macro_rules! stein_count {
     () => {
-        "lea {low}, [{x_low} + {y_low}]\n tzcnt {zeros}, {low}\n sub {room}, {zeros}\n"
+        "tzcnt {zeros}, {low}\n sub {room}, {zeros}\n"
     };
 }
 
-/// The rest of it, with `$tail` to run while the sign flag says that `x` stayed. The factor of `x` is
-/// in `$from`; the sum of both factors, which is its next value, goes to `$to`.
+/// The rest of a step, up to the next sum of the low words. `x` becomes `(x + y) >> zeros`. If that has the
+/// other sign, the old `x` *stays* as `y`; the sign flag says so to `$tail`. The factor of `x` is in
+/// `$from`, and the sum of both factors, which is its next value, goes to `$to`. That of `y` is shifted up.
+///
+/// Zen 3 assigns units to instructions by their order. With this one, and the needless `mov`, the loop
+/// takes a tenth less than with most.
 macro_rules! stein_step {
     ($from:literal, $to:literal, $tail:literal) => {
         concat!(
             "lea {high}, [{x_high} + {y_high}]\n",
             concat!("mov ", $to, ", {high}\n xor ", $to, ", {x_high}\n"),
-            "cmovs {y_low}, {x_low}\n shrx {x_low}, {low}, {zeros}\n",
-            "cmovs {y_high}, {x_high}\n sarx {x_high}, {high}, {zeros}\n",
+            "cmovs {y_low}, {x_low}\n cmovs {y_high}, {x_high}\n",
             concat!("lea ", $to, ", [", $from, " + {y_factor}]\n"),
+            "shrx {low}, {low}, {zeros}\n mov {x_low}, {low}\n lea {low}, [{x_low} + {y_low}]\n",
+            "sarx {x_high}, {high}, {zeros}\n",
             concat!("cmovs {y_factor}, ", $from, "\n shlx {y_factor}, {y_factor}, {zeros}\n"),
             $tail,
         )
@@ -36,7 +41,7 @@ macro_rules! stein_loop {
         let (mut room, zeros): (u64, u64);
         room = $words.room.into();
         asm!(
-            "jmp 3f\n4:\n mov {even}, {odd}\n jmp 5f\n.p2align 5\n2:",
+            "lea {low}, [{x_low} + {y_low}]\n jmp 3f\n4:\n mov {even}, {odd}\n jmp 5f\n.p2align 5\n2:",
             stein_step!("{even}", "{odd}", $tail),
             stein_count!(),
             "jb 4b",
@@ -78,8 +83,8 @@ pub(in crate::arch) unsafe fn stein(
         if symbol {
             stein_loop!(
                 words,
-                "mov {low:e}, [{masks} + 4*{zeros}]\n cmovs {low:e}, [{masks} + 4*{zeros} + 256]
-                 and {low}, {y_low}\n xor {flips}, {low}\n",
+                "mov {high:e}, [{masks} + 4*{zeros}]\n cmovs {high:e}, [{masks} + 4*{zeros} + 256]
+                 and {high}, {y_low}\n xor {flips}, {high}\n",
                 masks = in(reg) SYMBOL_MASKS.as_ptr(),
                 flips = inout(reg) words.flips,
                 options(readonly, nostack),

@@ -59,16 +59,19 @@ fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[
     with_registers::<N, _>(cpu, [trim(a), trim(m)], |registers, room| {
         cpu.specialised(
             #[inline(always)]
-            move || {
+            move |cpu| {
                 let mut carried =
                     Carried { cpu, cofactors: Growing::unit(0), shift: 0, crossed: false };
                 let stop = relay::run(
+                    cpu,
                     registers,
                     handover,
                     &mut carried,
                     room,
                     #[inline(always)]
-                    |pair, carried, room| euclid::lead::<0>(pair, handover, carried, &mut (), room),
+                    |pair, carried, room| {
+                        euclid::lead::<0>(cpu, pair, handover, carried, &mut (), room)
+                    },
                 );
                 // If both sides are 1, the one with the positive cofactor serves.
                 let positive = usize::from(carried.crossed);

@@ -45,7 +45,7 @@ pub(crate) fn gcd<const N: usize>(
 ) -> usize {
     cpu.specialised(
         #[inline(always)]
-        move || {
+        move |cpu| {
             let zeros = [trailing_zeros(a), trailing_zeros(b)];
             let (twos, mut rest) = (zeros[0].min(zeros[1]), [a, b]);
             let mut space;
@@ -131,7 +131,7 @@ pub(crate) fn jacobi<const N: usize>(cpu: Cpu, lead: Lead, [a, b]: [&[u64]; 2]) 
     };
     cpu.specialised(
         #[inline(always)]
-        move || {
+        move |cpu| {
             let (mut row, mut excess) = (BottomRow::IDENTITY, Excess::default());
             let opened = opening::lead(cpu, lead, [a, b], &mut row, &mut excess);
             let Some((mut sides, ordinary)) = opened else { return any(a, b) };

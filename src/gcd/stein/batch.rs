@@ -13,23 +13,46 @@ pub(super) const fn most_bits<F: Follower>() -> u32 {
 }
 
 /// Whole steps on two odd numbers, which leave them odd and each on its side.
+#[derive(Clone, Copy)]
 pub(super) struct Batch {
-    pub(super) m: BatchMatrix,
     /// The bits shifted out. If that is none, the matrix means nothing.
     pub(super) k: u32,
     pub(super) words: SteinWords,
+    /// In each row `[f, g]`, g ≡ f·ratio modulo 2^k.
+    ratio: u64,
 }
 
 impl Batch {
     #[inline(always)]
     pub(super) fn new<F: Follower>(cpu: Cpu, start: SteinWords) -> Self {
         let (words, ratio) = cpu.stein_steps(start, F::SYMBOL);
-        let k = start.room - words.room;
+        Self { k: start.room - words.room, words, ratio }
+    }
+
+    /// The `f` of the positive row, and of the negative one.
+    #[inline(always)]
+    fn factors(&self) -> [u64; 2] {
+        let ([x, y], exchanged) = (self.words.factors, self.words.is_exchanged());
+        [select(exchanged, y, x), select(exchanged, x, y)]
+    }
+
+    #[inline(always)]
+    pub(super) fn matrix(&self) -> BatchMatrix {
         // f·a − g·b is an odd multiple of the unit, and g is at most that: this fixes g.
-        let unit = 1u64 << k;
-        let row = |f: u64| [f, f.wrapping_mul(ratio).wrapping_add(unit) & (2 * unit - 1)];
-        let m = arrange(row(words.factors[0]), row(words.factors[1]), words.is_exchanged());
-        Self { m, k, words }
+        let (unit, [first, second]) = (1u64 << self.k, self.factors());
+        let other = |f: u64| f.wrapping_mul(self.ratio).wrapping_add(unit) & (2 * unit - 1);
+        [first, other(first), second, other(second)]
+    }
+
+    /// The matrix times 2^(64 − k), if its entries then have at most 62 bits. They have about 48, unless
+    /// one number hardly changed.
+    #[inline(always)]
+    pub(super) fn scaled_matrix(&self) -> Option<BatchMatrix> {
+        let scale = |f: u64| f.wrapping_shl(self.k.wrapping_neg());
+        let [first, second] = self.factors().map(scale);
+        let m = [first, first.wrapping_mul(self.ratio), second, second.wrapping_mul(self.ratio)];
+        // Only in the row of a number that never changed is an entry 2^k, which is lost here.
+        (spread(m) >> 62 == 0 && scale(self.words.factors[1]) != 0).then_some(m)
     }
 
     /// For [`Follower::flip`]. The positive number goes on top, by reciprocity.
@@ -38,14 +61,6 @@ impl Batch {
         let SteinWords { low: [x, y], flips, .. } = self.words;
         flips ^ select(self.words.is_exchanged(), x & y & 2, 0)
     }
-}
-
-/// Orders the rows `[f, g]` of a batch's `x` and `y`, of which the first is the negative one if
-/// `exchanged`, so that both results are positive if the steps judged rightly.
-#[inline(always)]
-pub(super) fn arrange([f0, g0]: [u64; 2], [f1, g1]: [u64; 2], exchanged: bool) -> BatchMatrix {
-    let pick = |first, second| select(exchanged, second, first);
-    [pick(f0, f1), pick(g0, g1), pick(f1, f0), pick(g1, g0)]
 }
 
 /// A number with as many bits as the largest entry.

@@ -6,7 +6,7 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::batch::{arrange, spread};
+use super::batch::spread;
 use super::follower::{BatchMatrix, Follower};
 use crate::arch::{Cpu, DIGIT_BITS, FLOAT_ENTRY_BITS, SteinWords, twos_mask};
 use crate::gcd::tally::{self, Step};
@@ -99,7 +99,10 @@ fn batch<F: Follower>(
     let other = |f: u64| f.wrapping_mul(ratio << zeros) & DIGIT;
     let ([sum, kept], exchanged) = (words.factors, words.is_exchanged());
     let kept_other = select(kept == 0, 1 << DIGIT_BITS, other(kept));
-    let m = arrange([sum, other(sum)], [kept, kept_other], exchanged);
+    let rows = [[sum, other(sum)], [kept, kept_other]];
+    // The positive row comes first.
+    let pick = |row: usize, at: usize| select(exchanged, rows[1 - row][at], rows[row][at]);
+    let m = [pick(0, 0), pick(0, 1), pick(1, 0), pick(1, 1)];
     if F::EXACT && !(spread(m) >> FLOAT_ENTRY_BITS == 0 && words.is_certain(ERROR)) {
         tally::count(Step::Doubt);
         return None;

@@ -5,17 +5,18 @@ use super::limb_batches::{self, Stop};
 use super::registers::Registers;
 #[cfg(feature = "alloc")]
 use super::{digit_batches, float_batches};
+use crate::arch::Cpu;
 use crate::gcd::tally::{self, Step};
 use crate::limbs::Room;
 
 /// Runs Stein's algorithm on the odd parts of the numbers. The caller compiles this with `Cpu::specialised`.
 #[inline(always)]
 pub(crate) fn run(
+    cpu: Cpu,
     registers: &mut Registers<'_>,
     follower: &mut impl Follower,
     room: &mut Room<'_>,
 ) -> Stop {
-    let cpu = room.cpu();
     let long = match room {
         #[cfg(feature = "alloc")]
         Room::Scratch(s) if cpu.has_floats() => s.thresholds().stein_digits,

@@ -6,7 +6,7 @@
 use core::hint::select_unpredictable as select;
 
 use super::batch::{Batch, most_bits, spread};
-use super::follower::Follower;
+use super::follower::{BatchMatrix, Follower};
 use crate::arch::{Cpu, DIGIT_BITS, FLOAT_ENTRY_BITS, SteinWords, truncate};
 use crate::gcd::tally::{self, Step};
 use crate::limbs::{Scratch, floats};
@@ -71,11 +71,12 @@ impl Window<'_> {
         {
             let batch = Batch::new::<F>(cpu, SteinWords::new(self.low(), high, room));
             // The leading words are within 2^12 of the truth, and each step adds less than 1.
-            let (entries, error) = (spread(batch.m), (spread(batch.m) << 14 >> batch.k) + 64);
+            let m = batch.matrix();
+            let (entries, error) = (spread(m), (spread(m) << 14 >> batch.k) + 64);
             if batch.k > 0 && entries >> FLOAT_ENTRY_BITS == 0 && batch.words.is_certain(error) {
-                follower.narrow_batch(batch.m, batch.k);
+                follower.narrow_batch(m, batch.k);
                 follower.flip(batch.flips());
-                self.apply(cpu, &batch);
+                self.apply(cpu, m, batch.k);
                 room = most_bits::<F>();
             } else if room > CAUTIOUS_BITS {
                 room = CAUTIOUS_BITS;
@@ -86,11 +87,11 @@ impl Window<'_> {
     }
 
     #[inline(always)]
-    fn apply(&mut self, cpu: Cpu, batch: &Batch) {
+    fn apply(&mut self, cpu: Cpu, m: BatchMatrix, k: u32) {
         // The pass starts on a whole vector, and on a zero.
         let ([x, y], first) = (&mut self.sides, (self.start - 1) / 4 * 4);
-        cpu.mix_floats::<true>(&mut x[first..], &mut y[first..], self.end - first, batch.m);
-        (self.start, self.offset) = (self.start - 1, self.offset + batch.k);
+        cpu.mix_floats::<true>(&mut x[first..], &mut y[first..], self.end - first, m);
+        (self.start, self.offset) = (self.start - 1, self.offset + k);
         while self.offset >= DIGIT_BITS {
             // A multiple of the radix need not be zero.
             for side in [&mut **x, &mut **y] {

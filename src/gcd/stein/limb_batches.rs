@@ -6,8 +6,8 @@
 use core::array::from_fn;
 use core::hint::select_unpredictable as select;
 
-use super::batch::{Batch, most_bits, spread};
-use super::follower::Follower;
+use super::batch::{Batch, most_bits};
+use super::follower::{BatchMatrix, Follower};
 use super::registers::Registers;
 use crate::arch::{Cpu, SteinWords};
 use crate::gcd::tally::{self, Step};
@@ -43,15 +43,14 @@ pub(super) fn run<F: Follower>(
         return Some(Stop::Irregular);
     }
     let Registers { buffers: [ref mut x, ref mut y], mut start, mut len } = *registers;
-    let (x, y) = (&mut **x, &mut **y);
-    let capacity = x.len().min(y.len());
+    let (y, x) = (&mut y[..x.len()], &mut **x);
     while len > 4 {
-        if start + len == capacity {
-            x.copy_within(start..capacity, 0);
-            y.copy_within(start..capacity, 0);
+        if start + len == x.len() {
+            x.copy_within(start.., 0);
+            y.copy_within(start.., 0);
             start = 0;
         }
-        let (x, y) = (&mut x[start..][..len + 1], &mut y[start..][..len + 1]);
+        let (x, y) = (&mut x[start..start + len + 1], &mut y[start..start + len + 1]);
         let Some(top) = batch(cpu, cpu, x, y, follower) else {
             (registers.start, registers.len) = (start, len + 1);
             return Some(broken_off(cpu, registers, follower));
@@ -144,7 +143,7 @@ fn exact_batches<F: Follower>(cpu: Cpu, [mut x, mut y]: [u64; 2], follower: &mut
         let mut words = SteinWords::new([x, y], [x, y], most_bits::<F>());
         words.high[1] = -y.cast_signed();
         let batch = Batch::new::<F>(cpu, words);
-        follower.limb_batch(batch.m, batch.k);
+        follower.limb_batch(batch.matrix(), batch.k);
         let [own, other] = batch.words.high;
         (x, y) = (own.max(other).cast_unsigned(), own.min(other).unsigned_abs());
     }
@@ -185,39 +184,44 @@ fn batch<F: Follower>(
     let shift = (x[len - 1] | y[len - 1]).leading_zeros();
     let leading =
         |side: &[u64]| funnel_left(if len > 1 { side[len - 2] } else { 0 }, side[len - 1], shift);
-    let (high, room) = ([leading(x), leading(y)], most_bits::<F>());
-    (x[len], y[len]) = (0, 0);
-    if x[0].wrapping_sub(y[0]) << (63 - room) == 0 || high[0].min(high[1]) == 0 {
+    let high = [leading(x) >> 1, leading(y) >> 1];
+    let batch = Batch::new::<F>(cpu, SteinWords::new([x[0], y[0]], high, most_bits::<F>()));
+    let is_usable = !F::EXACT || batch.words.is_certain(ERROR);
+    let Some(m) = batch.scaled_matrix().filter(|_| is_usable) else {
+        cold();
+        (x[len], y[len]) = (0, 0);
+        if !is_usable {
+            tally::count(Step::Doubt);
+        } else if batch.k > 0 {
+            follower.limb_batch(batch.matrix(), batch.k);
+            follower.flip(batch.flips());
+            apply::<F>(mixer, x, y, batch.matrix());
+        }
         return None;
-    }
-
-    let words = SteinWords::new([x[0], y[0]], [high[0] >> 1, high[1] >> 1], room);
-    let batch = Batch::new::<F>(cpu, words);
-    if F::EXACT && !batch.words.is_certain(ERROR) {
-        tally::count(Step::Doubt);
-        return None;
-    }
-    let Batch { m, k, .. } = batch;
-    follower.limb_batch(m, k);
+    };
+    follower.limb_batch(m.map(|entry| entry >> (64 - batch.k)), batch.k);
     follower.flip(batch.flips());
+    Some(apply::<F>(mixer, x, y, m))
+}
 
-    // The entries are near 2^44, unless one number hardly changed.
-    let scales = spread(m) < 1 << k >> 2;
-    let scale = if scales { 64 - k } else { 0 };
-    let scaled = [m[0] << scale, m[1] << scale, m[2] << scale, m[3] << scale];
-    let tops = mixer.mix::<true>(&mut x[..len], &mut y[..len], scaled);
-    [x[len], y[len]] = tops;
-    let mut top = tops[0] | tops[1];
-    debug_assert!(!F::EXACT || top >> 63 == 0);
+#[cold]
+fn cold() {}
+
+/// Sets the slices to the matrix times all but their last limbs. Returns the bits of those.
+#[inline(always)]
+fn apply<F: Follower>(cpu: Cpu, x: &mut [u64], y: &mut [u64], m: BatchMatrix) -> u64 {
+    let len = x.len() - 1;
+    [x[len], y[len]] = cpu.mix::<true>(&mut x[..len], &mut y[..len], m);
+    debug_assert!(!F::EXACT || (x[len] | y[len]) >> 63 == 0);
     // The top words can misjudge which of two close numbers is the larger.
-    if !F::EXACT && top >> 63 != 0 {
+    if !F::EXACT && (x[len] | y[len]) >> 63 != 0 {
+        cold();
         tally::count(Step::Doubt);
         for side in [&mut *x, &mut *y] {
             if is_negative(side) {
                 negate(side);
             }
         }
-        top = x[len] | y[len];
     }
-    scales.then_some(top)
+    x[len] | y[len]
 }

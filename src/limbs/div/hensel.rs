@@ -49,7 +49,7 @@ impl ExactDivisor {
         }
         cpu.specialised(
             #[inline(always)]
-            || {
+            |_| {
                 let upper = self.above(self.inverse).wrapping_neg().wrapping_mul(self.inverse);
                 let ((pairs, last), mut owed) = (limbs.as_chunks_mut::<2>(), 0);
                 for pair in pairs {

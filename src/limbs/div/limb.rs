@@ -43,7 +43,7 @@ pub(crate) fn div_rem(cpu: Cpu, a: &mut [u64], d: u64) -> u64 {
     }
     cpu.specialised(
         #[inline(always)]
-        move || by_reciprocal(a, d),
+        move |_| by_reciprocal(a, d),
     )
 }
 

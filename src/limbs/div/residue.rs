@@ -174,7 +174,7 @@ fn in_strands<const COUNT: usize>(a: &[u64], d: u64) -> u64 {
 fn in_blocks<const WIDTH: usize, const WIDE: bool>(cpu: Cpu, a: &[u64], modulus: Limb) -> u128 {
     cpu.specialised(
         #[inline(always)]
-        || blocks::<WIDTH, WIDE>(cpu, a, modulus),
+        |cpu| blocks::<WIDTH, WIDE>(cpu, a, modulus),
     )
 }
 

@@ -150,7 +150,7 @@ pub(crate) fn div_rem(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], d: &[u64]) 
 pub(super) fn by_limbs(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], top: u64, d: &[u64]) {
     cpu.specialised(
         #[inline(always)]
-        move || {
+        move |cpu| {
             if let ([out], 0) = (&mut *quotient, top)
                 && let Some(short) = short_quotient(cpu, a, d)
             {

@@ -79,7 +79,7 @@ pub(super) fn reduce<const N: usize>(
     } else {
         cpu.specialised(
             #[inline(always)]
-            || steps(f, cpu, rows, floor),
+            |cpu| steps(f, cpu, rows, floor),
         );
     }
 }

@@ -48,7 +48,7 @@ fn schoolbook(f: Field, (out, start): (&mut [u64], usize), a: &[u64], b: &[u64],
     let cpu = s.cpu();
     cpu.specialised(
         #[inline(always)]
-        || {
+        |cpu| {
             for (power, sum) in (start..).zip(out) {
                 let highest = power.min(b.len() - 1);
                 let pairs = a[power - highest..].iter().zip(b[..=highest].iter().rev());

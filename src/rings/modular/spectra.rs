@@ -65,7 +65,7 @@ impl<'s, const N: usize> Spectra<'s, N> {
                     (transform.coefficients(work), &mut out[at - start..next - start]);
                 cpu.specialised(
                     #[inline(always)]
-                    || {
+                    |_| {
                         coefficients.zip_from(at - lowest, out, |sum, digits| {
                             *sum = f.add(*sum, residue(digits))
                         })
