@@ -4,7 +4,7 @@
 //! GMP's. Short operands go through Stein's batches, and are brought to the same.
 
 use super::bezout::{Cofactors, Wanted};
-use super::dispatch::{INVERSE_ARRAY_LIMBS, Route, Task, is_uneven, route};
+use super::dispatch::{INVERSE_ARRAY_LIMBS, Route, Task, is_uneven, repays_unscaling, route};
 use super::first_division::FirstDivision;
 use super::pair::Pair;
 use super::stein::{self, Registers};
@@ -12,7 +12,7 @@ use super::tape::Tape;
 use super::{euclid, stein_cofactors};
 use crate::limbs::add::sub;
 use crate::limbs::config::Config;
-use crate::limbs::div::schoolbook::dividing_side;
+use crate::limbs::div::dividing_side;
 use crate::limbs::div::{limb, remainder};
 use crate::limbs::{Buffer, Scratch, both_even, trim, with_scratch};
 
@@ -109,30 +109,24 @@ fn of_like_lengths<'s>(
 ) -> Cofactors<Buffer<'s>> {
     let task = if wanted == Wanted::CoprimeX { Task::Inverse } else { Task::Cofactors };
     let len = a.len().max(b.len());
-    let (handover, half_gcd_limbs) = match route(task, [len, len]) {
-        Route::Euclid(limbs) => (None, limbs),
-        route => (Some(route.handover()), s.thresholds().half_gcd),
-    };
-    let mut tape = if handover.is_some() { Tape::for_batches(len, s) } else { Tape::new(len, s) };
+    let handover = route(task, [len, len]).handover();
+    let mut tape = if len <= handover.1 { Tape::for_batches(len, s) } else { Tape::new(len, s) };
     let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
     let mut registers = Registers::new([&mut first, &mut second], [a, b]);
-    if let Some(handover) = handover
-        && s.cpu().specialised(
-            #[inline(always)]
-            |cpu| {
-                registers.with_pair(
-                    #[inline(always)]
-                    |pair| {
-                        euclid::lead::<1>(cpu, pair, handover, &mut tape, &mut (), &mut s.room())
-                    },
-                )
-            },
-        )
-    {
+    let goes_on = s.cpu().specialised(
+        #[inline(always)]
+        |cpu| {
+            registers.with_pair(
+                #[inline(always)]
+                |pair| euclid::lead::<1>(cpu, pair, handover, &mut tape, &mut (), &mut s.room()),
+            )
+        },
+    );
+    if goes_on && repays_unscaling(registers.len(), tape.is_plain()) {
         return stein_cofactors::of_limbs([a, b], (tape, registers), wanted, s);
     }
     let mut pair = Pair::new(registers.sides());
-    let (side, column) = euclid::to_end(half_gcd_limbs, &mut pair, &mut tape, &mut s.room());
+    let (side, column) = euclid::to_end(&mut pair, &mut tape, &mut s.room());
     let (len, needless) = (pair.get(side).len(), wanted != Wanted::Least && pair.get(side) != [1]);
     let mut gcd = if side == 0 { first } else { second };
     gcd.truncate(len);

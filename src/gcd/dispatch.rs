@@ -59,7 +59,7 @@ impl Route {
         match self {
             Self::Scratch(lead, limbs) => (lead, limbs),
             Self::Arrays(lead) => (lead, usize::MAX),
-            Self::Words | Self::Euclid(_) => (Lead::Divisions, 1),
+            Self::Words | Self::Euclid(_) => (Lead::Divisions, 0),
         }
     }
 }
@@ -113,6 +113,13 @@ pub(crate) const INVERSE_ARRAY_LIMBS: usize = 6;
 #[inline(always)]
 pub(crate) fn is_uneven(long: &[u64], short: &[u64]) -> bool {
     long.len() > short.len() && bits(long) > bits(short) + 32
+}
+
+/// Whether Stein's algorithm should take a pair of this many limbs, if the twos must leave cofactors
+/// afterwards. That has loops of a fixed length only after `plain` steps, with no long quotient.
+#[inline(always)]
+pub(crate) fn repays_unscaling(limbs: usize, plain: bool) -> bool {
+    plain || limbs > 4
 }
 
 /// For operands of these lengths.

@@ -7,8 +7,10 @@ use super::ledger::Ledger;
 use super::lehmer::{self, NEAR_BITS};
 use super::observer::Observer;
 use super::pair::Pair;
+use super::tally::{self, Step};
 use crate::arch::Cpu;
-use crate::limbs::{self, Room, compare};
+use crate::limbs::div::limb;
+use crate::limbs::{self, Room, compare, trim};
 
 /// A chain may end within a few quotients, as that of two small multiples of one number does. So,
 /// unless it was asked for by name, the half-gcd waits for up to this many plain steps.
@@ -17,8 +19,8 @@ const PROBES: u8 = 3;
 /// Where the driver stops.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
-    /// When both numbers have at most this many limbs, or one is 0 or 1. Unless that is one limb, it is
-    /// also enough that one number has two.
+    /// When both numbers have at most this many limbs; or if that is two or more, when one has two.
+    /// If it is one, it is enough that one number has one.
     Limbs(usize),
     /// When no step can leave both numbers at or above 2 to this power.
     Floor(u64),
@@ -48,7 +50,7 @@ fn half_gcd_limbs(room: &Room<'_>) -> usize {
 }
 
 /// [`reduce`], with half-gcd steps from `half_gcd_limbs` on.
-fn reduce_with(
+pub(super) fn reduce_with(
     half_gcd_limbs: usize,
     pair: &mut Pair<'_>,
     goal: Goal,
@@ -61,11 +63,7 @@ fn reduce_with(
         Goal::Floor(floor) | Goal::TowardsFloor(floor) => (0, Some(floor)),
     };
     let (cpu, least) = (room.cpu(), floor.unwrap_or(0));
-    let has_ended = |pair: &Pair<'_>| match limbs {
-        0 => false,
-        1 => pair.has_ended(),
-        _ => pair.smaller().len() <= 2,
-    };
+    let has_ended = |pair: &Pair<'_>| limbs > 0 && pair.order(|| 0).1 <= limbs.min(2);
     let mut probes = if half_gcd_limbs == 0 { 0 } else { PROBES };
     while pair.len() >= half_gcd_limbs && pair.len() > limbs {
         #[cfg(feature = "alloc")]
@@ -95,7 +93,7 @@ fn reduce_with(
 }
 
 /// Runs Euclid's algorithm ahead of Stein's, and returns whether that is to take over. It is not if a
-/// number comes down to `LAST` limbs, or to 1. The caller compiles this with [`Cpu::specialised`].
+/// number comes down to `LAST` limbs, which are one or two. The caller compiles this with [`Cpu::specialised`].
 ///
 /// With two limbs, nobody needs Euclid's own cofactors, so a remainder that ends in a zero limb is
 /// handed over to lose its twos.
@@ -113,65 +111,89 @@ pub(super) fn lead<const LAST: usize>(
     /// Nearly what a step removes, unless a floor or a large quotient stops it.
     const STEP_BITS: u64 = 64;
 
-    let (mut ordinary, mut divided) = (0, false);
-    loop {
-        let smaller = pair.smaller();
-        if smaller.len() <= LAST || smaller == [1] {
-            return false;
-        }
-        if LAST == 2 && divided && smaller[0] == 0 {
+    /// The ordinary steps that come before any of the half-gcd, which a short chain would not repay.
+    const PLAIN_STEPS: u64 = 6;
+
+    let (mut ordinary, mut divided, mut stalled) = (0, false, false);
+    while pair.len() > LAST {
+        let (tops, long) = (pair.tops(), pair.len() > stein_limbs);
+        let left = lead.bits(pair.len(), stein_limbs).saturating_sub(ordinary);
+        let has_twos = LAST == 2 && divided && pair.lowest().contains(&0);
+        if !tops.are_alike() {
+            let order = pair.order(|| 0);
+            if order.1 <= LAST {
+                return false;
+            }
+            if has_twos || left == 0 && !long && order.1 == pair.len() {
+                return true;
+            }
+            pair.divide_long(order, None, ledger, observer, room);
+        } else if has_twos || left == 0 && !long {
             return true;
-        }
-        let (bits, left) =
-            (pair.bits(), lead.bits(pair.len(), stein_limbs).saturating_sub(ordinary));
-        let long = pair.len() > stein_limbs;
-        if left > 0 || long {
-            let floor =
-                if left < STEP_BITS && ordinary == 0 { bits.saturating_sub(left) } else { 0 };
-            if lehmer::step(pair, floor, ledger, observer, cpu) == Some(false) {
-                if long || left >= 8 * STEP_BITS && LAST == 2 && pair.len() >= half_gcd_limbs(room)
-                {
-                    // Half-gcd steps are the faster way through a long stretch.
-                    let limbs =
-                        if long { stein_limbs } else { pair.len() - (left / 64 - 1) as usize };
-                    reduce(pair, Goal::Limbs(limbs.max(2)), ledger, observer, room);
-                    ordinary += bits - pair.bits();
-                } else if left <= STEP_BITS {
-                    return true;
-                } else {
-                    ordinary += STEP_BITS;
-                }
+        } else if let floor = if left < STEP_BITS && ordinary == 0 && !long { tops.bits - left } else { 0 }
+            && !stalled
+            && let Some(large) = lehmer::step(pair, tops, floor, ledger, observer, cpu)
+        {
+            stalled = large;
+            if large {
                 continue;
             }
-        } else if limbs::bits(smaller) + 64 > bits {
-            return true;
+            if left <= STEP_BITS && !long {
+                return true;
+            }
+            ordinary += STEP_BITS;
+            if ordinary >= PLAIN_STEPS * STEP_BITS
+                && (long || left >= 8 * STEP_BITS && LAST == 2 && pair.len() >= half_gcd_limbs(room))
+            {
+                // Half-gcd steps are the faster way through a long stretch.
+                let limbs = if long { stein_limbs } else { pair.len() - (left / 64 - 1) as usize };
+                reduce(pair, Goal::Limbs(limbs.max(LAST)), ledger, observer, room);
+                ordinary += tops.bits - pair.bits();
+            }
+            continue;
+        } else {
+            pair.divide_short(cpu, tops.high, ledger, observer, room);
         }
-        divided = pair.divide(None, ledger, observer, room);
+        (divided, stalled) = (true, false);
     }
+    false
 }
 
 /// Runs Euclid's algorithm on two numbers, not both zero, to its end. Returns the side that then holds
 /// their gcd. The ledger does not get the last steps, on words; with the side come the gcd's cofactors
 /// `[y, x]` over those.
-#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(super) fn to_end(
-    half_gcd_limbs: usize,
     pair: &mut Pair<'_>,
     ledger: &mut impl Ledger,
     room: &mut Room<'_>,
 ) -> (usize, [u64; 2]) {
-    if !pair.has_ended() {
-        reduce_with(half_gcd_limbs, pair, Goal::Limbs(1), ledger, &mut (), room);
+    let cpu = room.cpu();
+    while pair.len() > 1 {
+        let (side, len) = pair.order(|| 0);
+        match pair.from(side) {
+            _ if len > 1 => reduce(pair, Goal::Limbs(1), ledger, &mut (), room),
+            [_, [0, ..]] => return (side, unit(side)),
+            [_, [1, ..]] => return (1 - side, unit(1 - side)),
+            [large, small] => {
+                tally::count(Step::Division);
+                let rest = limb::div_rem(cpu, large, small[0]);
+                ledger.quotient(side, trim(large), room);
+                large[0] = rest;
+                pair.cut(1);
+            }
+        }
     }
-    let [[x], [y]] = &mut pair.sides else {
-        let side = usize::from(matches!([pair.get(0), pair.get(1)], [[], _] | [[_, _, ..], [1]]));
-        return (side, [side as u64, 1 - side as u64]);
-    };
-    let tie = if x == y { ledger.last_side() } else { 0 };
-    let end = finish(*x, *y, tie, &mut (), room.cpu());
-    (*x, *y) = (end.gcd, end.gcd);
+    let [x, y] = pair.lowest();
+    let end = finish(x, y, if x == y { ledger.last_side() } else { 0 }, &mut (), cpu);
+    pair.sides[end.side][0] = end.gcd;
     (end.side, end.column())
+}
+
+/// The column `[y, x]` of cofactors that picks the number on one side.
+#[inline(always)]
+pub(super) fn unit(side: usize) -> [u64; 2] {
+    [side as u64, 1 - side as u64]
 }
 
 /// Runs Euclid's algorithm up to the first remainder that is within a bound, and returns its side. Zero

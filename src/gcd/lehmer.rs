@@ -4,7 +4,7 @@ use core::hint::select_unpredictable as select;
 
 use super::ledger::{Ledger, WordMatrix};
 use super::observer::Observer;
-use super::pair::Pair;
+use super::pair::{Pair, Tops};
 use super::tally::{self, Step};
 use crate::arch::Cpu;
 use crate::limbs::shift::funnel_left;
@@ -31,7 +31,7 @@ pub(super) fn steps(
         #[inline(always)]
         |cpu| {
             while pair.bits() > stop {
-                if step(pair, floor, ledger, observer, cpu).is_none() {
+                if step(pair, pair.tops(), floor, ledger, observer, cpu).is_none() {
                     return false;
                 }
             }
@@ -44,12 +44,13 @@ pub(super) fn steps(
 #[inline(always)]
 pub(super) fn step(
     pair: &mut Pair<'_>,
+    tops: Tops,
     floor: u64,
     ledger: &mut impl Ledger,
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> Option<bool> {
-    let (m, [last, next]) = simulate(pair, floor, observer, cpu)?;
+    let (m, [last, next]) = simulate(tops, floor, observer, cpu)?;
     let [x, y] = &mut pair.sides;
     let overflow = cpu.mix::<true>(x, y, [m[3], m[1], m[2], m[0]]);
     debug_assert_eq!(overflow, [0, 0]);
@@ -63,30 +64,22 @@ pub(super) fn step(
 /// the last remainder that it reaches, and of the next.
 #[inline(always)]
 fn simulate(
-    pair: &Pair<'_>,
+    Tops { high, low, bits }: Tops,
     floor: u64,
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> Option<(WordMatrix, [u64; 2])> {
-    let top = |side: &[u64]| match *side {
-        [.., low, middle, high] => [low, middle, high],
-        [middle, high] => [0, middle, high],
-        _ => [0, 0, side[0]],
-    };
-    let (x, y) = (top(pair.sides[0]), top(&pair.sides[1][..pair.len()]));
-    let shift = (x[2] | y[2]).leading_zeros();
-    let [x, y] = [x, y].map(|x| [funnel_left(x[0], x[1], shift), funnel_left(x[1], x[2], shift)]);
     // The floor as a power of two in units of the last bit of the high words.
-    let floor = floor.cast_signed() + 64 + i64::from(shift) - 64 * pair.len() as i64;
-
-    let (m, ahead) = half_round(x[1], y[1], floor, observer, cpu);
+    let floor = floor.cast_signed() + 64 - bits.cast_signed();
+    let (m, ahead) = half_round(high[0], high[1], floor, observer, cpu);
     if m[1] | m[2] == 0 {
         return None;
     }
-    if floor > 33 {
+    // The second half would not get past so large a quotient either.
+    if floor > 33 || ahead[1] <= ahead[0] >> 28 {
         return Some((m, ahead));
     }
-    let (x, y) = (double(x[0], x[1]), double(y[0], y[1]));
+    let (x, y) = (double(low[0], high[0]), double(low[1], high[1]));
     let combine = |own: u64, x: u128, other: u64, y: u128| {
         halves(x.wrapping_mul(u128::from(own)).wrapping_sub(y.wrapping_mul(u128::from(other))))
     };

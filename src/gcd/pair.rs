@@ -3,14 +3,33 @@
 use super::ledger::Ledger;
 use super::observer::Observer;
 use super::tally::{self, Step};
+use crate::arch::Cpu;
 use crate::limbs::add::{add, sub_limb};
 use crate::limbs::div::schoolbook::short_quotient;
+use crate::limbs::shift::funnel_left;
 use crate::limbs::{self, Room, highest_difference, trim};
 
 /// Two numbers in slices of one length, of which at least one has a top limb that is not zero.
 /// The slices shrink with the numbers, and leave zeros behind.
 pub(crate) struct Pair<'a> {
     pub(super) sides: [&'a mut [u64]; 2],
+}
+
+/// The top two words of both numbers, from the highest bit of the larger.
+#[derive(Clone, Copy)]
+pub(super) struct Tops {
+    pub(super) high: [u64; 2],
+    pub(super) low: [u64; 2],
+    /// The bits in the larger number.
+    pub(super) bits: u64,
+}
+
+impl Tops {
+    /// Whether the high words tell the next quotient, to within one. It then has at most 32 bits.
+    #[inline(always)]
+    pub(super) fn are_alike(&self) -> bool {
+        self.high[0].min(self.high[1]) >> 32 != 0
+    }
 }
 
 impl<'a> Pair<'a> {
@@ -39,6 +58,20 @@ impl<'a> Pair<'a> {
         [self.sides[0][0], self.sides[1][0]]
     }
 
+    /// For numbers that are not both zero.
+    #[inline(always)]
+    pub(super) fn tops(&self) -> Tops {
+        let (x, y) = (&*self.sides[0], &self.sides[1][..self.len()]);
+        let [x, y] = match (x, y) {
+            (&[.., x0, x1, x2], &[.., y0, y1, y2]) => [[x0, x1, x2], [y0, y1, y2]],
+            (&[x1, x2], &[y1, y2]) => [[0, x1, x2], [0, y1, y2]],
+            _ => [[0, 0, x[0]], [0, 0, y[0]]],
+        };
+        let shift = (x[2] | y[2]).leading_zeros();
+        let word = |at: usize| [x, y].map(|top| funnel_left(top[at], top[at + 1], shift));
+        Tops { high: word(1), low: word(0), bits: 64 * self.len() as u64 - u64::from(shift) }
+    }
+
     /// The side of the larger number, if they differ.
     #[inline(always)]
     fn larger_side(&self) -> Option<usize> {
@@ -46,16 +79,18 @@ impl<'a> Pair<'a> {
         highest_difference(x, &y[..x.len()]).map(|at| usize::from(x[at] < y[at]))
     }
 
-    /// The smaller number, trimmed.
+    /// The side of the larger number, or `tie` if they are equal; and the limbs of the other, trimmed.
     #[inline(always)]
-    pub(super) fn smaller(&self) -> &[u64] {
-        trim(self.sides[1 - self.larger_side().unwrap_or(0)])
+    pub(super) fn order(&self, tie: impl FnOnce() -> usize) -> (usize, usize) {
+        let side = self.larger_side().unwrap_or_else(tie);
+        (side, self.get(1 - side).len())
     }
 
-    /// Whether one number is 0 or 1, so that the gcd is known.
+    /// The number on one side, and the other.
     #[inline(always)]
-    pub(super) fn has_ended(&self) -> bool {
-        matches!(self.smaller(), [] | [1])
+    pub(super) fn from(&mut self, side: usize) -> [&mut [u64]; 2] {
+        let [x, y] = &mut self.sides;
+        if side == 0 { [x, y] } else { [y, x] }
     }
 
     /// The bits in the larger number.
@@ -70,16 +105,17 @@ impl<'a> Pair<'a> {
     /// Restores the invariant after the numbers have shrunk.
     #[inline(always)]
     pub(super) fn shrink(&mut self) {
-        let [x, y] = core::mem::take(&mut self.sides);
+        let (x, y) = (&*self.sides[0], &self.sides[1][..self.len()]);
         let mut len = x.len();
         // One limb less is as likely as not, so it takes no branch; two are rare.
-        if len > 0 {
-            len -= usize::from(x[len - 1] | y[len - 1] == 0);
-        }
-        if len > 0 && x[len - 1] | y[len - 1] == 0 {
+        if let (&[.., x_next, x_top], &[.., y_next, y_top]) = (x, y)
+            && x_next | y_next | x_top | y_top != 0
+        {
+            len -= usize::from(x_top | y_top == 0);
+        } else {
             len = trim(x).len().max(trim(y).len());
         }
-        self.sides = [&mut x[..len], &mut y[..len]];
+        self.cut(len);
     }
 
     /// Both numbers without their lowest `skip` limbs.
@@ -112,45 +148,49 @@ impl<'a> Pair<'a> {
         observer: &mut impl Observer,
         room: &mut Room<'_>,
     ) -> bool {
-        floor.is_none() && self.divide_short(ledger, observer, room)
-            || self.divide_long(floor, ledger, observer, room)
+        let order = self.order(|| ledger.last_side());
+        order.1 > 0 && self.divide_long(order, floor, ledger, observer, room)
     }
 
-    /// The same without a floor, if the top words decide the quotient.
+    /// The same without a floor, for numbers whose top words are alike.
     #[inline(always)]
     pub(super) fn divide_short(
         &mut self,
+        cpu: Cpu,
+        [x, y]: [u64; 2],
         ledger: &mut impl Ledger,
         observer: &mut impl Observer,
         room: &mut Room<'_>,
-    ) -> bool {
-        let side = self.larger_side().unwrap_or_else(|| ledger.last_side());
-        let [x, y] = &mut self.sides;
-        let (large, small) = if side == 0 { (x, y) } else { (y, x) };
-        let Some(quotient) = short_quotient(room.cpu(), large, small) else { return false };
+    ) {
+        let side = if x == y {
+            self.larger_side().unwrap_or_else(|| ledger.last_side())
+        } else {
+            usize::from(x < y)
+        };
+        let [large, small] = self.from(side);
+        let quotient = short_quotient(cpu, large, small, [x.max(y), x.min(y)]);
         tally::count(Step::Division);
         observer.long_step(side, &[quotient]);
         ledger.quotient(side, &[quotient], room);
         self.shrink();
-        true
     }
 
+    /// [`Pair::divide`], given the [`Pair::order`] of numbers that are not zero.
     #[inline(never)]
-    fn divide_long(
+    pub(super) fn divide_long(
         &mut self,
+        (side, len): (usize, usize),
         floor: Option<u64>,
         ledger: &mut impl Ledger,
         observer: &mut impl Observer,
         room: &mut Room<'_>,
     ) -> bool {
-        let side = self.larger_side().unwrap_or_else(|| ledger.last_side());
-        let [x, y] = &mut self.sides;
-        let (large, small) = if side == 0 { (x, trim(y)) } else { (y, trim(x)) };
-        if small.is_empty() || floor.is_some_and(|floor| limbs::bits(small) <= floor) {
+        let [large, small] = self.from(side);
+        let small = &small[..len];
+        if floor.is_some_and(|floor| limbs::bits(small) <= floor) {
             return false;
         }
         tally::count(Step::Division);
-        let len = small.len();
         let moved = room.div_rem(large, small, |rest, quotient, room| {
             if floor.is_some_and(|floor| limbs::bits(rest) <= floor) {
                 add(room.cpu(), rest, small);
@@ -164,10 +204,16 @@ impl<'a> Pair<'a> {
             !quotient.is_empty()
         });
         // What is left is less than twice the divisor.
-        let len = self.sides[0].len().min(len + 1);
-        self.sides = core::mem::take(&mut self.sides).map(|side| &mut side[..len]);
-        self.shrink();
+        let longer = self.sides[side].get(len).is_some_and(|&limb| limb != 0);
+        self.cut(len + usize::from(longer));
         moved
+    }
+
+    /// Drops limbs that are zero in both numbers.
+    #[inline(always)]
+    pub(super) fn cut(&mut self, len: usize) {
+        let [x, y] = core::mem::take(&mut self.sides);
+        self.sides = [&mut x[..len], &mut y[..len]];
     }
 }
 

@@ -1,13 +1,13 @@
 //! The plain gcd and the lcm.
 
 use super::dispatch::{ARRAY_LIMBS, Algorithm, Route, Task, is_uneven, route};
-use super::euclid;
+use super::euclid::{self, Goal};
 use super::in_arrays;
 use super::pair::Pair;
 use super::relay;
 use super::stein::{self, Registers};
 use crate::limbs::config::Config;
-use crate::limbs::div::schoolbook::dividing_side;
+use crate::limbs::div::dividing_side;
 use crate::limbs::div::{div_exact, remainder};
 use crate::limbs::mul::product;
 use crate::limbs::shift::shifted_left;
@@ -43,14 +43,14 @@ fn longer_gcd_then<R>(
     b: &[u64],
     finish: impl FnOnce(&[u64]) -> R,
 ) -> R {
+    // Beside an odd operand, twos are no part of the gcd.
+    let (a, b) = match (a, b) {
+        ([0, ..], [low, ..]) | ([low, ..], [0, ..]) if low % 2 == 1 => (past_zero_limbs(a), past_zero_limbs(b)),
+        _ => (a, b),
+    };
     if let Some(gcd) = at_once(a, b) {
         return finish(gcd);
     }
-    // Beside an odd operand, twos are no part of the gcd.
-    let (a, b) = match (a[0], b[0]) {
-        (0, low) | (low, 0) if low % 2 == 1 => (past_zero_limbs(a), past_zero_limbs(b)),
-        _ => (a, b),
-    };
     match route(Task::Gcd(algorithm), [a.len(), b.len()]) {
         Route::Words => finish(trim(&halves(stein::gcd_beside_words(Config::cpu(), a, b)))),
         Route::Arrays(lead) => {
@@ -123,7 +123,9 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
         Route::Euclid(half_gcd_limbs) => {
             let (mut x, mut y) = (s.copy(a), s.padded(b, a.len()));
             let mut pair = Pair::new([&mut x, &mut y]);
-            let (side, _) = euclid::to_end(half_gcd_limbs, &mut pair, &mut (), &mut s.room());
+            let mut room = s.room();
+            euclid::reduce_with(half_gcd_limbs, &mut pair, Goal::Limbs(1), &mut (), &mut (), &mut room);
+            let (side, _) = euclid::to_end(&mut pair, &mut (), &mut room);
             return finish(pair.get(side), s);
         }
         route => route.handover(),

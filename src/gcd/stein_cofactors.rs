@@ -7,11 +7,11 @@ use core::array::from_fn;
 use core::hint::select_unpredictable as select;
 
 use super::bezout::{Cofactors, Wanted};
-use super::euclid;
+use super::euclid::{self, unit};
 use super::ledger::WordMatrix;
 use super::pair::Pair;
 use super::stein::{self, BatchMatrix, Follower, Registers, Stop};
-use super::tape::{Tape, unit};
+use super::tape::Tape;
 use super::unscale;
 use crate::arch::Cpu;
 use crate::limbs::add::sub;
@@ -81,7 +81,7 @@ pub(super) fn of_limbs<'s>(
             let mut sides = registers.sides();
             sides.swap(0, usize::from(crossed));
             let mut pair = Pair::new(sides);
-            let end = euclid::to_end(s.thresholds().half_gcd, &mut pair, &mut tape, &mut s.room());
+            let end = euclid::to_end(&mut pair, &mut tape, &mut s.room());
             (end, shifted_left(pair.get(end.0), common, s))
         }
     };

@@ -1,9 +1,9 @@
 //! Euclid's algorithm, stopped at the first remainder within a bound.
 
-use super::euclid;
+use super::euclid::{self, unit};
 use super::first_division::FirstDivision;
 use super::pair::Pair;
-use super::tape::{Tape, unit};
+use super::tape::Tape;
 use crate::limbs::{Buffer, Room, Scratch, trim};
 
 pub(crate) struct Stopped<'s> {

@@ -22,12 +22,6 @@ const FLOAT_LIMBS: usize = 10;
 /// From this many word matrices, it pays to multiply them into a row and not the column.
 const ROW_MATRICES: usize = 12;
 
-/// The column `[y, x]` of cofactors that picks the number on one side.
-#[inline(always)]
-pub(super) fn unit(side: usize) -> [u64; 2] {
-    [side as u64, 1 - side as u64]
-}
-
 /// Each record is its limbs, then one word of `KINDS·(their count) + kind`.
 pub(crate) struct Tape<'a> {
     words: Buffer<'a>,

@@ -5,30 +5,9 @@ use core::arch::asm;
 
 use crate::arch::generation::Generation;
 
-/// A loop over `rcx` single limbs and then `{blocks}` blocks of four, which leaves the flags to
-/// `$limb`: that macro gives the code for the limb at a byte offset from `{x}` and `{y}`. It may take
-/// a limb in from one register and pass one on in another; `$restore` moves that back to the first.
-macro_rules! limb_loop {
-    ($limb:ident, $with:literal, $restore:literal) => {
-        concat!(
-            "jrcxz 3f\n2:\n",
-            $limb!($with, "0", "{carry}", "{high}"),
-            $restore,
-            "lea {x}, [{x} + 8]\n lea {y}, [{y} + 8]\n lea rcx, [rcx - 1]\n",
-            "jrcxz 3f\n jmp 2b\n",
-            "3:\n mov rcx, {blocks}\n jmp 5f\n.p2align 4\n4:\n",
-            $limb!($with, "0", "{carry}", "{high}"),
-            $limb!($with, "8", "{high}", "{carry}"),
-            $limb!($with, "16", "{carry}", "{high}"),
-            $limb!($with, "24", "{high}", "{carry}"),
-            "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n lea rcx, [rcx - 1]\n",
-            "5:\n jrcxz 6f\n jmp 4b\n6:\n",
-        )
-    };
-}
-
+/// The code for one limb at a byte offset from `{x}` and `{y}`: `x ← x ± y`, with the carry in its flag.
 macro_rules! ripple_limb {
-    ($instruction:literal, $at:literal, $from:literal, $to:literal) => {
+    ($instruction:literal, $at:literal) => {
         concat!(
             concat!("mov {t}, [{x} + ", $at, "]\n"),
             concat!($instruction, " {t}, [{y} + ", $at, "]\n"),
@@ -43,18 +22,26 @@ macro_rules! ripple {
         pub(in crate::arch) fn $name(x: &mut [u64], y: &[u64]) -> bool {
             let len = x.len().min(y.len());
             let carry: u8;
-            // SAFETY: the loop touches `len` limbs of each slice, and uses baseline instructions.
+            // SAFETY: the loops touch `len` limbs of each slice, and use baseline instructions.
             unsafe {
+                // Single limbs come first, and then blocks of four. `dec` leaves the carry alone.
                 asm!(
-                    "xor {t:e}, {t:e}",
-                    limb_loop!(ripple_limb, $instruction, ""),
+                    "test {singles}, {singles}\n jz 5f\n2:",
+                    ripple_limb!($instruction, "0"),
+                    "lea {x}, [{x} + 8]\n lea {y}, [{y} + 8]\n dec {singles}\n jnz 2b",
+                    "jmp 5f\n.p2align 4\n4:",
+                    ripple_limb!($instruction, "0"),
+                    ripple_limb!($instruction, "8"),
+                    ripple_limb!($instruction, "16"),
+                    ripple_limb!($instruction, "24"),
+                    "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n5:\n dec {blocks}\n jns 4b",
                     "setc {carry}",
                     x = inout(reg) x.as_mut_ptr() => _,
                     y = inout(reg) y.as_ptr() => _,
-                    blocks = in(reg) len / 4,
+                    singles = inout(reg) len % 4 => _,
+                    blocks = inout(reg) len / 4 => _,
                     t = out(reg) _,
                     carry = out(reg_byte) carry,
-                    inout("rcx") len % 4 => _,
                     options(nostack),
                 );
             }
@@ -66,92 +53,96 @@ macro_rules! ripple {
 ripple!(add, "adc");
 ripple!(sub, "sbb");
 
-// The product's own carries ride in OF and those of the sum in CF. A difference is x + !(y·m) + 1,
-// so its CF is set for no borrow.
-macro_rules! product_limb {
-    ($flip:literal, $at:literal, $from:literal, $to:literal) => {
+/// `x ± y·rdx` on one limb and on two, as the lowest bits of the length in `rcx` ask; that is left as the
+/// count of blocks of four. The product is summed in registers, and then goes into `x` by `$first` and
+/// `$next`. The carry out of that joins `{carry}`, the limb that is owed to the next place.
+macro_rules! product_start {
+    ($first:literal, $next:literal) => {
         concat!(
-            concat!("mulx ", $to, ", {low}, [{y} + ", $at, "]\n"),
-            concat!("adox {low}, ", $from, "\n"),
-            $flip,
-            concat!("adcx {low}, [{x} + ", $at, "]\n"),
-            concat!("mov [{x} + ", $at, "], {low}\n"),
+            "xor {carry:e}, {carry:e}\n test cl, 1\n jz 2f\n mulx {carry}, {a}, [{y}]\n",
+            concat!($first, " [{x}], {a}\n adc {carry}, 0\n add {x}, 8\n add {y}, 8\n"),
+            "2:\n test cl, 2\n jz 3f\n",
+            "mulx {c}, {a}, [{y}]\n add {a}, {carry}\n mulx {carry}, {b}, [{y} + 8]\n adc {b}, {c}\n adc {carry}, 0\n",
+            concat!($first, " [{x}], {a}\n", $next, " [{x} + 8], {b}\n"),
+            "adc {carry}, 0\n add {x}, 16\n add {y}, 16\n3:\n shr rcx, 2\n jz 6f\n",
         )
     };
 }
 
-/// The same on one chain of carries. One, two or four limbs of the product are summed in registers, and
-/// then go into `x` by `$first` and `$next`. The carry out of that joins the next sum.
-macro_rules! product_blocks {
+/// The blocks in the same way, for CPUs that are slow with two chains of carries.
+macro_rules! one_chain {
     ($first:literal, $next:literal) => {
         concat!(
-            "test {len:l}, 1\n jz 2f\n mulx {carry}, {a}, [{y}]\n",
-            concat!($first, " [{x}], {a}\n adc {carry}, 0\n add {x}, 8\n add {y}, 8\n"),
-            "2:\n test {len:l}, 2\n jz 3f\n",
-            "mulx {c}, {a}, [{y}]\n add {a}, {carry}\n mulx {carry}, {b}, [{y} + 8]\n adc {b}, {c}\n adc {carry}, 0\n",
-            concat!($first, " [{x}], {a}\n", $next, " [{x} + 8], {b}\n"),
-            "adc {carry}, 0\n add {x}, 16\n add {y}, 16\n",
-            "3:\n shr {len}, 2\n jz 5f\n clc\n.p2align 4\n4:\n",
+            "clc\n.p2align 4\n4:\n",
             "mulx {c}, {a}, [{y}]\n adc {a}, {carry}\n mulx {d}, {b}, [{y} + 8]\n adc {b}, {c}\n",
             "mulx {high}, {c}, [{y} + 16]\n adc {c}, {d}\n mulx {carry}, {d}, [{y} + 24]\n adc {d}, {high}\n",
             concat!("adc {carry}, 0\n", $first, " [{x}], {a}\n", $next, " [{x} + 8], {b}\n"),
             concat!($next, " [{x} + 16], {c}\n", $next, " [{x} + 24], {d}\n"),
-            "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n dec {len}\n jnz 4b\n adc {carry}, 0\n5:\n",
+            "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n dec rcx\n jnz 4b\n adc {carry}, 0\n6:\n",
+        )
+    };
+}
+
+/// One limb on two chains: the product's own carries ride in the flag of `$own`, and those of the sum in
+/// that of `$sum`. It takes the owed limb in `$from`, and passes one on in `$to`.
+macro_rules! product_limb {
+    ([$own:literal, $flip:literal, $sum:literal], $at:literal, $from:literal, $to:literal) => {
+        concat!(
+            concat!("mulx ", $to, ", {a}, [{y} + ", $at, "]\n", $own, " {a}, ", $from, "\n", $flip),
+            concat!($sum, " {a}, [{x} + ", $at, "]\n mov [{x} + ", $at, "], {a}\n"),
+        )
+    };
+}
+
+/// The blocks on two chains. A difference is x + !(y·m) + 1, so `$flip_carry` turns its carry flag over
+/// before and after.
+macro_rules! two_chains {
+    ($limb:tt, $flip_carry:literal) => {
+        concat!(
+            concat!("xor {a:e}, {a:e}\n", $flip_carry, ".p2align 4\n4:\n"),
+            product_limb!($limb, "0", "{carry}", "{b}"),
+            product_limb!($limb, "8", "{b}", "{carry}"),
+            product_limb!($limb, "16", "{carry}", "{b}"),
+            product_limb!($limb, "24", "{b}", "{carry}"),
+            "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n lea rcx, [rcx - 1]\n jrcxz 5f\n jmp 4b\n",
+            concat!("5:\n adox {carry}, rcx\n", $flip_carry, "adcx {carry}, rcx\n6:\n"),
         )
     };
 }
 
 macro_rules! ripple_product {
-    ($name:ident, $flip:literal, $flip_carry:literal, $first:literal, $next:literal) => {
+    ($name:ident, $first:literal, $next:literal, $limb:tt, $flip_carry:literal) => {
         /// # Safety
         /// The CPU must have BMI2 and ADX.
         #[inline(always)]
         pub(in crate::arch) unsafe fn $name(generation: Generation, x: &mut [u64], y: &[u64], m: u64) -> u64 {
-            let len = x.len().min(y.len());
+            let (len, x, y) = (x.len().min(y.len()), x.as_mut_ptr(), y.as_ptr());
             let carry: u64;
-            if generation == Generation::OldAmd {
-                // SAFETY: the code touches `len` limbs of each slice; the caller vouches for the CPU.
-                unsafe {
+            // SAFETY: the code touches `len` limbs of each slice; the caller vouches for the CPU.
+            unsafe {
+                if generation == Generation::OldAmd {
                     asm!(
-                        product_blocks!($first, $next),
-                        x = inout(reg) x.as_mut_ptr() => _,
-                        y = inout(reg) y.as_ptr() => _,
-                        len = inout(reg) len => _,
-                        carry = inout(reg) 0u64 => carry,
+                        product_start!($first, $next), one_chain!($first, $next),
+                        x = inout(reg) x => _, y = inout(reg) y => _, carry = out(reg) carry,
                         a = out(reg) _, b = out(reg) _, c = out(reg) _, d = out(reg) _, high = out(reg) _,
-                        in("rdx") m,
-                        options(nostack),
+                        inout("rcx") len => _, in("rdx") m, options(nostack),
+                    );
+                } else {
+                    asm!(
+                        product_start!($first, $next), two_chains!($limb, $flip_carry),
+                        x = inout(reg) x => _, y = inout(reg) y => _, carry = out(reg) carry,
+                        a = out(reg) _, b = out(reg) _, c = out(reg) _,
+                        inout("rcx") len => _, in("rdx") m, options(nostack),
                     );
                 }
-                return carry;
-            }
-            // SAFETY: the loop touches `len` limbs of each slice; the caller vouches for the CPU.
-            unsafe {
-                asm!(
-                    "xor {carry:e}, {carry:e}",
-                    $flip_carry,
-                    limb_loop!(product_limb, $flip, "mov {carry}, {high}\n"),
-                    "adox {carry}, rcx",
-                    $flip_carry,
-                    "adcx {carry}, rcx",
-                    x = inout(reg) x.as_mut_ptr() => _,
-                    y = inout(reg) y.as_ptr() => _,
-                    blocks = in(reg) len / 4,
-                    carry = out(reg) carry,
-                    high = out(reg) _,
-                    low = out(reg) _,
-                    inout("rcx") len % 4 => _,
-                    in("rdx") m,
-                    options(nostack),
-                );
             }
             carry
         }
     };
 }
 
-ripple_product!(add_mul, "", "", "add", "adc");
-ripple_product!(sub_mul, "not {low}\n", "cmc", "sub", "sbb");
+ripple_product!(add_mul, "add", "adc", ["adcx", "", "adox"], "");
+ripple_product!(sub_mul, "sub", "sbb", ["adox", "not {a}\n", "adcx"], "cmc\n");
 
 /// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
 ///

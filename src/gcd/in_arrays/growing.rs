@@ -35,6 +35,16 @@ impl<const N: usize> Growing<N> {
         self.len = self.len.max(trim(&self.sides[1 - side]).len());
     }
 
+    /// The sum of both numbers, each times a word. It must fit.
+    #[inline(always)]
+    pub(super) fn combined(&self, words: [u64; 2]) -> [u64; N] {
+        let mut sum = [0; N];
+        for (side, word) in self.sides.iter().zip(words) {
+            Cpu::PORTABLE.add_mul(&mut sum, side, word);
+        }
+        sum
+    }
+
     /// See [`Cpu::mix`]. The results must fit.
     #[inline(always)]
     pub(super) fn mix(&mut self, cpu: Cpu, m: [u64; 4]) {

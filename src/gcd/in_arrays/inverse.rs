@@ -6,6 +6,7 @@ use crate::arch::Cpu;
 use crate::arch::words::inverse_mod_word;
 use crate::gcd::dispatch::Lead;
 use crate::gcd::ledger::{Ledger, WordMatrix};
+use crate::gcd::pair::Pair;
 use crate::gcd::stein::{BatchMatrix, Follower, Stop};
 use crate::gcd::{euclid, relay};
 use crate::limbs::shift::{shift_array, split};
@@ -70,16 +71,26 @@ fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[
                     room,
                     #[inline(always)]
                     |pair, carried, room| {
-                        euclid::lead::<0>(cpu, pair, handover, carried, &mut (), room)
+                        euclid::lead::<1>(cpu, pair, handover, carried, &mut (), room)
                     },
                 );
                 // If both sides are 1, the one with the positive cofactor serves.
                 let positive = usize::from(carried.crossed);
-                let side = match stop {
-                    Stop::Short([gcd, _]) => (gcd == 1).then_some(positive)?,
-                    _ => registers.values().iter().position(|value| matches!(value, [1]))?,
+                let (side, mut x) = match stop {
+                    Stop::Short([1, _]) => (positive, carried.cofactors.sides[positive]),
+                    Stop::Equal if matches!(registers.values(), [[1], _]) => {
+                        (positive, carried.cofactors.sides[positive])
+                    }
+                    Stop::Short(_) | Stop::Equal => return None,
+                    Stop::Irregular => {
+                        let mut pair = Pair::new(registers.sides());
+                        let (side, [y, x]) = euclid::to_end(&mut pair, &mut carried, room);
+                        if !matches!(pair.get(side), [1]) {
+                            return None;
+                        }
+                        (side, carried.cofactors.combined([x, y]))
+                    }
                 };
-                let mut x = carried.cofactors.sides[side];
                 if carried.shift != 0 {
                     let ((whole, rest), inverse) =
                         (split(carried.shift), inverse_mod_word(m[0]).wrapping_neg());
@@ -117,7 +128,10 @@ pub(crate) fn inverse<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> O
         _ => return None,
     }
     let (y, mut x) = (inverse_odd(cpu, m, a)?, [u64::MAX; N]);
-    y.iter().enumerate().for_each(|(at, &limb)| _ = cpu.add_mul(&mut x[at..], m, limb));
+    let cpu = if N <= UNROLLED_LIMBS { Cpu::PORTABLE } else { cpu };
+    for at in 0..N {
+        cpu.add_mul(&mut x[at..], m, y[at]);
+    }
     // The negative of the quotient, modulo B to the length, by division from the low end.
     let inverse = inverse_mod_word(a[0]).wrapping_neg();
     for at in 0..N {

@@ -43,10 +43,15 @@ fn of_length<const N: usize>(
     let padded = |limbs: &[u64]| -> [u64; N] { from_fn(|at| limbs.get(at).copied().unwrap_or(0)) };
     let (mut x, mut y) = (padded(a), padded(b));
     let mut pair = Pair { sides: [&mut x, &mut y] };
-    let floor = pair.bits() - Lead::Stretch.bits(N, usize::MAX);
-    let ordinary = lehmer::step(&mut pair, floor, ledger, observer, cpu) == Some(false);
-    if !ordinary {
-        Pair::new([&mut x, &mut y]).divide_short(ledger, observer, &mut Room::Arrays(cpu, &mut []));
+    let tops = pair.tops();
+    let floor = tops.bits - Lead::Stretch.bits(N, usize::MAX);
+    let ordinary = lehmer::step(&mut pair, tops, floor, ledger, observer, cpu) == Some(false);
+    if !ordinary
+        && let mut pair = Pair::new([&mut x, &mut y])
+        && let tops = pair.tops()
+        && tops.are_alike()
+    {
+        pair.divide_short(cpu, tops.high, ledger, observer, &mut Room::Arrays(cpu, &mut []));
     }
     let widened = |limbs: [u64; N]| from_fn(|at| limbs.get(at).copied().unwrap_or(0));
     ([widened(x), widened(y)], ordinary && x[0] != 0 && y[0] != 0)

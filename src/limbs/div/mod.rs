@@ -6,6 +6,8 @@ mod choice;
 pub(crate) mod hensel;
 pub(crate) mod limb;
 #[cfg(feature = "alloc")]
+mod multiple;
+#[cfg(feature = "alloc")]
 pub(crate) mod newton;
 #[cfg(feature = "alloc")]
 mod recursive;
@@ -13,4 +15,7 @@ pub(crate) mod residue;
 pub(crate) mod schoolbook;
 
 #[cfg(feature = "alloc")]
-pub(crate) use choice::{div_exact, div_rem, remainder};
+pub(crate) use {
+    choice::{div_exact, div_rem, remainder},
+    multiple::dividing_side,
+};

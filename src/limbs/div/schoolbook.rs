@@ -7,8 +7,10 @@ use super::limb::{self, reciprocal};
 use crate::arch::{Cpu, divide};
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
-#[cfg(feature = "alloc")]
-use crate::limbs::{equal, past_zero_limbs};
+
+/// From here, in both divisor and quotient, two passes to complement the dividend repay themselves: on
+/// x86-64, adding a row takes one instruction a limb less than subtracting it.
+const FLIPPED_LIMBS: usize = 8;
 
 /// What estimates the quotients by a divisor of two limbs or more.
 struct Reciprocal {
@@ -50,39 +52,51 @@ impl Reciprocal {
         if limb < high { u64::MAX } else { limb }
     }
 
-    /// [`by_limbs`], for the `d` of this reciprocal.
+    /// [`by_limbs`], for the `d` of this reciprocal. With `FLIPPED`, the dividend and the remainder are
+    /// complemented, so that rows are added.
     #[inline(always)]
-    fn rows(&self, cpu: Cpu, quotient: &mut [u64], mut a: &mut [u64], mut top: u64, d: &[u64]) {
+    fn rows<const FLIPPED: bool>(
+        &self,
+        cpu: Cpu,
+        quotient: &mut [u64],
+        a: &mut [u64],
+        mut top: u64,
+        d: &[u64],
+    ) {
+        let plain = |limb: u64| if FLIPPED { !limb } else { limb };
+        let mut a = &mut a[..quotient.len() - 1 + d.len()];
         for out in quotient.iter_mut().rev() {
             // With `top` above it, the window is less than B·d.
-            let start = a.len() - d.len();
+            let Some(start) = a.len().checked_sub(d.len()) else { return };
             let window = &mut a[start..];
             let [.., second, first] = *window else { return };
-            *out = self.estimate([second, first, top]);
-            if *out != 0 && cpu.sub_mul(window, d, *out) != top {
-                cpu.add(window, d);
+            *out = self.estimate([plain(second), plain(first), top]);
+            let owed = match *out {
+                0 => 0,
+                limb if FLIPPED => cpu.add_mul(window, d, limb),
+                limb => cpu.sub_mul(window, d, limb),
+            };
+            if owed != top {
                 *out -= 1;
+                take_back::<FLIPPED>(cpu, window, d);
             }
             let (1.., [rest @ .., last]) = (start, a) else { return };
-            (top, a) = (core::mem::take(last), rest);
+            (top, a) = (plain(core::mem::take(last)), rest);
         }
     }
 }
 
-/// The division of `a` by a `d` of the same length, if their top words decide it with no reciprocal.
-/// Their top limbs are not both zero.
+#[cold]
+fn take_back<const FLIPPED: bool>(cpu: Cpu, window: &mut [u64], d: &[u64]) {
+    _ = if FLIPPED { cpu.sub(window, d) } else { cpu.add(window, d) };
+}
+
+/// The division of `a` by a `d` of the same length, given their top words from one position. That of `d`
+/// has over 32 bits, so that they give the quotient or one more.
 #[inline(always)]
-pub(crate) fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64]) -> Option<u64> {
-    if let ([limb], &[divisor @ 1..=u64::MAX]) = (&mut *a, d) {
-        let quotient;
-        (quotient, *limb) = divide(*limb, 0, divisor);
-        return Some(quotient);
-    }
-    let (&mut [.., a_next, a_top], &[.., d_next, d_top]) = (&mut *a, d) else { return None };
-    let shift = (a_top | d_top).leading_zeros();
-    let (top, divisor) = (funnel_left(a_next, a_top, shift), funnel_left(d_next, d_top, shift));
-    // Below the square of the divisor, the top word gives the quotient or one more.
-    let guess = (divisor >> 32 != 0).then(|| divide(top, 0, divisor).0)?;
+pub(crate) fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64], [top, divisor]: [u64; 2]) -> u64 {
+    debug_assert!(divisor >> 32 != 0);
+    let guess = if top >> 1 < divisor { (top >= divisor).into() } else { divide(top, 0, divisor).0 };
     let over = match guess {
         0 => false,
         1 => cpu.sub(a, d),
@@ -91,43 +105,7 @@ pub(crate) fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64]) -> Option<u64> 
     if over {
         cpu.add(a, d);
     }
-    Some(guess - u64::from(over))
-}
-
-/// Which of two trimmed numbers divides the other, if the top words can tell the quotient: up to 2^31 they
-/// do. Of equal numbers it is the second. Nothing is copied, and most pairs are refused by their lowest limbs.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub(crate) fn dividing_side([a, b]: [&[u64]; 2]) -> Option<usize> {
-    #[inline(never)]
-    fn is_product(long: &[u64], short: &[u64], quotient: u64) -> bool {
-        let mut carry = 0;
-        let agrees = |(&want, &limb): (&u64, &u64)| {
-            let low;
-            [low, carry] = halves(wide_mul(limb, quotient) + u128::from(carry));
-            low == want
-        };
-        if quotient == 1 {
-            return long == short;
-        }
-        let skip = short.len() - past_zero_limbs(short).len();
-        long[skip..].iter().zip(&short[skip..]).all(agrees)
-            && carry == long.get(short.len()).copied().unwrap_or(0)
-            && past_zero_limbs(&long[..skip]).is_empty()
-    }
-
-    let len = a.len().max(b.len());
-    if a.len().min(b.len()) < len.max(4) - 1 {
-        return equal(a, b).then_some(1);
-    }
-    let highest = |x: &[u64]| x.get(len - 1).copied().unwrap_or(0);
-    let shift = (highest(a) | highest(b)).leading_zeros();
-    let [a_top, b_top] = [a, b].map(|x| funnel_left(x[len - 2], highest(x), shift));
-    let (side, least) = (usize::from(a_top >= b_top), a_top.min(b_top));
-    let quotient = (least >> 32 != 0).then(|| divide(a_top.max(b_top), 0, least).0)?;
-    let (long, short) = ([b, a][side], [a, b][side]);
-    (short[0].wrapping_mul(quotient) == long[0] && is_product(long, short, quotient))
-        .then_some(side)
+    guess - u64::from(over)
 }
 
 /// Leaves the remainder in `a`. `d` is trimmed and not zero; `quotient` has `a.len() − d.len() + 1`
@@ -151,18 +129,29 @@ pub(super) fn by_limbs(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], top: u64, 
     cpu.specialised(
         #[inline(always)]
         move |cpu| {
-            if let ([out], 0) = (&mut *quotient, top)
-                && let Some(short) = short_quotient(cpu, a, d)
+            if let ([out], 0, &mut [.., a_next, a_top], &[.., d_next, d_top]) =
+                (&mut *quotient, top, &mut *a, d)
+                && let shift = (a_top | d_top).leading_zeros()
+                && let divisor @ 0x1_0000_0000.. = funnel_left(d_next, d_top, shift)
             {
-                *out = short;
+                *out = short_quotient(cpu, a, d, [funnel_left(a_next, a_top, shift), divisor]);
                 return;
             }
-            // The shortest rows are unrolled.
             let (divisor, plain) = (Reciprocal::new(d), Cpu::PORTABLE);
+            let flip = |limbs: &mut [u64]| limbs.iter_mut().for_each(|limb| *limb = !*limb);
             match *d {
-                [d0, d1] => divisor.rows(plain, quotient, a, top, &[d0, d1]),
-                [d0, d1, d2] => divisor.rows(plain, quotient, a, top, &[d0, d1, d2]),
-                _ => divisor.rows(cpu, quotient, a, top, d),
+                // The shortest rows are unrolled.
+                [d0, d1] => divisor.rows::<false>(plain, quotient, a, top, &[d0, d1]),
+                [d0, d1, d2] => divisor.rows::<false>(plain, quotient, a, top, &[d0, d1, d2]),
+                [d0, d1, d2, d3] => divisor.rows::<false>(plain, quotient, a, top, &[d0, d1, d2, d3]),
+                _ if quotient.len().min(d.len()) < FLIPPED_LIMBS => {
+                    divisor.rows::<false>(cpu, quotient, a, top, d);
+                }
+                _ => {
+                    flip(a);
+                    divisor.rows::<true>(cpu, quotient, a, top, d);
+                    flip(&mut a[..d.len()]);
+                }
             }
         },
     );
