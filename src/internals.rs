@@ -124,7 +124,7 @@ impl fmt::Debug for Setup {
 /// `a / d` for a `d` that is not zero and divides `a`.
 #[must_use]
 pub fn div_exact(a: &Int, d: &Int) -> Int {
-    a.div_exact(d)
+    a.over(d)
 }
 
 /// The gcd of primitive polynomials that are not constant, if the heuristic finds it, and by the

@@ -160,7 +160,7 @@ fn search<T: Operand>(moduli: &[T], meter: Meter<'_>) -> Result<Vec<Finding<T::U
         } else {
             Finding::Split {
                 index,
-                cofactor: modulus.div_exact(&part).convert(),
+                cofactor: modulus.over(&part).convert(),
                 factor: part.convert(),
             }
         }

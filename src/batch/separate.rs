@@ -104,7 +104,7 @@ fn search<S: Suspects + ?Sized>(
         let multiple = all.modulus(range.start)?;
         for &at in chosen {
             let Suspect { modulus, part, .. } = &mut targets[at];
-            let common = gcd(&multiple.div_exact(modulus), modulus);
+            let common = gcd(&multiple.over(modulus), modulus);
             if !common.is_one() {
                 *part = common;
             }

@@ -130,7 +130,8 @@ pub(super) fn lead<const LAST: usize>(
             pair.divide_long(order, None, ledger, observer, room);
         } else if has_twos || left == 0 && !long {
             return true;
-        } else if let floor = if left < STEP_BITS && ordinary == 0 && !long { tops.bits - left } else { 0 }
+        } else if let floor =
+            if left < STEP_BITS && ordinary == 0 && !long { tops.bits - left } else { 0 }
             && !stalled
             && let Some(large) = lehmer::step(pair, tops, floor, ledger, observer, cpu)
         {
@@ -143,7 +144,8 @@ pub(super) fn lead<const LAST: usize>(
             }
             ordinary += STEP_BITS;
             if ordinary >= PLAIN_STEPS * STEP_BITS
-                && (long || left >= 8 * STEP_BITS && LAST == 2 && pair.len() >= half_gcd_limbs(room))
+                && (long
+                    || left >= 8 * STEP_BITS && LAST == 2 && pair.len() >= half_gcd_limbs(room))
             {
                 // Half-gcd steps are the faster way through a long stretch.
                 let limbs = if long { stein_limbs } else { pair.len() - (left / 64 - 1) as usize };

@@ -45,7 +45,9 @@ fn longer_gcd_then<R>(
 ) -> R {
     // Beside an odd operand, twos are no part of the gcd.
     let (a, b) = match (a, b) {
-        ([0, ..], [low, ..]) | ([low, ..], [0, ..]) if low % 2 == 1 => (past_zero_limbs(a), past_zero_limbs(b)),
+        ([0, ..], [low, ..]) | ([low, ..], [0, ..]) if low % 2 == 1 => {
+            (past_zero_limbs(a), past_zero_limbs(b))
+        }
         _ => (a, b),
     };
     if let Some(gcd) = at_once(a, b) {
@@ -124,7 +126,14 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
             let (mut x, mut y) = (s.copy(a), s.padded(b, a.len()));
             let mut pair = Pair::new([&mut x, &mut y]);
             let mut room = s.room();
-            euclid::reduce_with(half_gcd_limbs, &mut pair, Goal::Limbs(1), &mut (), &mut (), &mut room);
+            euclid::reduce_with(
+                half_gcd_limbs,
+                &mut pair,
+                Goal::Limbs(1),
+                &mut (),
+                &mut (),
+                &mut room,
+            );
             let (side, _) = euclid::to_end(&mut pair, &mut (), &mut room);
             return finish(pair.get(side), s);
         }

@@ -9,6 +9,20 @@ use crate::limbs::{Scratch, as_double, div, halves, with_scratch};
 use crate::operand::SignedLimbs;
 use crate::operators::{ZERO_DIVISOR, assigning, by_value};
 
+/// Calls `finish` with the quotient and the remainder, for a dividend of up to `N` limbs and no longer a divisor.
+#[inline(always)]
+fn in_arrays<const N: usize, R>(
+    a: &[u64],
+    d: &[u64],
+    finish: impl FnOnce(&[u64], &[u64]) -> R,
+) -> R {
+    let [mut quotient, mut rest] = [[0; N]; 2];
+    let (quotient, rest) = (&mut quotient[..=a.len() - d.len()], &mut rest[..a.len()]);
+    rest.copy_from_slice(a);
+    div::schoolbook::div_rem(Config::cpu(), quotient, rest, d);
+    finish(quotient, &rest[..d.len()])
+}
+
 impl Int {
     /// `self / divisor`, or `None` if the divisor is zero.
     ///
@@ -20,7 +34,7 @@ impl Int {
     /// ```
     #[must_use]
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| self.divided(divisor, |quotient, _| quotient.convert()))
+        (!divisor.is_zero()).then(|| self / divisor)
     }
 
     /// `self % divisor`, or `None` if the divisor is zero.
@@ -30,7 +44,7 @@ impl Int {
     /// ```
     #[must_use]
     pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| self.divided(divisor, |_, rest| rest.convert()))
+        (!divisor.is_zero()).then(|| self % divisor)
     }
 
     /// The quotient rounded down, and the remainder, which has the sign of the divisor.
@@ -69,9 +83,6 @@ impl Int {
         divisor: &Self,
         finish: impl FnOnce(SignedLimbs<'_>, SignedLimbs<'_>) -> R,
     ) -> R {
-        /// A dividend of up to this many limbs is divided in arrays.
-        const SHORT: usize = 16;
-
         let finish = |quotient: &[u64], rest: &[u64]| {
             let negative = self.negative != divisor.negative;
             finish(SignedLimbs::new(negative, quotient), SignedLimbs::new(self.negative, rest))
@@ -82,12 +93,10 @@ impl Int {
             finish(&halves(quotient), &halves(a - quotient * d))
         } else if a.len() < d.len() {
             finish(&[], a)
-        } else if a.len() <= SHORT {
-            let [mut quotient, mut rest] = [[0; SHORT]; 2];
-            let (quotient, rest) = (&mut quotient[..=a.len() - d.len()], &mut rest[..a.len()]);
-            rest.copy_from_slice(a);
-            div::schoolbook::div_rem(Config::cpu(), quotient, rest, d);
-            finish(quotient, &rest[..d.len()])
+        } else if a.len() <= 16 {
+            in_arrays::<16, R>(a, d, finish)
+        } else if a.len() <= 32 {
+            in_arrays::<32, R>(a, d, finish)
         } else {
             self.dividing(divisor, |s| {
                 let mut rest = s.copy(a);
@@ -96,15 +105,36 @@ impl Int {
         }
     }
 
-    /// The quotient by a divisor that is not zero and leaves no remainder.
-    pub(crate) fn div_exact(&self, divisor: &Self) -> Self {
-        if self.magnitude.len() <= 2 {
-            return self.div_mod(divisor).0;
+    /// The quotient by a divisor of `self`, in about half the time of `/`.
+    ///
+    /// **The remainder is not checked.** If there is one, the result is some other number than the quotient.
+    ///
+    /// # Errors
+    /// [`Error::ZeroDenominator`] if the divisor is zero.
+    ///
+    /// ```
+    /// use limbgcd::Int;
+    ///
+    /// assert_eq!(Int::from(-1071).div_exact(&Int::from(21)), Ok(Int::from(-51)));
+    /// ```
+    #[inline]
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self, Error> {
+        if divisor.is_zero() { Err(Error::ZeroDenominator) } else { Ok(self.over(divisor)) }
+    }
+
+    /// [`Int::div_exact`] for a divisor known not to be zero.
+    pub(crate) fn over(&self, divisor: &Self) -> Self {
+        let (a, d, negative) = (self.limbs(), divisor.limbs(), self.negative != divisor.negative);
+        let len = (a.len() + 1).saturating_sub(d.len());
+        match d {
+            _ if a.len() <= 2 || len == 0 => self / divisor,
+            [1..=u64::MAX, _, ..] if len.min(d.len()) < div::TWO_ENDS_LIMBS => {
+                let mut quotient = div::hensel::deciding(a, d).to_vec();
+                div::hensel::in_rows(Config::cpu(), &mut quotient, d);
+                Self::from_vec(negative, quotient)
+            }
+            _ => self.dividing(divisor, |s| Self::from_limbs(negative, &div::div_exact(a, d, s))),
         }
-        self.dividing(divisor, |s| {
-            let quotient = div::div_exact(&self.magnitude, &divisor.magnitude, s);
-            Self::from_limbs(self.negative != divisor.negative, &quotient)
-        })
     }
 
     /// Scratch for a division, whose work goes by the shorter of the divisor and the quotient.
@@ -123,7 +153,8 @@ impl Div<&Int> for &Int {
 
     #[track_caller]
     fn div(self, divisor: &Int) -> Int {
-        self.checked_div(divisor).expect(ZERO_DIVISOR)
+        assert!(!divisor.is_zero(), "{ZERO_DIVISOR}");
+        self.divided(divisor, |quotient, _| quotient.convert())
     }
 }
 
@@ -136,7 +167,8 @@ impl Rem<&Int> for &Int {
 
     #[track_caller]
     fn rem(self, divisor: &Int) -> Int {
-        self.checked_rem(divisor).expect(ZERO_DIVISOR)
+        assert!(!divisor.is_zero(), "{ZERO_DIVISOR}");
+        self.divided(divisor, |_, rest| rest.convert())
     }
 }
 

@@ -67,7 +67,7 @@ impl Int {
         let magnitude = match *trim(magnitude) {
             [low] => Magnitude::from_buf_and_len([low, 0], 1),
             [low, high] => Magnitude::from_buf([low, high]),
-            ref longer => Magnitude::from_slice(longer),
+            ref longer => Magnitude::from_vec(longer.to_vec()),
         };
         Self { negative: negative && !magnitude.is_empty(), magnitude }
     }

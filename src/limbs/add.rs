@@ -65,6 +65,12 @@ pub(crate) fn add_signed(cpu: Cpu, x: &mut [u64], y: &[u64]) {
     };
 }
 
+/// Complements each limb. Adding to the complement subtracts from the number.
+#[inline(always)]
+pub(crate) fn flip(x: &mut [u64]) {
+    x.iter_mut().for_each(|limb| *limb = !*limb);
+}
+
 /// `x ← −x` in two's complement.
 #[inline]
 pub(crate) fn negate(x: &mut [u64]) {

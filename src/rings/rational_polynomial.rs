@@ -48,7 +48,7 @@ impl RationalPolynomial {
     fn reduced(numerator: &Polynomial<Int>, denominator: &Int) -> Self {
         let common = gcd_all([denominator].into_iter().chain(numerator.coefficients()));
         let common = if denominator.is_negative() { -common } else { common };
-        Self { numerator: numerator.over(&common), denominator: denominator.div_exact(&common) }
+        Self { numerator: numerator.over(&common), denominator: denominator.over(&common) }
     }
 
     /// The polynomial times its denominator.

@@ -52,6 +52,6 @@ pub fn best_approximation<T: Operand>(
         }
         (previous, current) = (current, next);
     }
-    let numerator = (a * &current.y - current.value).div_exact(&b);
+    let numerator = (a * &current.y - current.value).over(&b);
     Ok(Fraction { numerator, denominator: current.y }.convert())
 }

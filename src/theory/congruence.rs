@@ -33,7 +33,7 @@ impl Congruence<Int> {
     fn solve(a: &Int, b: &Int, m: &Int) -> Option<Self> {
         let found = xgcd(&a.nearest_residue(m), m);
         let (multiple, rest) = b.nearest_residue(m).div_mod(&found.gcd);
-        rest.is_zero().then(|| Self::new(&(multiple * found.x), m.div_exact(&found.gcd)))
+        rest.is_zero().then(|| Self::new(&(multiple * found.x), m.over(&found.gcd)))
     }
 
     fn intersect(self, other: Self) -> Option<Self> {
@@ -119,12 +119,12 @@ fn split_and_merge(mut system: Vec<Congruence<Int>>) -> Option<Congruence<Int>> 
         tree::product_of_others(&moduli, &Int::one(), tree::Meter::SILENT, &|index, others| {
             let (mut own, mut common) = (moduli[index].clone(), gcd(&others, &moduli[index]));
             while !common.is_one() {
-                own = own.div_exact(&common);
+                own = own.over(&common);
                 // Squaring takes out a prime power in logarithmically many rounds.
                 common = gcd(&(&common * &common), &own);
             }
             // The term weight·(product of the others) is right modulo `own`, and 0 modulo all else.
-            let shared = moduli[index].div_exact(&own);
+            let shared = moduli[index].over(&own);
             let inverse = mod_inverse(&(others * &shared), &own).unwrap_or_default();
             (
                 (inverse * &residues[index]).modulo(&own) * &shared,
@@ -136,5 +136,5 @@ fn split_and_merge(mut system: Vec<Congruence<Int>>) -> Option<Congruence<Int>> 
     let excess: Int = shared.iter().map(|class| &class.modulus).product();
     let shared = merge(shared)?;
     let (product, sum) = tree::weighted_sum(&moduli, &weights);
-    Congruence::new(&sum, product.div_exact(&excess)).intersect(shared)
+    Congruence::new(&sum, product.over(&excess)).intersect(shared)
 }

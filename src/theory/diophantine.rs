@@ -49,7 +49,7 @@ impl Chain {
                 let found = xgcd(coefficient, &gcd);
                 links.push(Link {
                     index,
-                    period: gcd.div_exact(&found.gcd),
+                    period: gcd.over(&found.gcd),
                     gcd: found.gcd.clone(),
                     inverse: found.x,
                 });
@@ -63,12 +63,11 @@ impl Chain {
     fn solve(&self, mut target: Int, links: usize) -> Vec<Int> {
         let mut unknowns = vec![Int::ZERO; self.coefficients.len()];
         for Link { index, gcd, period, inverse } in self.links[..links].iter().rev() {
-            unknowns[*index] =
-                (target.div_exact(gcd).modulo(period) * inverse).nearest_residue(period);
+            unknowns[*index] = (target.over(gcd).modulo(period) * inverse).nearest_residue(period);
             target -= &unknowns[*index] * &self.coefficients[*index];
         }
         if let Some(pivot) = self.pivot {
-            unknowns[pivot] = target.div_exact(&self.coefficients[pivot]);
+            unknowns[pivot] = target.over(&self.coefficients[pivot]);
         }
         unknowns
     }

@@ -94,17 +94,24 @@ macro_rules! product_limb {
     };
 }
 
-/// The blocks on two chains. A difference is x + !(y·m) + 1, so `$flip_carry` turns its carry flag over
-/// before and after.
+/// The blocks on two chains, two to a round; an odd count starts in the middle of one. A difference is
+/// x + !(y·m) + 1, so `$flip_carry` turns its carry flag over before and after.
 macro_rules! two_chains {
     ($limb:tt, $flip_carry:literal) => {
         concat!(
-            concat!("xor {a:e}, {a:e}\n", $flip_carry, ".p2align 4\n4:\n"),
+            "shr rcx, 1\n jnc 7f\n inc rcx\n sub {x}, 32\n sub {y}, 32\n",
+            concat!("xor {a:e}, {a:e}\n", $flip_carry, "jmp 8f\n"),
+            concat!("7:\n xor {a:e}, {a:e}\n", $flip_carry, ".p2align 4\n4:\n"),
             product_limb!($limb, "0", "{carry}", "{b}"),
             product_limb!($limb, "8", "{b}", "{carry}"),
             product_limb!($limb, "16", "{carry}", "{b}"),
             product_limb!($limb, "24", "{b}", "{carry}"),
-            "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n lea rcx, [rcx - 1]\n jrcxz 5f\n jmp 4b\n",
+            "8:\n",
+            product_limb!($limb, "32", "{carry}", "{b}"),
+            product_limb!($limb, "40", "{b}", "{carry}"),
+            product_limb!($limb, "48", "{carry}", "{b}"),
+            product_limb!($limb, "56", "{b}", "{carry}"),
+            "lea {x}, [{x} + 64]\n lea {y}, [{y} + 64]\n lea rcx, [rcx - 1]\n jrcxz 5f\n jmp 4b\n",
             concat!("5:\n adox {carry}, rcx\n", $flip_carry, "adcx {carry}, rcx\n6:\n"),
         )
     };

@@ -1,7 +1,8 @@
 //! Division in scratch: the choice of algorithm by size.
 
 use super::{hensel, limb, newton, recursive};
-use crate::limbs::{Buffer, Scratch, trim};
+use crate::limbs::add::{add_limb, sub_limb};
+use crate::limbs::{Buffer, Scratch, assign, trim};
 
 /// Whether Newton's division is the faster for a quotient and a divisor of these lengths. A long quotient
 /// uses the reciprocal many times, and so repays it sooner.
@@ -41,10 +42,34 @@ pub(crate) fn div_exact<'a>(a: &[u64], d: &[u64], s: &mut Scratch<'a>) -> Buffer
     let len = (a.len() + 1).saturating_sub(d.len());
     if d == [1] {
         s.copy(a)
-    } else if !repays_reciprocal(len / 2, d.len() / 2, s) {
-        // From the low end only half the products are needed.
-        hensel::div_exact(a, d, len, s)
-    } else {
+    } else if repays_reciprocal(len / 2, d.len() / 2, s) {
         div_rem(&mut s.copy(a), d, s)
+    } else if len >= TWO_ENDS_LIMBS && d.len() >= len / 2 {
+        from_both_ends(a, d, len, s)
+    } else {
+        // From the low end only half the products are needed.
+        hensel::div_exact(a, d, len, s).trimmed()
     }
+}
+
+/// From this length, an exact quotient is found from both ends.
+pub(crate) const TWO_ENDS_LIMBS: usize = 36;
+
+/// The top third of an exact quotient of `len` limbs comes from the tops of the operands, to within one,
+/// and the rest from their low ends. That saves a third of the products. The parts share one limb, which
+/// shows the error.
+fn from_both_ends<'a>(a: &[u64], d: &[u64], len: usize, s: &mut Scratch<'a>) -> Buffer<'a> {
+    let (low, mut quotient) = (len - len / 3, s.take(len + 1));
+    let (dropped, mut s) = (d.len() - (len - low + 2), s.frame());
+    let high = div_rem(&mut s.copy(&a[dropped + low..]), &d[dropped..], &mut s);
+    assign(&mut quotient[low..], &high);
+    let lower = hensel::div_exact(a, d, low + 1, &mut s);
+    let estimate = quotient[low];
+    assign(&mut quotient[..=low], &lower[..lower.len().min(low + 1)]);
+    match (estimate, quotient[low]) {
+        (0, u64::MAX) => _ = sub_limb(&mut quotient[low + 1..], 1),
+        (u64::MAX, 0) => _ = add_limb(&mut quotient[low + 1..], 1),
+        _ => {}
+    }
+    quotient.trimmed()
 }

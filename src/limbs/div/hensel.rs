@@ -2,9 +2,9 @@
 
 use crate::arch::Cpu;
 use crate::arch::words::inverse_mod_word;
-use crate::limbs::add::{sub, sub_limb};
+use crate::limbs::add::{add, add_limb, flip};
 use crate::limbs::mul::product;
-use crate::limbs::shift::{shift_right, shifted_right, split, word_at};
+use crate::limbs::shift::{funnel_right, shift_right, shifted_right, split, word_at};
 use crate::limbs::{Buffer, Scratch, bits, double, halves, trailing_zeros, wide_mul};
 
 /// A limb that is not zero, ready to divide its multiples.
@@ -67,7 +67,7 @@ impl ExactDivisor {
     }
 }
 
-/// `a / d`, trimmed, where `d` divides `a` and the quotient fits `len` limbs.
+/// The lowest `len` limbs of `a / d`, where `d` divides `a`. The quotient has no more, or `d` has several.
 pub(super) fn div_exact<'a>(a: &[u64], d: &[u64], len: usize, s: &mut Scratch<'a>) -> Buffer<'a> {
     if len == 0 {
         return s.take(0);
@@ -76,35 +76,73 @@ pub(super) fn div_exact<'a>(a: &[u64], d: &[u64], len: usize, s: &mut Scratch<'a
     if let Some(odd) = (bits(d) - twos <= 64).then(|| word_at(d, twos)) {
         let mut quotient = if twos == 0 { s.copy(a) } else { shifted_right(a, twos, s) };
         ExactDivisor::new(odd).divide_odd(s.cpu(), &mut quotient);
-        return quotient.trimmed();
+        return quotient;
     }
     let (skip, count) = split(twos);
-    let a = &a[skip..a.len().min(skip + len + 1)];
-    let mut quotient = s.take(a.len());
-    shift_right(s.cpu(), &mut quotient, a, count);
-    quotient.truncate(len);
-    let (d, mut s) = (&d[skip..d.len().min(skip + len + 1)], s.frame());
-    let shifted = (count != 0).then(|| shifted_right(d, count.into(), &mut s));
-    let d = shifted.as_deref().unwrap_or(d);
-    clear(&mut quotient, len, d, inverse_mod_word(d[0]), &mut s);
-    quotient.trimmed()
+    let (a, d) = (deciding(a, d), &d[skip..d.len().min(skip + len + 1)]);
+    let mut quotient = s.copy(&a[..a.len().min(len + 1)]);
+    if len.min(d.len()) < s.thresholds().recursive_division {
+        in_rows(s.cpu(), &mut quotient, d);
+    } else {
+        let (all, mut s) = (quotient.len(), s.frame());
+        shift_right(s.cpu(), &mut quotient, &a[..all], count);
+        let d = shifted_right(d, count.into(), &mut s);
+        flip(&mut quotient);
+        clear(&mut quotient, all, &d, inverse_mod_word(d[0]), &mut s);
+        quotient.iter_mut().rev().take(1).for_each(|last| *last &= u64::MAX >> count);
+    }
+    quotient.truncate(quotient.len().min(len));
+    quotient
 }
 
-/// Subtracts the multiple of the odd `d` that clears the lowest `count` limbs of `a`, modulo B to the
-/// length of `a`, and puts its factor in their place. `inverse` is that of `d` modulo B.
+/// The lowest limbs of a multiple of `d` that decide the quotient, past those that are zero in `d`.
+#[inline(always)]
+pub(crate) fn deciding<'a>(a: &'a [u64], d: &[u64]) -> &'a [u64] {
+    let (skip, twos) = split(trailing_zeros(d));
+    let len = (bits(a) + 1 + u64::from(twos)).saturating_sub(bits(d)).div_ceil(64) as usize;
+    a.get(skip..a.len().min(skip + len)).unwrap_or_default()
+}
+
+/// Replaces the [`deciding`] limbs by the quotient. `d` has two limbs or more, and the lowest is not zero.
+/// Its twos are never shifted out.
+pub(crate) fn in_rows(cpu: Cpu, a: &mut [u64], d: &[u64]) {
+    cpu.specialised(
+        #[inline(always)]
+        move |cpu| {
+            let twos = d[0].trailing_zeros();
+            let inverse = inverse_mod_word(funnel_right(d[0], d[1], twos));
+            // Rows are added to the complement, which is faster than subtracting them.
+            flip(a);
+            let mut rest = a;
+            while let [low, high, ..] = *rest {
+                let limb = (!funnel_right(low, high, twos)).wrapping_mul(inverse);
+                add_row(cpu, rest, d, limb);
+                rest[0] = limb;
+                rest = &mut rest[1..];
+            }
+            if let [last] = rest {
+                *last = (!*last >> twos).wrapping_mul(inverse) & u64::MAX >> twos;
+            }
+        },
+    );
+}
+
+/// `a` holds the complement of a number. This takes from that number the multiple of the odd `d` that clears
+/// its lowest `count` limbs, modulo B to the length of `a`, and puts the factor in their place. `inverse` is
+/// that of `d` modulo B.
 fn clear(a: &mut [u64], count: usize, d: &[u64], inverse: u64, s: &mut Scratch<'_>) {
     let (cpu, d) = (s.cpu(), &d[..d.len().min(a.len())]);
     if count.min(d.len()) < s.thresholds().recursive_division {
         for at in 0..count {
-            let limb = a[at].wrapping_mul(inverse);
-            sub_row(cpu, &mut a[at..], d, limb);
+            let limb = (!a[at]).wrapping_mul(inverse);
+            add_row(cpu, &mut a[at..], d, limb);
             a[at] = limb;
         }
     } else if d.len() > count {
         // The high limbs of the divisor have no say in the factor.
         clear(a, count, &d[..count], inverse, s);
         let (factor, rest) = a.split_at_mut(count);
-        sub_product(rest, factor, &d[count..], s);
+        add_low_product(rest, factor, &d[count..], s);
     } else {
         let low = count / 2;
         clear(a, low, d, inverse, s);
@@ -112,28 +150,30 @@ fn clear(a: &mut [u64], count: usize, d: &[u64], inverse: u64, s: &mut Scratch<'
     }
 }
 
-/// `x −= y·limb` modulo B to the length of `x`.
+/// `x += y·limb` modulo B to the length of `x`.
 #[inline(always)]
-fn sub_row(cpu: Cpu, x: &mut [u64], y: &[u64], limb: u64) {
-    let owed = cpu.sub_mul(x, y, limb);
-    sub_limb(x.get_mut(y.len()..).unwrap_or_default(), owed);
+fn add_row(cpu: Cpu, x: &mut [u64], y: &[u64], limb: u64) {
+    let owed = cpu.add_mul(x, y, limb);
+    if y.len() < x.len() {
+        add_limb(&mut x[y.len()..], owed);
+    }
 }
 
-/// `x −= a·b` likewise. Little more of the product is formed than `x` can hold.
-fn sub_product(x: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
+/// `x += a·b` likewise. Little more of the product is formed than `x` can hold.
+fn add_low_product(x: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
     let (cpu, len) = (s.cpu(), x.len());
     let (a, b) = (&a[..a.len().min(len)], &b[..b.len().min(len)]);
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if 2 * (a.len() + b.len()) <= 3 * len {
-        sub(cpu, x, &product(a, b, &mut s.frame()));
+        add(cpu, x, &product(a, b, &mut s.frame()));
     } else if short.len() < s.thresholds().recursive_division {
-        (0..len).zip(short).for_each(|(at, &limb)| sub_row(cpu, &mut x[at..], long, limb));
+        (0..len).zip(short).for_each(|(at, &limb)| add_row(cpu, &mut x[at..], long, limb));
     } else {
         let cut = len * 3 / 4;
         let ((long_low, long_high), (short_low, short_high)) =
             (long.split_at(cut.min(long.len())), short.split_at(cut.min(short.len())));
-        sub_product(x, long_low, short_low, s);
-        sub_product(&mut x[cut..], long_high, short, s);
-        sub_product(&mut x[cut..], long_low, short_high, s);
+        add_low_product(x, long_low, short_low, s);
+        add_low_product(&mut x[cut..], long_high, short, s);
+        add_low_product(&mut x[cut..], long_low, short_high, s);
     }
 }

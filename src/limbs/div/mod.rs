@@ -16,6 +16,6 @@ pub(crate) mod schoolbook;
 
 #[cfg(feature = "alloc")]
 pub(crate) use {
-    choice::{div_exact, div_rem, remainder},
+    choice::{TWO_ENDS_LIMBS, div_exact, div_rem, remainder},
     multiple::dividing_side,
 };

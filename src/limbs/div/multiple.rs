@@ -42,6 +42,7 @@ fn is_product(zeros: &[u64], long: &[u64], short: &[u64], quotient: u64) -> bool
         && if quotient == 1 {
             long == short
         } else {
-            long.iter().zip(short).all(agrees) && carry == long.get(short.len()).copied().unwrap_or(0)
+            long.iter().zip(short).all(agrees)
+                && carry == long.get(short.len()).copied().unwrap_or(0)
         }
 }

@@ -5,6 +5,7 @@
 
 use super::limb::{self, reciprocal};
 use crate::arch::{Cpu, divide};
+use crate::limbs::add::flip;
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
 
@@ -96,7 +97,8 @@ fn take_back<const FLIPPED: bool>(cpu: Cpu, window: &mut [u64], d: &[u64]) {
 #[inline(always)]
 pub(crate) fn short_quotient(cpu: Cpu, a: &mut [u64], d: &[u64], [top, divisor]: [u64; 2]) -> u64 {
     debug_assert!(divisor >> 32 != 0);
-    let guess = if top >> 1 < divisor { (top >= divisor).into() } else { divide(top, 0, divisor).0 };
+    let guess =
+        if top >> 1 < divisor { (top >= divisor).into() } else { divide(top, 0, divisor).0 };
     let over = match guess {
         0 => false,
         1 => cpu.sub(a, d),
@@ -129,21 +131,26 @@ pub(super) fn by_limbs(cpu: Cpu, quotient: &mut [u64], a: &mut [u64], top: u64, 
     cpu.specialised(
         #[inline(always)]
         move |cpu| {
-            if let ([out], 0, &mut [.., a_next, a_top], &[.., d_next, d_top]) =
-                (&mut *quotient, top, &mut *a, d)
+            let (mut quotient, mut a, mut top) = (quotient, a, top);
+            // A short first limb of the quotient does not wait for the reciprocal, or needs none.
+            if let (0, &mut [.., a_next, a_top], &[.., d_next, d_top]) = (top, &mut *a, d)
                 && let shift = (a_top | d_top).leading_zeros()
                 && let divisor @ 0x1_0000_0000.. = funnel_left(d_next, d_top, shift)
             {
-                *out = short_quotient(cpu, a, d, [funnel_left(a_next, a_top, shift), divisor]);
-                return;
+                let (at, words) =
+                    (quotient.len() - 1, [funnel_left(a_next, a_top, shift), divisor]);
+                quotient[at] = short_quotient(cpu, &mut a[at..], d, words);
+                let (1.., [rest @ .., last]) = (at, a) else { return };
+                (quotient, top, a) = (&mut quotient[..at], core::mem::take(last), rest);
             }
             let (divisor, plain) = (Reciprocal::new(d), Cpu::PORTABLE);
-            let flip = |limbs: &mut [u64]| limbs.iter_mut().for_each(|limb| *limb = !*limb);
-            match *d {
+            match d.len() {
                 // The shortest rows are unrolled.
-                [d0, d1] => divisor.rows::<false>(plain, quotient, a, top, &[d0, d1]),
-                [d0, d1, d2] => divisor.rows::<false>(plain, quotient, a, top, &[d0, d1, d2]),
-                [d0, d1, d2, d3] => divisor.rows::<false>(plain, quotient, a, top, &[d0, d1, d2, d3]),
+                2 => divisor.rows::<false>(plain, quotient, a, top, &d[..2]),
+                3 => divisor.rows::<false>(plain, quotient, a, top, &d[..3]),
+                4 => divisor.rows::<false>(plain, quotient, a, top, &d[..4]),
+                5 => divisor.rows::<false>(plain, quotient, a, top, &d[..5]),
+                6 => divisor.rows::<false>(plain, quotient, a, top, &d[..6]),
                 _ if quotient.len().min(d.len()) < FLIPPED_LIMBS => {
                     divisor.rows::<false>(cpu, quotient, a, top, d);
                 }

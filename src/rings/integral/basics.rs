@@ -17,7 +17,7 @@ impl Polynomial<Int> {
 
     /// For a divisor that divides every coefficient.
     pub(in crate::rings) fn over(&self, divisor: &Int) -> Self {
-        self.map(|coefficient| coefficient.div_exact(divisor))
+        self.map(|coefficient| coefficient.over(divisor))
     }
 
     /// The bits of the largest coefficient.
@@ -115,7 +115,7 @@ impl Polynomial<Int> {
         let scaled = self.pseudo_multiplier(divisor).map(|multiplier| self.scaled(&multiplier));
         scaled
             .and_then(|scaled| {
-                scaled.long_division(divisor, |top, leading| Some(top.div_exact(leading)))
+                scaled.long_division(divisor, |top, leading| Some(top.over(leading)))
             })
             .ok_or(Error::ZeroDenominator)
     }
@@ -146,7 +146,7 @@ impl Polynomial<Int> {
             let gap = (a.coefficients().len() - b.coefficients().len()) as u64;
             let next = rest.over(&-(&leading * (-&principal).power(gap)));
             leading = b.leading().cloned().unwrap_or_default();
-            principal = (leading.power(gap) * &principal).div_exact(&principal.power(gap));
+            principal = (leading.power(gap) * &principal).over(&principal.power(gap));
             sequence.push(next);
         }
         sequence

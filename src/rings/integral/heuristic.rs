@@ -48,12 +48,12 @@ fn at_width(pair: [&Z; 2], width: u64) -> Option<Split> {
     let (gcd, value) = if content.is_one() {
         (multiple, value)
     } else {
-        (multiple.over(&content), value.div_exact(&content))
+        (multiple.over(&content), value.over(&content))
     };
     let cofactor = |side: usize| {
         let may_fit = pair[side].height() + SLACK / 2 <= width + gcd.height();
-        let read = may_fit
-            .then(|| read_quotient(pair[side], &gcd, &values[side].div_exact(&value), width));
+        let read =
+            may_fit.then(|| read_quotient(pair[side], &gcd, &values[side].over(&value), width));
         read.flatten().or_else(|| exact_quotient(pair[side], &gcd))
     };
     let cofactors = [cofactor(0)?, cofactor(1)?];
