@@ -129,7 +129,13 @@ pub(crate) fn natural<T: FromLimbs>(magnitude: &[u64]) -> T {
 /// Calls `read` with the value of an operand.
 #[inline(always)]
 pub(crate) fn read<T: Operand, R>(a: &T, read: impl FnOnce(SignedLimbs<'_>) -> R) -> R {
-    a.with_limbs(|negative, magnitude| read(SignedLimbs::new(negative, magnitude)))
+    a.with_limbs(|negative, magnitude| {
+        // Most types keep their limbs trimmed.
+        read(match magnitude {
+            [.., 1..=u64::MAX] => SignedLimbs { negative, magnitude },
+            _ => SignedLimbs::new(negative, magnitude),
+        })
+    })
 }
 
 /// Calls `both` with the values of two operands.

@@ -2,7 +2,8 @@
 
 use core::cmp::Ordering;
 use core::fmt;
-use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use core::mem::transmute;
+use core::sync::atomic::{AtomicU8, AtomicU16, Ordering::Relaxed};
 
 use super::generation::{self, Generation};
 
@@ -18,6 +19,7 @@ use super::generation::{self, Generation};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[repr(u8)]
 pub enum Backend {
     /// Plain Rust, for any target.
     Portable,
@@ -142,20 +144,23 @@ impl Cpu {
     /// The back end of this process.
     #[inline]
     pub(crate) fn current() -> Self {
-        static CHOICE: AtomicU8 = AtomicU8::new(u8::MAX);
+        static CHOICE: AtomicU16 = AtomicU16::new(u16::MAX);
 
         #[cold]
-        fn first_use() -> Cpu {
+        fn first_use() -> u16 {
             let cpu = Cpu::capped(cap());
-            CHOICE.store(cpu.0 as u8 + 4 * cpu.1 as u8, Relaxed);
-            cpu
+            let choice = u16::from_le_bytes([cpu.0 as u8, cpu.1 as u8]);
+            CHOICE.store(choice, Relaxed);
+            choice
         }
 
-        let choice = usize::from(CHOICE.load(Relaxed));
-        match Generation::ALL.get(choice / 4) {
-            Some(&generation) => Self(Backend::ALL[choice % 4], generation),
-            None => first_use(),
+        let [backend, generation] = match CHOICE.load(Relaxed) {
+            u16::MAX => first_use(),
+            choice => choice,
         }
+        .to_le_bytes();
+        // SAFETY: each byte is the discriminant of a value of its enum, which is `repr(u8)`.
+        unsafe { Self(transmute::<u8, Backend>(backend), transmute::<u8, Generation>(generation)) }
     }
 }
 

@@ -2,6 +2,7 @@
 
 /// The order is that of the tables that `build.rs` writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub(crate) enum Generation {
     Recent,
     /// Before Ice Lake. These divide slowly, and lower their clock for vectors of doubles.
@@ -10,6 +11,7 @@ pub(crate) enum Generation {
     OldAmd,
 }
 
+#[cfg(all(test, feature = "testing", feature = "num-bigint"))]
 impl Generation {
     pub(super) const ALL: [Self; 3] = [Self::Recent, Self::OldIntel, Self::OldAmd];
 }

@@ -6,7 +6,6 @@
 use super::bezout::{Cofactors, Wanted};
 use super::dispatch::{INVERSE_ARRAY_LIMBS, Route, Task, is_uneven, repays_unscaling, route};
 use super::first_division::FirstDivision;
-use super::pair::Pair;
 use super::stein::{self, Registers};
 use super::tape::Tape;
 use super::{euclid, stein_cofactors};
@@ -113,7 +112,7 @@ fn of_like_lengths<'s>(
     let mut tape = if len <= handover.1 { Tape::for_batches(len, s) } else { Tape::new(len, s) };
     let (mut first, mut second) = (s.take(stein::capacity(len)), s.take(stein::capacity(len)));
     let mut registers = Registers::new([&mut first, &mut second], [a, b]);
-    let goes_on = s.cpu().specialised(
+    let order = s.cpu().specialised(
         #[inline(always)]
         |cpu| {
             registers.with_pair(
@@ -122,11 +121,11 @@ fn of_like_lengths<'s>(
             )
         },
     );
-    if goes_on && repays_unscaling(registers.len(), tape.is_plain()) {
+    if order.is_none() && repays_unscaling(registers.len(), tape.is_plain()) {
         return stein_cofactors::of_limbs([a, b], (tape, registers), wanted, s);
     }
-    let mut pair = Pair::new(registers.sides());
-    let (side, column) = euclid::to_end(&mut pair, &mut tape, &mut s.room());
+    let mut pair = registers.pair();
+    let (side, column) = euclid::to_end(&mut pair, order, &mut tape, &mut s.room());
     let (len, needless) = (pair.get(side).len(), wanted != Wanted::Least && pair.get(side) != [1]);
     let mut gcd = if side == 0 { first } else { second };
     gcd.truncate(len);

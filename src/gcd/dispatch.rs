@@ -91,11 +91,12 @@ impl Lead {
     /// `stein_limbs`, where both are equally fast, it costs less, and so grows to a quarter.
     #[inline(always)]
     pub(crate) fn bits(self, limbs: usize, stein_limbs: usize) -> u64 {
+        const SHORT: &[u64; 8] = &[0, 0, 14, 14, 24, 30, 64, 64];
         let len = limbs as u64;
         match (self, limbs) {
             (Self::Divisions, _) => 0,
             // On the shortest, a part of a Lehmer step is all that pays.
-            (_, ..8) => [0, 0, 14, 14, 24, 31, 64, 64][limbs],
+            (_, ..8) => SHORT[limbs],
             _ if limbs > stein_limbs => 16 * len,
             _ => 64 * ((len + 3 + len.saturating_mul(len) / stein_limbs as u64) / 8),
         }

@@ -6,7 +6,7 @@ use super::dispatch::Handover;
 use super::ledger::Ledger;
 use super::lehmer::{self, NEAR_BITS};
 use super::observer::Observer;
-use super::pair::Pair;
+use super::pair::{Order, Pair};
 use super::tally::{self, Step};
 use crate::arch::Cpu;
 use crate::limbs::div::limb;
@@ -92,8 +92,8 @@ pub(super) fn reduce_with(
     {}
 }
 
-/// Runs Euclid's algorithm ahead of Stein's, and returns whether that is to take over. It is not if a
-/// number comes down to `LAST` limbs, which are one or two. The caller compiles this with [`Cpu::specialised`].
+/// Runs Euclid's algorithm until Stein's is to take over. If a number first comes down to `LAST` limbs,
+/// which are one or two, it returns their [`Pair::order`]. The caller compiles this with [`Cpu::specialised`].
 ///
 /// With two limbs, nobody needs Euclid's own cofactors, so a remainder that ends in a zero limb is
 /// handed over to lose its twos.
@@ -107,7 +107,7 @@ pub(super) fn lead<const LAST: usize>(
     ledger: &mut impl Ledger,
     observer: &mut impl Observer,
     room: &mut Room<'_>,
-) -> bool {
+) -> Option<Order> {
     /// Nearly what a step removes, unless a floor or a large quotient stops it.
     const STEP_BITS: u64 = 64;
 
@@ -115,24 +115,28 @@ pub(super) fn lead<const LAST: usize>(
     const PLAIN_STEPS: u64 = 6;
 
     let (mut ordinary, mut divided, mut stalled) = (0, false, false);
+    let mut stretch = lead.bits(pair.len(), stein_limbs);
     while pair.len() > LAST {
         let (tops, long) = (pair.tops(), pair.len() > stein_limbs);
-        let left = lead.bits(pair.len(), stein_limbs).saturating_sub(ordinary);
+        let left = stretch.saturating_sub(ordinary);
         let has_twos = LAST == 2 && divided && pair.lowest().contains(&0);
         if !tops.are_alike() {
             let order = pair.order(|| 0);
             if order.1 <= LAST {
-                return false;
+                return Some(order);
             }
             if has_twos || left == 0 && !long && order.1 == pair.len() {
-                return true;
+                return None;
             }
             pair.divide_long(order, None, ledger, observer, room);
+            stretch = lead.bits(pair.len(), stein_limbs);
         } else if has_twos || left == 0 && !long {
-            return true;
+            return None;
         } else if let floor =
             if left < STEP_BITS && ordinary == 0 && !long { tops.bits - left } else { 0 }
+            // Between close numbers, a quotient of 1 comes before a large one.
             && !stalled
+            && tops.high[0].abs_diff(tops.high[1]) >> 32 != 0
             && let Some(large) = lehmer::step(pair, tops, floor, ledger, observer, cpu)
         {
             stalled = large;
@@ -140,7 +144,7 @@ pub(super) fn lead<const LAST: usize>(
                 continue;
             }
             if left <= STEP_BITS && !long {
-                return true;
+                return None;
             }
             ordinary += STEP_BITS;
             if ordinary >= PLAIN_STEPS * STEP_BITS
@@ -149,8 +153,12 @@ pub(super) fn lead<const LAST: usize>(
             {
                 // Half-gcd steps are the faster way through a long stretch.
                 let limbs = if long { stein_limbs } else { pair.len() - (left / 64 - 1) as usize };
-                reduce(pair, Goal::Limbs(limbs.max(LAST)), ledger, observer, room);
+                let mut same = pair.top(0);
+                reduce(&mut same, Goal::Limbs(limbs.max(LAST)), ledger, observer, room);
+                let len = same.len();
+                pair.cut(len);
                 ordinary += tops.bits - pair.bits();
+                stretch = lead.bits(pair.len(), stein_limbs);
             }
             continue;
         } else {
@@ -158,21 +166,22 @@ pub(super) fn lead<const LAST: usize>(
         }
         (divided, stalled) = (true, false);
     }
-    false
+    Some(pair.order(|| 0))
 }
 
-/// Runs Euclid's algorithm on two numbers, not both zero, to its end. Returns the side that then holds
+/// Runs Euclid's algorithm on two numbers, not both zero, to its end; their order may be known. Returns the side that then holds
 /// their gcd. The ledger does not get the last steps, on words; with the side come the gcd's cofactors
 /// `[y, x]` over those.
 #[inline(always)]
 pub(super) fn to_end(
     pair: &mut Pair<'_>,
+    mut order: Option<Order>,
     ledger: &mut impl Ledger,
     room: &mut Room<'_>,
 ) -> (usize, [u64; 2]) {
     let cpu = room.cpu();
     while pair.len() > 1 {
-        let (side, len) = pair.order(|| 0);
+        let (side, len) = order.take().unwrap_or_else(|| pair.order(|| 0));
         match pair.from(side) {
             _ if len > 1 => reduce(pair, Goal::Limbs(1), ledger, &mut (), room),
             [_, [0, ..]] => return (side, unit(side)),

@@ -50,7 +50,7 @@ pub(super) fn step(
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> Option<bool> {
-    let (m, [last, next]) = simulate(tops, floor, observer, cpu)?;
+    let (m, [last, next]) = simulate(pair, tops, floor, observer, cpu)?;
     let [x, y] = &mut pair.sides;
     let overflow = cpu.mix::<true>(x, y, [m[3], m[1], m[2], m[0]]);
     debug_assert_eq!(overflow, [0, 0]);
@@ -64,7 +64,8 @@ pub(super) fn step(
 /// the last remainder that it reaches, and of the next.
 #[inline(always)]
 fn simulate(
-    Tops { high, low, bits }: Tops,
+    pair: &Pair<'_>,
+    Tops { high, bits }: Tops,
     floor: u64,
     observer: &mut impl Observer,
     cpu: Cpu,
@@ -79,6 +80,7 @@ fn simulate(
     if floor > 33 || ahead[1] <= ahead[0] >> 28 {
         return Some((m, ahead));
     }
+    let low = pair.words(1, bits);
     let (x, y) = (double(low[0], high[0]), double(low[1], high[1]));
     let combine = |own: u64, x: u128, other: u64, y: u128| {
         halves(x.wrapping_mul(u128::from(own)).wrapping_sub(y.wrapping_mul(u128::from(other))))

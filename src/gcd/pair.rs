@@ -15,11 +15,13 @@ pub(crate) struct Pair<'a> {
     pub(super) sides: [&'a mut [u64]; 2],
 }
 
-/// The top two words of both numbers, from the highest bit of the larger.
+/// The side of the larger number, and the limbs of the other, trimmed.
+pub(super) type Order = (usize, usize);
+
+/// The top words of both numbers, from the highest bit of the larger.
 #[derive(Clone, Copy)]
 pub(super) struct Tops {
     pub(super) high: [u64; 2],
-    pub(super) low: [u64; 2],
     /// The bits in the larger number.
     pub(super) bits: u64,
 }
@@ -49,7 +51,7 @@ impl<'a> Pair<'a> {
     /// The number on one side, trimmed.
     #[inline(always)]
     pub(crate) fn get(&self, side: usize) -> &[u64] {
-        trim(self.sides[side])
+        trim(if side == 0 { self.sides[0] } else { self.sides[1] })
     }
 
     /// The lowest limb of each number.
@@ -61,15 +63,23 @@ impl<'a> Pair<'a> {
     /// For numbers that are not both zero.
     #[inline(always)]
     pub(super) fn tops(&self) -> Tops {
-        let (x, y) = (&*self.sides[0], &self.sides[1][..self.len()]);
-        let [x, y] = match (x, y) {
-            (&[.., x0, x1, x2], &[.., y0, y1, y2]) => [[x0, x1, x2], [y0, y1, y2]],
-            (&[x1, x2], &[y1, y2]) => [[0, x1, x2], [0, y1, y2]],
-            _ => [[0, 0, x[0]], [0, 0, y[0]]],
-        };
-        let shift = (x[2] | y[2]).leading_zeros();
-        let word = |at: usize| [x, y].map(|top| funnel_left(top[at], top[at + 1], shift));
-        Tops { high: word(1), low: word(0), bits: 64 * self.len() as u64 - u64::from(shift) }
+        let [x, y] = self.limbs_at(self.len() - 1);
+        let bits = 64 * self.len() as u64 - u64::from((x | y).leading_zeros());
+        Tops { high: self.words(0, bits), bits }
+    }
+
+    /// The words of both numbers that lie so many below their [`Tops`].
+    #[inline(always)]
+    pub(super) fn words(&self, below: usize, bits: u64) -> [u64; 2] {
+        let (at, shift) = (self.len().wrapping_sub(below + 1), bits.wrapping_neg() as u32);
+        let (low, high) = (self.limbs_at(at.wrapping_sub(1)), self.limbs_at(at));
+        [funnel_left(low[0], high[0], shift), funnel_left(low[1], high[1], shift)]
+    }
+
+    /// One limb of each number, or zeros outside the slices.
+    #[inline(always)]
+    fn limbs_at(&self, at: usize) -> [u64; 2] {
+        if at < self.len() { [self.sides[0][at], self.sides[1][..self.len()][at]] } else { [0; 2] }
     }
 
     /// The side of the larger number, if they differ.
@@ -79,9 +89,9 @@ impl<'a> Pair<'a> {
         highest_difference(x, &y[..x.len()]).map(|at| usize::from(x[at] < y[at]))
     }
 
-    /// The side of the larger number, or `tie` if they are equal; and the limbs of the other, trimmed.
+    /// Of equal numbers, `tie` names the side.
     #[inline(always)]
-    pub(super) fn order(&self, tie: impl FnOnce() -> usize) -> (usize, usize) {
+    pub(super) fn order(&self, tie: impl FnOnce() -> usize) -> Order {
         let side = self.larger_side().unwrap_or_else(tie);
         (side, self.get(1 - side).len())
     }
@@ -140,7 +150,6 @@ impl<'a> Pair<'a> {
 
     /// Takes from the larger number the most multiples of the smaller that leave it at or above
     /// 2^floor, or at or above zero without a floor. Returns whether that was any.
-    #[inline(always)]
     pub(crate) fn divide(
         &mut self,
         floor: Option<u64>,
@@ -171,15 +180,16 @@ impl<'a> Pair<'a> {
         let quotient = short_quotient(cpu, large, small, [x.max(y), x.min(y)]);
         tally::count(Step::Division);
         observer.long_step(side, &[quotient]);
+        let shrinks = small.last() == Some(&0);
         ledger.quotient(side, &[quotient], room);
-        self.shrink();
+        self.cut(self.len() - usize::from(shrinks));
     }
 
     /// [`Pair::divide`], given the [`Pair::order`] of numbers that are not zero.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn divide_long(
         &mut self,
-        (side, len): (usize, usize),
+        (side, len): Order,
         floor: Option<u64>,
         ledger: &mut impl Ledger,
         observer: &mut impl Observer,
@@ -191,20 +201,25 @@ impl<'a> Pair<'a> {
             return false;
         }
         tally::count(Step::Division);
-        let moved = room.div_rem(large, small, |rest, quotient, room| {
-            if floor.is_some_and(|floor| limbs::bits(rest) <= floor) {
-                add(room.cpu(), rest, small);
-                sub_limb(quotient, 1);
-            }
-            let quotient = trim(quotient);
-            if !quotient.is_empty() {
-                observer.long_step(side, quotient);
-                ledger.quotient(side, quotient, room);
-            }
-            !quotient.is_empty()
-        });
+        let moved = room.div_rem(
+            large,
+            small,
+            #[inline(always)]
+            |rest, quotient, room| {
+                if floor.is_some_and(|floor| limbs::bits(rest) <= floor) {
+                    add(room.cpu(), rest, small);
+                    sub_limb(quotient, 1);
+                }
+                let quotient = trim(quotient);
+                if !quotient.is_empty() {
+                    observer.long_step(side, quotient);
+                    ledger.quotient(side, quotient, room);
+                }
+                !quotient.is_empty()
+            },
+        );
         // What is left is less than twice the divisor.
-        let longer = self.sides[side].get(len).is_some_and(|&limb| limb != 0);
+        let longer = floor.is_some() && large.get(len).is_some_and(|&limb| limb != 0);
         self.cut(len + usize::from(longer));
         moved
     }

@@ -134,7 +134,7 @@ fn long_gcd<'s>(algorithm: Algorithm, a: &[u64], b: &[u64], s: &mut Scratch<'s>)
                 &mut (),
                 &mut room,
             );
-            let (side, _) = euclid::to_end(&mut pair, &mut (), &mut room);
+            let (side, _) = euclid::to_end(&mut pair, None, &mut (), &mut room);
             return finish(pair.get(side), s);
         }
         route => route.handover(),

@@ -4,14 +4,14 @@ use core::ops::Range;
 
 use super::dispatch::Handover;
 use super::euclid;
-use super::pair::Pair;
+use super::pair::{Order, Pair};
 use super::stein::{self, Follower, Registers, Stop};
 use crate::arch::Cpu;
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{Room, halves, trailing_zeros};
 
-/// Lets `lead` take Euclidean steps, and then runs Stein's batches if it says so. Where those are
-/// irregular, it leads again. The stop is only irregular if `lead` has ended it.
+/// Lets `lead` take Euclidean steps, and then runs Stein's batches unless it has ended. Where those are
+/// irregular, it leads again.
 #[inline(always)]
 pub(super) fn run<F: Follower>(
     cpu: Cpu,
@@ -19,13 +19,16 @@ pub(super) fn run<F: Follower>(
     (_, stein_limbs): Handover,
     follower: &mut F,
     room: &mut Room<'_>,
-    mut lead: impl FnMut(&mut Pair<'_>, &mut F, &mut Room<'_>) -> bool,
+    mut lead: impl FnMut(&mut Pair<'_>, &mut F, &mut Room<'_>) -> Option<Order>,
 ) -> Stop {
-    while registers.with_pair(
-        #[inline(always)]
-        |pair| lead(pair, follower, room),
-    ) {
-        if registers.len() > stein_limbs {
+    loop {
+        let order = registers.with_pair(
+            #[inline(always)]
+            |pair| lead(pair, follower, room),
+        );
+        if let Some(order) = order {
+            return Stop::Beside(order);
+        } else if registers.len() > stein_limbs {
             registers.make_odd(follower);
         } else if let stop @ (Stop::Short(_) | Stop::Equal) =
             stein::run(cpu, registers, follower, room)
@@ -33,7 +36,6 @@ pub(super) fn run<F: Follower>(
             return stop;
         }
     }
-    Stop::Irregular
 }
 
 /// Finds the gcd of the numbers, but for some of its twos. Returns the buffer and the limbs that hold it.
@@ -63,12 +65,12 @@ pub(super) fn gcd(
             );
             let gcd = match stop {
                 Stop::Short([x, y]) => cpu.gcd_odd_double(x, y),
-                Stop::Equal => return registers.place(0),
-                Stop::Irregular => match registers.values() {
-                    [_, []] => return registers.place(0),
-                    [[], _] => return registers.place(1),
-                    [x, y] => stein::gcd_beside_words(cpu, x, y),
-                },
+                Stop::Beside((side, 0)) => return registers.place(side),
+                Stop::Beside(order) => {
+                    let [long, short] = registers.ordered(order);
+                    stein::gcd_beside_words(cpu, long, short)
+                }
+                Stop::Equal | Stop::Irregular => return registers.place(0),
             };
             registers.hold(halves(gcd))
         },
@@ -80,6 +82,10 @@ pub(super) fn gcd(
 #[inline(always)]
 pub(super) fn with_twos(out: &mut [u64], x: &[u64], twos: u64) -> usize {
     let count = twos - trailing_zeros(x);
+    if count == 0 {
+        out[..x.len()].copy_from_slice(x);
+        return x.len();
+    }
     let (skip, count, mut below) = ((count / 64) as usize, (count % 64) as u32, 0);
     for (out, &limb) in out[skip..].iter_mut().zip(x) {
         (*out, below) = (funnel_left(below, limb, count), limb);

@@ -77,11 +77,11 @@ pub(super) fn of_limbs<'s>(
     let (end, gcd) = match stop {
         Stop::Short([gcd, _]) => ((0, unit(0)), shifted_left(&[gcd as u64], common, s)),
         Stop::Equal => ((0, unit(0)), shifted_left(registers.values()[0], common, s)),
-        Stop::Irregular => {
+        Stop::Irregular | Stop::Beside(_) => {
             let mut sides = registers.sides();
             sides.swap(0, usize::from(crossed));
             let mut pair = Pair::new(sides);
-            let end = euclid::to_end(&mut pair, &mut tape, &mut s.room());
+            let end = euclid::to_end(&mut pair, None, &mut tape, &mut s.room());
             (end, shifted_left(pair.get(end.0), common, s))
         }
     };

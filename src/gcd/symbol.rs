@@ -241,21 +241,21 @@ pub(super) fn of_registers(
                 |pair, flips, room| {
                     let (mut row, mut excess, start) =
                         (BottomRow::IDENTITY, Excess(0), pair.lowest());
-                    let goes_on =
-                        euclid::lead::<2>(cpu, pair, handover, &mut row, &mut excess, room);
+                    let order = euclid::lead::<2>(cpu, pair, handover, &mut row, &mut excess, room);
                     flips.euclid([start, pair.lowest()], &row, &excess);
-                    goes_on
+                    order
                 },
             )
         },
     );
     let rest = match stop {
         Stop::Short([x, y]) => of_word(cpu, &[x as u64], y as u64),
-        Stop::Equal => i8::from(registers.values()[0] == [1]),
-        Stop::Irregular => {
-            let [x, y] = registers.values();
-            let (above, below) =
-                if y.first().is_some_and(|low| low % 2 == 1) { (x, y) } else { (y, x) };
+        Stop::Equal | Stop::Irregular => i8::from(registers.values()[0] == [1]),
+        Stop::Beside(order @ (_, 0)) => i8::from(matches!(registers.ordered(order), [[1], _])),
+        Stop::Beside(order) => {
+            let [long, short] = registers.ordered(order);
+            let is_short_below = if order.0 == 0 { short[0] % 2 == 1 } else { long[0] % 2 == 0 };
+            let (above, below) = if is_short_below { (long, short) } else { (short, long) };
             beside_words(cpu, above, below).expect("the lead ends beside a short number")
         }
     };

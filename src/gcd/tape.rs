@@ -117,7 +117,14 @@ impl<'a> Tape<'a> {
         s: &mut Scratch<'s>,
     ) -> [Buffer<'s>; 2] {
         let count = self.plain.min(self.len / 2) / 5;
-        let count = if wants_first || count < ROW_MATRICES { 0 } else { count };
+        // Before a long quotient, even one matrix meets a long column.
+        let (count, least) = match self.plain / 5 {
+            all if all < self.limbs / 2 => {
+                (all, if self.limbs < ROW_MATRICES { usize::MAX } else { 1 })
+            }
+            _ => (count, ROW_MATRICES),
+        };
+        let count = if wants_first || count < least { 0 } else { count };
         let (head, rest) = self.words[..self.len].split_at(5 * count);
         let column = self.records_times(Records(rest), column, s);
         if count == 0 { column } else { [s.take(0), bottom_row_times(head, &column, s)] }
@@ -262,8 +269,9 @@ impl Ledger for Tape<'_> {
             for (left, right) in [(m00, m01), (m10, m11)] {
                 if side == 0 { *right += word * *left } else { *left += word * *right }
             }
-        } else if self.limbs <= 16 {
+        } else if self.limbs <= 16 || self.is_plain() && self.len < 5 * 3 {
             // On a short column, a general product costs more than the three of a matrix that it saves.
+            // At the start, a matrix can go into a row.
             self.push_word_matrix(if side == 0 { [1, word, 0, 1] } else { [1, 0, word, 1] });
         } else {
             self.push(side as u64, 1)[0] = word;

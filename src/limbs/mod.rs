@@ -65,14 +65,14 @@ pub(crate) fn assign(out: &mut [u64], x: &[u64]) {
 }
 
 /// The number of bits in the value of `x`.
-#[inline]
+#[inline(always)]
 pub(crate) fn bits(x: &[u64]) -> u64 {
     let x = trim(x);
     x.last().map_or(0, |top| 64 * x.len() as u64 - u64::from(top.leading_zeros()))
 }
 
 /// The number of zero bits at the low end of `x`.
-#[inline]
+#[inline(always)]
 pub(crate) fn trailing_zeros(x: &[u64]) -> u64 {
     let rest = past_zero_limbs(x);
     64 * (x.len() - rest.len()) as u64 + rest.first().map_or(0, |low| low.trailing_zeros().into())

@@ -6,7 +6,6 @@ use crate::arch::Cpu;
 use crate::arch::words::inverse_mod_word;
 use crate::gcd::dispatch::Lead;
 use crate::gcd::ledger::{Ledger, WordMatrix};
-use crate::gcd::pair::Pair;
 use crate::gcd::stein::{BatchMatrix, Follower, Stop};
 use crate::gcd::{euclid, relay};
 use crate::limbs::shift::{shift_array, split};
@@ -81,10 +80,11 @@ fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[
                     Stop::Equal if matches!(registers.values(), [[1], _]) => {
                         (positive, carried.cofactors.sides[positive])
                     }
-                    Stop::Short(_) | Stop::Equal => return None,
-                    Stop::Irregular => {
-                        let mut pair = Pair::new(registers.sides());
-                        let (side, [y, x]) = euclid::to_end(&mut pair, &mut carried, room);
+                    Stop::Short(_) | Stop::Equal | Stop::Irregular => return None,
+                    Stop::Beside(order) => {
+                        let mut pair = registers.pair();
+                        let (side, [y, x]) =
+                            euclid::to_end(&mut pair, Some(order), &mut carried, room);
                         if !matches!(pair.get(side), [1]) {
                             return None;
                         }

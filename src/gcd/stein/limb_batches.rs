@@ -10,6 +10,7 @@ use super::batch::{Batch, most_bits};
 use super::follower::{BatchMatrix, Follower};
 use super::registers::Registers;
 use crate::arch::{Cpu, SteinWords};
+use crate::gcd::pair::Order;
 use crate::gcd::tally::{self, Step};
 use crate::limbs::add::{is_negative, negate};
 use crate::limbs::shift::{funnel_left, funnel_right, shift_right_in_place};
@@ -28,6 +29,8 @@ pub(crate) enum Stop {
     /// The registers hold numbers that batches do not suit: one is zero or much the shorter, or a batch
     /// was in doubt.
     Irregular,
+    /// Euclid's lead has brought the smaller number in the registers down to its last limbs.
+    Beside(Order),
 }
 
 /// Runs batches on the odd parts of the numbers, whose window slides up the buffers. If they have `long`
@@ -82,6 +85,7 @@ fn broken_off(cpu: Cpu, registers: &mut Registers<'_>, follower: &mut impl Follo
     if registers.sides()[0][0].is_multiple_of(2) {
         registers.make_odd(follower);
     }
+    registers.shrink();
     let [x, y] = registers.sides();
     let Some(at) = highest_difference(x, y) else { return Stop::Equal };
     let (exchanged, flips) = (x[at] < y[at], x[0] & y[0] & 2);

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::follower::Follower;
-use crate::gcd::pair::Pair;
+use crate::gcd::pair::{Order, Pair};
 use crate::limbs::shift::{funnel_right, shift_right_in_place};
 use crate::limbs::{assign, trailing_zeros, trim};
 
@@ -14,7 +14,7 @@ pub(crate) const fn capacity(limbs: usize) -> usize {
 }
 
 /// The numbers `x` and `y`, in `len` limbs from `start`. Each buffer has five limbs or more, and one
-/// more than the numbers.
+/// more than the numbers. Outside Stein's batches, the larger number has all `len` limbs.
 pub(crate) struct Registers<'a> {
     pub(crate) buffers: [&'a mut [u64]; 2],
     pub(super) start: usize,
@@ -52,10 +52,10 @@ impl<'a> Registers<'a> {
         [trim(&x[self.start..][..self.len]), trim(&y[self.start..][..self.len])]
     }
 
-    /// The buffer and the limbs that hold one number, trimmed.
+    /// The buffer and the limbs that hold the larger number, given its side.
     #[inline(always)]
     pub(crate) fn place(&self, side: usize) -> (usize, Range<usize>) {
-        (side, self.start..self.start + trim(&self.buffers[side][self.start..][..self.len]).len())
+        (side, self.start..self.start + self.len)
     }
 
     /// Puts a number that is not zero in the place of both, and returns that place.
@@ -65,10 +65,31 @@ impl<'a> Registers<'a> {
         (0, 0..1 + usize::from(limbs[1] != 0))
     }
 
+    #[inline(always)]
+    pub(crate) fn pair(&mut self) -> Pair<'_> {
+        debug_assert!(self.values().iter().any(|value| value.len() == self.len));
+        Pair { sides: self.sides() }
+    }
+
+    /// Drops the limbs that are zero in both numbers.
+    #[inline(always)]
+    pub(super) fn shrink(&mut self) {
+        self.len = Pair::new(self.sides()).len();
+    }
+
+    /// The larger number and the other, trimmed.
+    #[inline(always)]
+    pub(crate) fn ordered(&self, (side, len): Order) -> [&[u64]; 2] {
+        [
+            &self.buffers[side][self.start..][..self.len],
+            &self.buffers[1 - side][self.start..][..len],
+        ]
+    }
+
     /// Lets `job` take Euclidean steps on the numbers.
     #[inline(always)]
     pub(crate) fn with_pair<R>(&mut self, job: impl FnOnce(&mut Pair<'_>) -> R) -> R {
-        let mut pair = Pair::new(self.sides());
+        let mut pair = self.pair();
         let outcome = job(&mut pair);
         self.len = pair.len();
         outcome
@@ -91,9 +112,10 @@ impl<'a> Registers<'a> {
         } else if let Some(zeros) = shift_out_limbs([x, y]) {
             zeros
         } else {
+            self.shrink();
             return false;
         };
-        self.with_pair(|_| ());
+        self.shrink();
         if F::EXACT {
             let exchanged = zeros[1] > zeros[0];
             self.buffers.swap(0, exchanged.into());

@@ -1,48 +1,48 @@
 //! The test for a multiple by one limb, which copies nothing.
 
-use crate::arch::words::inverse_mod_word;
-use crate::limbs::shift::funnel_right;
-use crate::limbs::{double, equal, halves, past_zero_limbs, wide_mul};
+use crate::arch::divide;
+use crate::limbs::shift::funnel_left;
+use crate::limbs::{equal, halves, past_zero_limbs, wide_mul};
 
-/// Which of two trimmed numbers is the other over one limb; of equal numbers, the second. Beside two limbs
-/// or fewer, only equality is found.
+/// Which of two trimmed numbers is the other over one limb; of equal numbers, the second. Among numbers of
+/// two limbs or fewer, only equality is found.
 #[inline(always)]
 pub(crate) fn dividing_side([a, b]: [&[u64]; 2]) -> Option<usize> {
-    if a.len().min(b.len()) < a.len().max(b.len()).max(4) - 1 {
+    let second = (a.len(), a.last()) >= (b.len(), b.last());
+    let (long, short) = if second { (a, b) } else { (b, a) };
+    let (&[.., d_next, d_top], &[.., x, y, z]) = (short, long) else {
         return equal(a, b).then_some(1);
-    }
-    let key = |x: &[u64]| (x.len(), x[x.len() - 1]);
-    let (side, long, short) = if key(a) >= key(b) { (1, a, b) } else { (0, b, a) };
-    is_multiple(long, short).then_some(side)
+    };
+    let [low, middle, high] = match long.len() - short.len() {
+        0 => [y, z, 0],
+        1 if z <= d_top => [x, y, z],
+        _ => return None,
+    };
+    let shift = d_top.leading_zeros();
+    let (high, divisor) = (funnel_left(middle, high, shift), funnel_left(d_next, d_top, shift));
+    // For a multiple, this is the quotient or one more. The lowest limbs refuse nearly all other pairs.
+    let guess =
+        (high < divisor).then(|| divide(funnel_left(low, middle, shift), high, divisor).0)?;
+    let excess = guess.wrapping_mul(short[0]).wrapping_sub(long[0]);
+    ((excess == 0 || excess == short[0]) && is_multiple(long, short, guess))
+        .then_some(second.into())
 }
 
-/// The quotient would follow from the low ends, and most pairs are then refused by their top limbs.
-#[inline(always)]
-fn is_multiple(long: &[u64], short: &[u64]) -> bool {
+/// Whether `long` is `short` times the guess, or times one less.
+#[inline(never)]
+fn is_multiple(long: &[u64], short: &[u64], guess: u64) -> bool {
+    if guess <= 1 {
+        return long == short;
+    }
     let (zeros, long) = long.split_at(short.len() - past_zero_limbs(short).len());
     let short = &short[zeros.len()..];
-    let twos = short[0].trailing_zeros();
-    let word = |x: &[u64]| funnel_right(x[0], x.get(1).copied().unwrap_or(0), twos);
-    let quotient = word(long).wrapping_mul(inverse_mod_word(word(short)));
-    let top = long.get(short.len()).copied().unwrap_or(0);
-    let least = wide_mul(short[short.len() - 1], quotient);
-    double(long[short.len() - 1], top).wrapping_sub(least) < u128::from(quotient)
-        && is_product(zeros, long, short, quotient)
-}
-
-#[inline(never)]
-fn is_product(zeros: &[u64], long: &[u64], short: &[u64], quotient: u64) -> bool {
-    let mut carry = 0;
+    let (quotient, mut carry) = (guess - u64::from(guess.wrapping_mul(short[0]) != long[0]), 0);
     let agrees = |(&want, &limb): (&u64, &u64)| {
         let low;
         [low, carry] = halves(wide_mul(limb, quotient) + u128::from(carry));
         low == want
     };
-    past_zero_limbs(zeros).is_empty()
-        && if quotient == 1 {
-            long == short
-        } else {
-            long.iter().zip(short).all(agrees)
-                && carry == long.get(short.len()).copied().unwrap_or(0)
-        }
+    long.iter().zip(short).all(agrees)
+        && carry == long.get(short.len()).copied().unwrap_or(0)
+        && past_zero_limbs(zeros).is_empty()
 }
