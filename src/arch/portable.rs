@@ -150,7 +150,7 @@ pub(super) static JACOBI_FLIPS: [u8; 128] = {
 #[inline]
 pub(super) fn jacobi_word(mut x: u64, mut y: u64) -> (u64, u64) {
     let mut flips = 0;
-    while x != y {
+    while x != y && y != 1 {
         let zeros = (x ^ y).trailing_zeros();
         let mask = JACOBI_FLIPS[2 * zeros as usize + usize::from(x < y)];
         (x, y) = (x.abs_diff(y) >> zeros, x.min(y));

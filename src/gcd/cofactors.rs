@@ -32,9 +32,19 @@ pub(crate) fn at_once<'a>(a: &'a [u64], b: &'a [u64]) -> Option<Cofactors<&'a [u
         Some(_) => (&[], b),
         None => (a, b),
     };
-    let ((gcd, []) | ([], gcd)) = (a, b) else { return None };
-    let [x, y] = [a, b].map(|side| &[1][..side.len().min(1)]);
-    Some(Cofactors { gcd, x, y, x_negative: a.is_empty() })
+    (a.is_empty() || b.is_empty()).then(|| beside_zero([a, b]))
+}
+
+#[inline(always)]
+fn beside_zero([a, b]: [&[u64]; 2]) -> Cofactors<&[u64]> {
+    let (gcd, unit) = (if a.is_empty() { b } else { a }, |side: &[u64]| &[1][..side.len().min(1)]);
+    Cofactors { gcd, x: unit(a), y: unit(b), x_negative: a.is_empty() }
+}
+
+#[inline(always)]
+fn copied<'s>(found: Cofactors<&[u64]>, s: &mut Scratch<'s>) -> Cofactors<Buffer<'s>> {
+    let (gcd, x, y) = (s.copy(found.gcd), s.copy(found.x), s.copy(found.y));
+    Cofactors { gcd, x, y, x_negative: found.x_negative }
 }
 
 /// For a trimmed `long` of several limbs, and `word ≠ 0`: one division, then words.
@@ -59,10 +69,7 @@ pub(crate) fn of_limbs<'s>(
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
     match at_once(a, b) {
-        Some(found) => {
-            let [gcd, x, y] = [found.gcd, found.x, found.y].map(|part| s.copy(part));
-            Cofactors { gcd, x, y, x_negative: found.x_negative }
-        }
+        Some(found) => copied(found, s),
         None => in_scratch(a, b, wanted, s),
     }
 }
@@ -88,10 +95,13 @@ pub(crate) fn in_scratch<'s>(
     let (division, rest) = FirstDivision::new([a, b], s);
     let mut operands = [a, b];
     operands[division.side] = trim(&rest);
+    if operands[division.side].is_empty() {
+        return copied(beside_zero(operands), s);
+    }
     // For an inverse that step is on side 1, and so adds a multiple of `y` to `x`.
     let inner = if wanted == Wanted::CoprimeX { Wanted::Coprime } else { wanted };
     let Cofactors { gcd, x, y, x_negative } = match operands[division.side] {
-        [] | [_] => of_limbs(operands[0], operands[1], inner, s),
+        [_] => in_scratch(operands[0], operands[1], inner, s),
         _ => of_like_lengths(operands, inner, s),
     };
     let mut column = [y, x];

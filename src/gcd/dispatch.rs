@@ -88,20 +88,23 @@ impl Lead {
     ///
     /// A chain that ends just after them takes Stein's whole time, where Euclid's would have been done.
     /// An eighth of the pair bounds that loss, and costs an ordinary pair a few hundredths. Towards
-    /// `stein_limbs`, where both are equally fast, it costs less, and so grows to a quarter.
+    /// `stein_limbs`, where both are equally fast, it costs less, and so grows to a fifth.
     #[inline(always)]
     pub(crate) fn bits(self, limbs: usize, stein_limbs: usize) -> u64 {
-        const SHORT: &[u64; 8] = &[0, 0, 14, 14, 24, 30, 64, 64];
+        /// On the shortest, one Lehmer step or a part of one is all that pays.
+        const SHORT: &[u64; 8] = &[0, 0, 16, 16, 24, 30, STEP_BITS, STEP_BITS];
         let len = limbs as u64;
-        match (self, limbs) {
-            (Self::Divisions, _) => 0,
-            // On the shortest, a part of a Lehmer step is all that pays.
-            (_, ..8) => SHORT[limbs],
-            _ if limbs > stein_limbs => 16 * len,
-            _ => 64 * ((len + 3 + len.saturating_mul(len) / stein_limbs as u64) / 8),
+        match self {
+            Self::Divisions => 0,
+            _ if limbs < SHORT.len() => SHORT[limbs],
+            _ if limbs > stein_limbs / 4 * 3 => 13 * len,
+            _ => 7 * len + 8,
         }
     }
 }
+
+/// What a Lehmer step removes on average, unless a floor or a large quotient stops it.
+pub(crate) const STEP_BITS: u64 = 53;
 
 /// The most limbs on the route [`Route::Arrays`], for a gcd or a symbol.
 pub(crate) const ARRAY_LIMBS: usize = 8;

@@ -2,7 +2,7 @@
 
 pub(crate) use super::lehmer::finish;
 
-use super::dispatch::Handover;
+use super::dispatch::{Handover, STEP_BITS};
 use super::ledger::Ledger;
 use super::lehmer::{self, NEAR_BITS};
 use super::observer::Observer;
@@ -10,7 +10,7 @@ use super::pair::{Order, Pair};
 use super::tally::{self, Step};
 use crate::arch::Cpu;
 use crate::limbs::div::limb;
-use crate::limbs::{self, Room, compare, trim};
+use crate::limbs::{self, Room, compare, past_zero_limbs, trim};
 
 /// A chain may end within a few quotients, as that of two small multiples of one number does. So,
 /// unless it was asked for by name, the half-gcd waits for up to this many plain steps.
@@ -95,8 +95,8 @@ pub(super) fn reduce_with(
 /// Runs Euclid's algorithm until Stein's is to take over. If a number first comes down to `LAST` limbs,
 /// which are one or two, it returns their [`Pair::order`]. The caller compiles this with [`Cpu::specialised`].
 ///
-/// With two limbs, nobody needs Euclid's own cofactors, so a remainder that ends in a zero limb is
-/// handed over to lose its twos.
+/// With two limbs, nobody needs Euclid's own cofactors, so a remainder that is mostly twos is
+/// handed over to lose them.
 ///
 /// [`Cpu::specialised`]: crate::arch::Cpu::specialised
 #[inline(always)]
@@ -108,29 +108,26 @@ pub(super) fn lead<const LAST: usize>(
     observer: &mut impl Observer,
     room: &mut Room<'_>,
 ) -> Option<Order> {
-    /// Nearly what a step removes, unless a floor or a large quotient stops it.
-    const STEP_BITS: u64 = 64;
-
     /// The ordinary steps that come before any of the half-gcd, which a short chain would not repay.
-    const PLAIN_STEPS: u64 = 6;
+    const PLAIN_STEPS: u64 = 3;
 
     let (mut ordinary, mut divided, mut stalled) = (0, false, false);
     let mut stretch = lead.bits(pair.len(), stein_limbs);
     while pair.len() > LAST {
         let (tops, long) = (pair.tops(), pair.len() > stein_limbs);
         let left = stretch.saturating_sub(ordinary);
-        let has_twos = LAST == 2 && divided && pair.lowest().contains(&0);
+        let has_twos = |pair: &Pair<'_>| LAST == 2 && divided && is_mostly_twos(pair);
         if !tops.are_alike() {
             let order = pair.order(|| 0);
             if order.1 <= LAST {
                 return Some(order);
             }
-            if has_twos || left == 0 && !long && order.1 == pair.len() {
+            if has_twos(pair) || left == 0 && !long && order.1 == pair.len() {
                 return None;
             }
             pair.divide_long(order, None, ledger, observer, room);
             stretch = lead.bits(pair.len(), stein_limbs);
-        } else if has_twos || left == 0 && !long {
+        } else if has_twos(pair) || left == 0 && !long {
             return None;
         } else if let floor =
             if left < STEP_BITS && ordinary == 0 && !long { tops.bits - left } else { 0 }
@@ -143,22 +140,25 @@ pub(super) fn lead<const LAST: usize>(
             if large {
                 continue;
             }
-            if left <= STEP_BITS && !long {
+            ordinary += tops.bits - pair.bits();
+            if !long && (left <= STEP_BITS || ordinary + STEP_BITS / 2 >= stretch) {
                 return None;
             }
-            ordinary += STEP_BITS;
             if ordinary >= PLAIN_STEPS * STEP_BITS
                 && (long
-                    || left >= 8 * STEP_BITS && LAST == 2 && pair.len() >= half_gcd_limbs(room))
+                    || LAST == 2 && left >= 12 * STEP_BITS && pair.len() >= half_gcd_limbs(room))
             {
                 // Half-gcd steps are the faster way through a long stretch.
-                let limbs = if long { stein_limbs } else { pair.len() - (left / 64 - 1) as usize };
-                let mut same = pair.top(0);
-                reduce(&mut same, Goal::Limbs(limbs.max(LAST)), ledger, observer, room);
+                let goal = match long {
+                    true => Goal::Limbs(stein_limbs.max(LAST)),
+                    false => Goal::TowardsFloor(tops.bits - left),
+                };
+                let (before, mut same) = (pair.bits(), pair.top(0));
+                reduce(&mut same, goal, ledger, observer, room);
                 let len = same.len();
                 pair.cut(len);
-                ordinary += tops.bits - pair.bits();
-                stretch = lead.bits(pair.len(), stein_limbs);
+                ordinary += before - pair.bits();
+                stretch = stretch.min(lead.bits(pair.len(), stein_limbs));
             }
             continue;
         } else {
@@ -167,6 +167,18 @@ pub(super) fn lead<const LAST: usize>(
         (divided, stalled) = (true, false);
     }
     Some(pair.order(|| 0))
+}
+
+/// Whether a number with a zero limb would be down to a quarter, or to two limbs, without its twos. Fewer
+/// are not worth the loss of a short chain.
+#[inline(always)]
+fn is_mostly_twos(pair: &Pair<'_>) -> bool {
+    #[inline(never)]
+    fn test(x: &[u64]) -> bool {
+        past_zero_limbs(trim(x)).len() <= 2 + trim(x).len() / 4
+    }
+    let [x, y] = &pair.sides;
+    x[0] == 0 && test(x) || y[0] == 0 && test(y)
 }
 
 /// Runs Euclid's algorithm on two numbers, not both zero, to its end; their order may be known. Returns the side that then holds

@@ -30,7 +30,9 @@ pub(super) fn step(
     s: &mut Scratch<'_>,
 ) -> bool {
     let (bits, mut s) = (pair.bits(), s.frame());
-    let room = stride(pair.len(), &s).min(bits / 2).min(bits.saturating_sub(floor));
+    let (stride, all) = (stride(pair.len(), &s), bits.saturating_sub(floor));
+    // A short last step would not repay its pass over the pair.
+    let room = if all < 2 * stride { all } else { stride }.min(bits / 2);
     if room < 64 || pair.is_stuck(bits - room) {
         return false;
     }

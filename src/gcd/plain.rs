@@ -1,5 +1,7 @@
 //! The plain gcd and the lcm.
 
+use alloc::vec;
+
 use super::dispatch::{ARRAY_LIMBS, Algorithm, Route, Task, is_uneven, route};
 use super::euclid::{self, Goal};
 use super::in_arrays;
@@ -43,13 +45,39 @@ fn longer_gcd_then<R>(
     b: &[u64],
     finish: impl FnOnce(&[u64]) -> R,
 ) -> R {
-    // Beside an odd operand, twos are no part of the gcd.
-    let (a, b) = match (a, b) {
-        ([0, ..], [low, ..]) | ([low, ..], [0, ..]) if low % 2 == 1 => {
-            (past_zero_limbs(a), past_zero_limbs(b))
+    match (a, b) {
+        ([0, ..], [_, ..]) | ([_, ..], [0, ..]) => {
+            let (mut finish, mut result) = (Some(finish), None);
+            past_twos(algorithm, a, b, &mut |gcd| result = finish.take().map(|finish| finish(gcd)));
+            result.expect("the gcd is found once")
         }
-        _ => (a, b),
-    };
+        _ => by_route(algorithm, a, b, finish),
+    }
+}
+
+/// Whole limbs of twos go for nothing, and are put back at the end. The others stay, since a shift would
+/// cost a pass.
+#[inline(never)]
+fn past_twos(algorithm: Algorithm, a: &[u64], b: &[u64], finish: &mut dyn FnMut(&[u64])) {
+    const ARRAY: usize = 32;
+    let ([a, b], twos) = past_needless_twos([a, b]);
+    by_route(algorithm, a, b, |gcd| match twos - trailing_zeros(gcd) {
+        0 => finish(gcd),
+        count if count / 64 + (gcd.len() as u64) < ARRAY as u64 => {
+            let mut whole = [0; ARRAY];
+            let len = relay::with_twos(&mut whole, gcd, twos);
+            finish(&whole[..len]);
+        }
+        count => {
+            let mut whole = vec![0; (count / 64) as usize + gcd.len() + 1];
+            let len = relay::with_twos(&mut whole, gcd, twos);
+            finish(&whole[..len]);
+        }
+    });
+}
+
+#[inline(always)]
+fn by_route<R>(algorithm: Algorithm, a: &[u64], b: &[u64], finish: impl FnOnce(&[u64]) -> R) -> R {
     if let Some(gcd) = at_once(a, b) {
         return finish(gcd);
     }

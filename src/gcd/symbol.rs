@@ -13,8 +13,11 @@ use super::observer::Observer;
 use super::relay;
 use super::stein::{Follower, Registers, Stop};
 use crate::arch::Cpu;
-use crate::limbs::div::residue;
-use crate::limbs::{Room, as_double, double, halves, past_zero_limbs};
+use crate::limbs::div::{residue, schoolbook};
+use crate::limbs::{Room, as_double, double, halves, past_zero_limbs, trim};
+
+/// Up to this length, a division by two limbs takes less than the Stein steps that it may save.
+const DIVIDED_LIMBS: usize = 12;
 
 /// −1 if bit 1 of `bits` is set, else 1.
 #[inline(always)]
@@ -67,7 +70,8 @@ fn of_doubles(cpu: Cpu, a: u128, b: u128) -> i8 {
 #[inline(always)]
 fn double_steps(cpu: Cpu, mut a: u128, mut b: u128) -> i8 {
     let mut flips = 0;
-    while (a | b) >> 64 != 0 {
+    // Beside a much shorter number, a division saves many steps.
+    while (a | b) >> 64 != 0 && b >> 48 != 0 {
         if a == b {
             return 0;
         }
@@ -83,7 +87,7 @@ fn double_steps(cpu: Cpu, mut a: u128, mut b: u128) -> i8 {
         a >>= zeros;
         flips ^= twos_bit(b as u64, zeros.into());
     }
-    sign_of(flips) * of_word(cpu, &[a as u64], b as u64)
+    sign_of(flips) * of_word(cpu, trim(&halves(a)), b as u64)
 }
 
 /// `(a | b)` for an odd `b` of up to two limbs.
@@ -92,6 +96,18 @@ fn of_double(cpu: Cpu, a: &[u64], b: u128) -> i8 {
     let (rest, flip) = match (as_double(a), u64::try_from(b)) {
         (_, Ok(word)) => return of_word(cpu, a, word),
         (Some(a), _) => (a, 0),
+        // Euclid's division is the slower, but only it finds a remainder that is small.
+        _ if a.len() <= DIVIDED_LIMBS => {
+            let [mut quotient, mut rest] = [[0; DIVIDED_LIMBS]; 2];
+            rest[..a.len()].copy_from_slice(a);
+            schoolbook::div_rem(
+                cpu,
+                &mut quotient[..a.len() - 1],
+                &mut rest[..a.len()],
+                &halves(b),
+            );
+            (double(rest[0], rest[1]), 0)
+        }
         // What remains is −a over a power of B, which is a square.
         _ => (residue::by_double(cpu, a, b), b as u64),
     };

@@ -19,8 +19,8 @@ const KINDS: u64 = 8;
 /// From this length, a column goes through narrow matrices faster in float digits.
 const FLOAT_LIMBS: usize = 10;
 
-/// From this many word matrices, it pays to multiply them into a row and not the column.
-const ROW_MATRICES: usize = 12;
+/// From this length, it pays to multiply the first word matrices into a row and not the column.
+const ROW_LIMBS: usize = 16;
 
 /// Each record is its limbs, then one word of `KINDS·(their count) + kind`.
 pub(crate) struct Tape<'a> {
@@ -116,15 +116,12 @@ impl<'a> Tape<'a> {
         wants_first: bool,
         s: &mut Scratch<'s>,
     ) -> [Buffer<'s>; 2] {
-        let count = self.plain.min(self.len / 2) / 5;
-        // Before a long quotient, even one matrix meets a long column.
-        let (count, least) = match self.plain / 5 {
-            all if all < self.limbs / 2 => {
-                (all, if self.limbs < ROW_MATRICES { usize::MAX } else { 1 })
-            }
-            _ => (count, ROW_MATRICES),
+        let count = match self.plain / 5 {
+            _ if wants_first || self.limbs < ROW_LIMBS => 0,
+            // Before a long quotient, even one matrix meets a long column.
+            all if all < self.limbs / 2 => all,
+            all => all.min(self.len / 10),
         };
-        let count = if wants_first || count < least { 0 } else { count };
         let (head, rest) = self.words[..self.len].split_at(5 * count);
         let column = self.records_times(Records(rest), column, s);
         if count == 0 { column } else { [s.take(0), bottom_row_times(head, &column, s)] }
@@ -269,7 +266,7 @@ impl Ledger for Tape<'_> {
             for (left, right) in [(m00, m01), (m10, m11)] {
                 if side == 0 { *right += word * *left } else { *left += word * *right }
             }
-        } else if self.limbs <= 16 || self.is_plain() && self.len < 5 * 3 {
+        } else if self.limbs < ROW_LIMBS || self.is_plain() && self.len < 5 * 3 {
             // On a short column, a general product costs more than the three of a matrix that it saves.
             // At the start, a matrix can go into a row.
             self.push_word_matrix(if side == 0 { [1, word, 0, 1] } else { [1, 0, word, 1] });

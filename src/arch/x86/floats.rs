@@ -2,6 +2,7 @@
 //! product exactly, and no carry has to travel. The contract is in `float_kernels`.
 
 use core::arch::x86_64::*;
+use core::hint::black_box;
 use core::mem::transmute;
 
 const RADIX: f64 = (1u64 << 52) as f64;
@@ -53,11 +54,12 @@ pub(in crate::arch) fn mix<const DIVIDE: bool>(
     m: [u64; 4],
 ) {
     // Below 2^52, an entry is the fraction of a double in [1, 2): that converts and scales it.
-    let one = _mm256_set1_pd(1.0);
-    let lift = |entry: u64| _mm256_or_pd(_mm256_set1_pd(f64::from_bits(entry)), one);
-    let own = |entry| _mm256_sub_pd(lift(entry), one);
-    let other = |entry| if DIVIDE { _mm256_sub_pd(one, lift(entry)) } else { own(entry) };
-    let rows = [[own(m[0]), other(m[1])], [other(m[2]), own(m[3])]];
+    // Through memory, each takes one load to fill a vector.
+    let (one, lifted) = (_mm256_set1_pd(1.0), black_box(m.map(|entry| entry | 1f64.to_bits())));
+    let lift = |at: usize| _mm256_set1_pd(f64::from_bits(lifted[at]));
+    let own = |at| _mm256_sub_pd(lift(at), one);
+    let other = |at| if DIVIDE { _mm256_sub_pd(one, lift(at)) } else { own(at) };
+    let rows = [[own(0), other(1)], [other(2), own(3)]];
     let splits = |x: [u64; 4], y: [u64; 4]| {
         // SAFETY: any four words are a vector.
         let [x, y] = unsafe { transmute::<[[u64; 4]; 2], [__m256d; 2]>([x, y]) };
