@@ -3,6 +3,8 @@
 //! another back end is a bug, and panics.
 #![cfg_attr(not(x86_kernels), allow(unused_variables))]
 
+#[cfg(x86_kernels)]
+use super::x86::floats::Pass;
 use super::{Backend, Cpu};
 
 /// Entries have at most this many bits. A row then sums to under 2^50, so that a new digit is at
@@ -38,27 +40,55 @@ impl Cpu {
         job(self)
     }
 
-    /// `(x, y) ← (m₀x + m₁y, m₂x + m₃y)` on `len` digits, of which the top one is zero. If `DIVIDE`,
-    /// it is `(m₀x − m₁y, m₃y − m₂x) / 2^52`, and it is the lowest digit that is zero.
-    ///
-    /// The digits above `len` are zero up to a multiple of four, and stay so.
+    /// `(x, y) ← (m₀x + m₁y, m₂x + m₃y)` on `len` digits, of which the top one is zero. The digits above
+    /// them are zero up to a multiple of four, and stay so.
     #[inline(always)]
-    pub(crate) fn mix_floats<const DIVIDE: bool>(
+    pub(crate) fn mix_floats(self, x: &mut [u64], y: &mut [u64], len: usize, m: [u64; 4]) {
+        let [x, y] = self.vectors([x, y], len, m);
+        #[cfg(x86_kernels)]
+        // SAFETY: `self` is at `Avx2`, as `vectors` checks, so it has AVX2 and FMA.
+        unsafe {
+            Pass::<false>::new(m).run(x, y);
+        }
+    }
+
+    /// The same for `(m₀x − m₁y, m₃y − m₂x) / 2^52`, on 13 digits or more, of which the lowest is zero.
+    ///
+    /// The lowest seven digits and the highest five come first. `read_ends` may use and change those, and
+    /// the CPU then works on the others beside whatever follows.
+    #[inline(always)]
+    pub(crate) fn reduce_floats<R>(
         self,
-        x: &mut [u64],
-        y: &mut [u64],
+        [x, y]: [&mut [u64]; 2],
         len: usize,
         m: [u64; 4],
-    ) {
+        read_ends: impl FnOnce([&mut [u64]; 2]) -> R,
+    ) -> R {
+        let [x, y] = self.vectors([x, y], len, m);
+        let (y, top) = (&mut y[..x.len()], x.len() - 2);
+        assert!(top >= 2);
+        #[cfg(x86_kernels)]
+        // SAFETY: `self` is at `Avx2`, as `vectors` checks, so it has AVX2 and FMA.
+        unsafe {
+            let [mut pass, mut lowest] = [Pass::<true>::new(m); 2];
+            pass.run(&mut x[top..][..2], &mut y[top..][..2]);
+            lowest.run(&mut x[..2], &mut y[..2]);
+            // The compiler must not put this off until it is used.
+            let ends =
+                core::hint::black_box(read_ends([x.as_flattened_mut(), y.as_flattened_mut()]));
+            pass.run(&mut x[2..top], &mut y[2..top]);
+            pass.settle([&mut x[1][3], &mut y[1][3]]);
+            ends
+        }
+        #[cfg(not(x86_kernels))]
+        read_ends([x.as_flattened_mut(), y.as_flattened_mut()])
+    }
+
+    #[inline(always)]
+    fn vectors(self, [x, y]: [&mut [u64]; 2], len: usize, m: [u64; 4]) -> [&mut [[u64; 4]]; 2] {
         assert!(self.has_floats());
         debug_assert!((m[0] | m[1] | m[2] | m[3]) >> FLOAT_ENTRY_BITS == 0);
         let vectors = len.div_ceil(4);
-        let (x, y) =
-            (&mut x.as_chunks_mut::<4>().0[..vectors], &mut y.as_chunks_mut::<4>().0[..vectors]);
-        #[cfg(x86_kernels)]
-        // SAFETY: `self` is at `Avx2`, as just checked, so it has AVX2 and FMA.
-        unsafe {
-            super::x86::floats::mix::<DIVIDE>(x, y, m);
-        }
+        [&mut x.as_chunks_mut().0[..vectors], &mut y.as_chunks_mut().0[..vectors]]
     }
 }

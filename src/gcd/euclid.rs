@@ -146,7 +146,7 @@ pub(super) fn lead<const LAST: usize>(
             }
             if ordinary >= PLAIN_STEPS * STEP_BITS
                 && (long
-                    || LAST == 2 && left >= 12 * STEP_BITS && pair.len() >= half_gcd_limbs(room))
+                    || LAST == 2 && left >= 20 * STEP_BITS && pair.len() >= half_gcd_limbs(room))
             {
                 // Half-gcd steps are the faster way through a long stretch.
                 let goal = match long {

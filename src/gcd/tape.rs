@@ -235,7 +235,7 @@ fn times_narrow(
             floats::cut(y, &y_limbs[..len]);
             let (mut digits, mut ahead) = (floats::digits_for(len), *records);
             while let Some((NARROW_MATRIX, &[m00, m01, m10, m11])) = ahead.next() {
-                cpu.mix_floats::<false>(x, y, digits + 1, [m00, m01, m10, m11]);
+                cpu.mix_floats(x, y, digits + 1, [m00, m01, m10, m11]);
                 // A zero may have its sign bit set.
                 digits += usize::from((x[digits] | y[digits]) << 1 != 0);
                 *records = ahead;

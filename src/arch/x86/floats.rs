@@ -46,51 +46,72 @@ fn digits<const DIVIDE: bool>(lower: Split, upper: Split) -> [u64; 4] {
     unsafe { transmute(_mm256_fmadd_pd(rest, _mm256_set1_pd(RADIX), whole)) }
 }
 
-#[inline]
-#[target_feature(enable = "avx2,fma")]
-pub(in crate::arch) fn mix<const DIVIDE: bool>(
-    x: &mut [[u64; 4]],
-    y: &mut [[u64; 4]],
-    m: [u64; 4],
-) {
-    // Below 2^52, an entry is the fraction of a double in [1, 2): that converts and scales it.
-    // Through memory, each takes one load to fill a vector.
-    let (one, lifted) = (_mm256_set1_pd(1.0), black_box(m.map(|entry| entry | 1f64.to_bits())));
-    let lift = |at: usize| _mm256_set1_pd(f64::from_bits(lifted[at]));
-    let own = |at| _mm256_sub_pd(lift(at), one);
-    let other = |at| if DIVIDE { _mm256_sub_pd(one, lift(at)) } else { own(at) };
-    let rows = [[own(0), other(1)], [other(2), own(3)]];
-    let splits = |x: [u64; 4], y: [u64; 4]| {
+/// A pass that is under way: from the top down with `DIVIDE`, and else from the bottom up.
+#[derive(Clone, Copy)]
+pub(in crate::arch) struct Pass<const DIVIDE: bool> {
+    rows: [[__m256d; 2]; 2],
+    /// The splits of the vectors before the next.
+    last: [Split; 2],
+}
+
+impl<const DIVIDE: bool> Pass<DIVIDE> {
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub(in crate::arch) fn new(m: [u64; 4]) -> Self {
+        // Below 2^52, an entry is the fraction of a double in [1, 2): that converts and scales it.
+        // From memory, it takes one load to fill a vector.
+        let (one, lifted) = (_mm256_set1_pd(1.0), black_box(m.map(|entry| entry | 1f64.to_bits())));
+        let lift = |at: usize| _mm256_set1_pd(f64::from_bits(lifted[at]));
+        let own = |at| _mm256_sub_pd(lift(at), one);
+        let other = |at| if DIVIDE { _mm256_sub_pd(one, lift(at)) } else { own(at) };
+        let last = [Split { whole: _mm256_setzero_pd(), rest: _mm256_setzero_pd() }; 2];
+        Self { rows: [[own(0), other(1)], [other(2), own(3)]], last }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    fn step(&mut self, x: &mut [u64; 4], y: &mut [u64; 4]) {
         // SAFETY: any four words are a vector.
-        let [x, y] = unsafe { transmute::<[[u64; 4]; 2], [__m256d; 2]>([x, y]) };
-        [split(rows[0], x, y), split(rows[1], x, y)]
-    };
-    let both = |lower: [Split; 2], upper: [Split; 2]| {
-        (digits::<DIVIDE>(lower[0], upper[0]), digits::<DIVIDE>(lower[1], upper[1]))
-    };
-    let mut last = [Split { whole: _mm256_setzero_pd(), rest: _mm256_setzero_pd() }; 2];
-    let mut step = |x: &mut [u64; 4], y: &mut [u64; 4]| {
-        let here = splits(*x, *y);
-        ((*x, *y), last) = (if DIVIDE { both(here, last) } else { both(last, here) }, here);
-    };
-    // Two at a time, so that what passes between them is not copied.
-    let ((x_pairs, x_odd), (y_pairs, y_odd)) = (x.as_chunks_mut(), y.as_chunks_mut());
-    let pairs = x_pairs.iter_mut().zip(y_pairs);
-    if DIVIDE {
-        if let ([x], [y]) = (x_odd, y_odd) {
-            step(x, y);
+        let [a, b] = unsafe { transmute::<[[u64; 4]; 2], [__m256d; 2]>([*x, *y]) };
+        let here = [split(self.rows[0], a, b), split(self.rows[1], a, b)];
+        let (lower, upper) = if DIVIDE { (here, self.last) } else { (self.last, here) };
+        (*x, *y) = (digits::<DIVIDE>(lower[0], upper[0]), digits::<DIVIDE>(lower[1], upper[1]));
+        self.last = here;
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub(in crate::arch) fn run(&mut self, x: &mut [[u64; 4]], y: &mut [[u64; 4]]) {
+        // Two at a time, so that what passes between them is not copied.
+        let ((x_pairs, x_odd), (y_pairs, y_odd)) = (x.as_chunks_mut(), y.as_chunks_mut());
+        let pairs = x_pairs.iter_mut().zip(y_pairs);
+        if DIVIDE {
+            if let ([x], [y]) = (x_odd, y_odd) {
+                self.step(x, y);
+            }
+            for ([x0, x1], [y0, y1]) in pairs.rev() {
+                self.step(x1, y1);
+                self.step(x0, y0);
+            }
+        } else {
+            for ([x0, x1], [y0, y1]) in pairs {
+                self.step(x0, y0);
+                self.step(x1, y1);
+            }
+            if let ([x], [y]) = (x_odd, y_odd) {
+                self.step(x, y);
+            }
         }
-        for ([x0, x1], [y0, y1]) in pairs.rev() {
-            step(x1, y1);
-            step(x0, y0);
-        }
-    } else {
-        for ([x0, x1], [y0, y1]) in pairs {
-            step(x0, y0);
-            step(x1, y1);
-        }
-        if let ([x], [y]) = (x_odd, y_odd) {
-            step(x, y);
+    }
+}
+
+impl Pass<true> {
+    /// Adds what the last vector owes to the digits below it.
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub(in crate::arch) fn settle(&self, below: [&mut u64; 2]) {
+        for (digit, last) in below.into_iter().zip(self.last) {
+            *digit = (f64::from_bits(*digit) + _mm256_cvtsd_f64(last.rest) * RADIX).to_bits();
         }
     }
 }
