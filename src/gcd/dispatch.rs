@@ -92,7 +92,7 @@ impl Lead {
     #[inline(always)]
     pub(crate) fn bits(self, limbs: usize, stein_limbs: usize) -> u64 {
         /// On the shortest, one Lehmer step or a part of one is all that pays.
-        const SHORT: &[u64; 8] = &[0, 0, 16, 16, 24, 30, STEP_BITS, STEP_BITS];
+        const SHORT: &[u64; 8] = &[0, 0, 10, 16, 24, 30, STEP_BITS, STEP_BITS];
         let len = limbs as u64;
         match self {
             Self::Divisions => 0,

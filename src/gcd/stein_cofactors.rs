@@ -17,7 +17,7 @@ use crate::arch::Cpu;
 use crate::limbs::add::sub;
 use crate::limbs::div::div_exact;
 use crate::limbs::shift::shifted_left;
-use crate::limbs::{Buffer, Scratch, bits, compare, trailing_zeros, trim};
+use crate::limbs::{Buffer, Scratch, bits, compare, halves, trailing_zeros};
 
 struct Recorder<'a> {
     tape: Tape<'a>,
@@ -75,7 +75,12 @@ pub(super) fn of_limbs<'s>(
     let Recorder { mut tape, shift, crossed } = recorder;
     let only_batches = !matches!(stop, Stop::Irregular) && tape.is_plain();
     let (end, gcd) = match stop {
-        Stop::Short([gcd, _]) => ((0, unit(0)), shifted_left(&[gcd as u64], common, s)),
+        Stop::Short([word, _]) if common < 64 => {
+            let mut gcd = s.take(2);
+            gcd.copy_from_slice(&halves(word << common));
+            ((0, unit(0)), gcd.trimmed())
+        }
+        Stop::Short([word, _]) => ((0, unit(0)), shifted_left(&[word as u64], common, s)),
         Stop::Equal => ((0, unit(0)), shifted_left(registers.values()[0], common, s)),
         Stop::Irregular | Stop::Beside(_) => {
             let mut sides = registers.sides();
@@ -162,7 +167,7 @@ impl Batches<'_, '_> {
                 (select(negative, other, column), negative)
             },
         );
-        ([s.copy(trim(&column[0])), s.copy(trim(&column[1]))], negative)
+        ([s.copy(&column[0]).trimmed(), s.copy(&column[1]).trimmed()], negative)
     }
 }
 

@@ -128,7 +128,7 @@ impl<'a> Scratch<'a> {
         buffer
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn copy(&mut self, limbs: &[u64]) -> Buffer<'a> {
         self.padded(limbs, limbs.len())
     }

@@ -69,16 +69,21 @@ fn float_digits_stay_exact_and_in_range() {
         });
         let m = [(); 4].map(|()| limbs(generator, 1)[0] >> (64 - FLOAT_ENTRY_BITS));
         let (mut u, mut v, a, b) = (x.clone(), y.clone(), float_value(&x), float_value(&y));
-        cpu.mix_floats::<false>(&mut u, &mut v, len + 1, m);
+        cpu.mix_floats(&mut u, &mut v, len + 1, m);
         assert_eq!(
             [float_value(&u), float_value(&v)],
             [&a * m[0] + &b * m[1], &a * m[2] + &b * m[3]]
         );
 
+        if len < 13 {
+            return;
+        }
         let (mut u, mut v) = (x, y);
         (u[0], v[0]) = (0, 0);
         let (a, b) = (float_value(&u) >> 52, float_value(&v) >> 52);
-        cpu.mix_floats::<true>(&mut u, &mut v, len, m);
+        let ends = |side: &[u64]| [&side[..7], &side[len - 5..len]].concat();
+        let early = cpu.reduce_floats([&mut u, &mut v], len, m, |[u, v]| [ends(u), ends(v)]);
+        assert_eq!(early, [ends(&u), ends(&v)]);
         assert_eq!(
             [float_value(&u), float_value(&v)],
             [&a * m[0] - &b * m[1], &b * m[3] - &a * m[2]]

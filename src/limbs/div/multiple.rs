@@ -8,11 +8,12 @@ use crate::limbs::{equal, halves, past_zero_limbs, wide_mul};
 /// two limbs or fewer, only equality is found.
 #[inline(always)]
 pub(crate) fn dividing_side([a, b]: [&[u64]; 2]) -> Option<usize> {
+    if a.len().max(b.len()) < 3 {
+        return equal(a, b).then_some(1);
+    }
     let second = (a.len(), a.last()) >= (b.len(), b.last());
     let (long, short) = if second { (a, b) } else { (b, a) };
-    let (&[.., d_next, d_top], &[.., x, y, z]) = (short, long) else {
-        return equal(a, b).then_some(1);
-    };
+    let (&[.., d_next, d_top], &[.., x, y, z]) = (short, long) else { return None };
     let [low, middle, high] = match long.len() - short.len() {
         0 => [y, z, 0],
         1 if z <= d_top => [x, y, z],
