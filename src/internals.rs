@@ -124,7 +124,10 @@ impl fmt::Debug for Setup {
 /// `a / d` for a `d` that is not zero and divides `a`.
 #[must_use]
 pub fn div_exact(a: &Int, d: &Int) -> Int {
-    a.over(d)
+    let (a, d) = (a.limbs(), d.limbs());
+    with_scratch(a.len(), d.len(), |s| {
+        Int::from_limbs(false, &crate::limbs::div::div_exact(a, d, s))
+    })
 }
 
 /// The gcd of primitive polynomials that are not constant, if the heuristic finds it, and by the

@@ -107,6 +107,14 @@ pub fn remainder(pairs: &[(Int, Int)]) -> Vec<Entry> {
     ]
 }
 
+pub fn exact_quotient(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    let pairs = Vec::from_iter(pairs.iter().map(|(a, b)| (a * b, b.clone())));
+    vec![
+        ("limbgcd", Some(pass(&pairs, Int::clone, Int::div_exact))),
+        ("GMP", Some(pass(&pairs, convert::<Integer>, |a, b| a.div_exact_ref(b).complete()))),
+    ]
+}
+
 pub fn jacobi(pairs: &[(Int, Int)]) -> Vec<Entry> {
     let odd = |(a, n): &(Int, Int)| (a.clone(), n + Int::from(!n.limbs()[0] & 1));
     kronecker(&pairs.iter().map(odd).collect::<Vec<_>>())

@@ -59,7 +59,8 @@ pub fn table(sizes: &[u64]) {
     for (at, function) in FUNCTIONS.iter().enumerate() {
         cells.sort_by(|a, b| a.ratios[at].total_cmp(&b.ratios[at]));
         let worst = |deep: bool, count: usize| {
-            let among = cells.iter().filter(|cell| (cell.family.chain == Chain::Deep) == deep);
+            let is_deep = |cell: &Cell| matches!(cell.family.chain, Chain::Deep | Chain::Far);
+            let among = cells.iter().filter(|cell| is_deep(cell) == deep);
             let shown = |cell: &Cell| {
                 format!("{:.2} ({} at {})", cell.ratios[at], cell.family.name, cell.bits)
             };

@@ -59,6 +59,11 @@ pub const ALL: &[Table] = &[
         sizes: &[128, 256, 512, 1024, 2048, 4096, 8192, 16_384, 40_000, 1 << 18, 1 << 20],
         run: |sizes| against_all(rivals::remainder, sizes),
     },
+    Table {
+        name: "exact",
+        sizes: &[128, 256, 512, 1024, 2048, 4096, 8192, 16_384, 40_000, 1 << 18, 1 << 20],
+        run: |sizes| against_all(rivals::exact_quotient, sizes),
+    },
     Table { name: "shapes", sizes: &[64, 128, 256, 1024, 4096, 16_384, 65_536], run: shapes },
     Table { name: "biguint", sizes: &[256, 1024, 4096, 65_536], run: biguint },
     Table { name: "many", sizes: &[32, 64], run: many },

@@ -1,7 +1,7 @@
 //! Division at each level, against num-bigint, on operands built to reach its corrections.
 
 use limbgcd::Int;
-use limbgcd::internals::{Setup, div_exact};
+use limbgcd::internals::{Setup, div_exact, steps_taken};
 use limbgcd::testing::Generator;
 use num_bigint::BigInt;
 
@@ -43,6 +43,7 @@ fn quotients_and_remainders_at_the_corners() {
                         quotient,
                         "{product:#x} / {divisor:#x}"
                     );
+                    assert_eq!((-&product).div_exact(&divisor), Ok(-&quotient), "by {divisor:#x}");
                     for rest in &rests {
                         let found = (&product + rest).div_rem_floor(&divisor);
                         assert_eq!(found, Ok((quotient.clone(), rest.clone())), "by {divisor:#x}");
@@ -53,12 +54,51 @@ fn quotients_and_remainders_at_the_corners() {
     });
 }
 
+/// The two ends of a long exact quotient share a limb. If that is all zeros or all ones, an error in the top
+/// part spreads above it.
+#[test]
+fn exact_quotients_with_a_run_at_every_limb() {
+    let mut generator = Generator::new(1);
+    for (at, run, twos) in
+        (0..60).flat_map(|at| [(at, 0, 0), (at, !0, 0), (at, 0, 70), (at, !0, 9)])
+    {
+        let mut limbs = Vec::from_iter((0..62).map(|_| generator.word()));
+        limbs[at.max(3) - 3..=at].fill(run);
+        let (quotient, divisor) = (Int::from_limbs(false, &limbs), generator.natural(3000) << twos);
+        assert_eq!((&quotient * &divisor).div_exact(&divisor), Ok(quotient), "{run} at {at}");
+    }
+}
+
+#[test]
+fn an_exact_division_that_is_none_returns_all_the_same() {
+    assert_eq!(int(5).div_exact(&int(0)), Err(limbgcd::Error::ZeroDenominator));
+    property(2000, 90, |generator, limbs| {
+        let [a, divisor] = [2 * limbs + 1, limbs + 1]
+            .map(|most| number(generator, most) << generator.below(130) as u32);
+        for setup in Setup::all() {
+            let found = setup.run(|| a.div_exact(&divisor)).expect("the divisor is not zero");
+            assert!(found.bits() <= a.bits() + 128);
+        }
+    });
+}
+
+#[test]
+fn a_multiple_by_one_limb_takes_no_step() {
+    let mut generator = Generator::new(1);
+    for bits in (1..=63).cycle().take(630) {
+        let divisor = generator.natural(300) << generator.below(70) as u32;
+        let multiple = &divisor * generator.natural(bits);
+        let steps = steps_taken(|| assert_eq!(limbgcd::xgcd(&multiple, &divisor).gcd, divisor));
+        assert_eq!(steps, [0; 6], "{multiple:#x} over {divisor:#x}");
+    }
+}
+
 /// A pair that is a small multiple but for one bit must not be taken for one, wherever that bit is.
 #[test]
 fn small_multiples_and_their_neighbours() {
     property(400, 8, |generator, limbs| {
         let divisor = number(generator, limbs + 1) << generator.below(200) as u32;
-        let bits = 1 + generator.below(34);
+        let bits = 1 + generator.below(66);
         let multiple = &divisor * generator.natural(bits);
         let bit = int(1) << generator.below(multiple.bits()) as u32;
         for other in [&multiple + &bit, &multiple - &bit, multiple] {

@@ -11,7 +11,9 @@ pub enum Chain {
     Short,
     /// The same, but the ratio is beside a fraction of over 55 bits.
     Deep,
-    /// The same once a remainder has lost its twos, which cofactors do not allow.
+    /// The ratio is beside a fraction that grows with the operands.
+    Far,
+    /// A short chain once a remainder has lost its twos, which cofactors do not allow.
     Twos,
     /// A stretch of ordinary quotients that grows with the operands.
     Long,
@@ -112,7 +114,7 @@ const fn family(
 
 /// In the names, x and y are long and random, and p, q and r are short.
 pub const FAMILIES: &[Family] = {
-    use Chain::{Deep, Long, Short, Twos};
+    use Chain::{Deep, Far, Long, Short, Twos};
     &[
         family("x + 1, x", Short, |g, bits| {
             let x = odd(g, bits);
@@ -132,7 +134,7 @@ pub const FAMILIES: &[Family] = {
         family("p·x + r, q·x; 50 bits", Short, |g, bits| beside(g, bits, 50, 20)),
         family("p·x + r, q·x; 70 bits", Deep, |g, bits| beside(g, bits, 70, 20)),
         family("p·x + r, q·x; 250 bits", Deep, |g, bits| beside(g, bits, 250, 20)),
-        family("p·x + r, q·x; a tenth", Long, |g, bits| beside(g, bits, bits / 10, 20)),
+        family("p·x + r, q·x; a tenth", Far, |g, bits| beside(g, bits, bits / 10, 20)),
         family("a geometric sum", Short, |g, bits| {
             let base = base(g);
             (power(base, bits) / int(base - 1), power(base, bits))
@@ -218,6 +220,22 @@ pub const FAMILIES: &[Family] = {
         family("r·2ⁿ, a word", Twos, |g, bits| (short(g, 12) * power(2, bits), odd(g, 62))),
         family("x, 2ⁿ − 1; n of 228", Long, |g, bits| {
             (odd(g, bits), power(2, 228.min(bits / 2)) - int(1))
+        }),
+        family("8·10ⁿ + 7r, 10ⁿ + r", Short, |g, bits| {
+            let (whole, rest) = (power(10, bits), short(g, 12));
+            (int(8) * &whole + int(7) * &rest, whole + rest)
+        }),
+        family("x·2ⁿ, x; x even", Twos, |g, bits| {
+            let x = odd(g, bits / 3) << (1 + g.below(40) as u32);
+            (&x * power(2, bits - bits / 3), x)
+        }),
+        family("x + 2, x; x a word", Short, |g, _| {
+            let x = odd(g, 62);
+            (&x + int(2), x)
+        }),
+        family("x·y + r, y; y of two words", Short, |g, bits| {
+            let y = odd(g, 120);
+            (g.natural(bits - 100) * &y + short(g, 8), y)
         }),
         family("−1, x", Short, |g, bits| (-int(1), odd(g, bits))),
         family("r, x", Short, |g, bits| (short(g, 64), odd(g, bits))),

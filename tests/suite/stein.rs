@@ -15,8 +15,8 @@ fn check(a: &Int, b: &Int) {
 
 #[test]
 fn built_pairs() {
-    for_stein_pairs(built::misleading, 100, 700, check);
-    for_stein_pairs(built::beside_fraction, 60, 700, check);
+    for_stein_pairs(built::misleading, 150, 1500, check);
+    for_stein_pairs(built::beside_fraction, 80, 1500, check);
     for_stein_pairs(built::short_divisor, 60, 5000, check);
 }
 
@@ -42,7 +42,7 @@ fn misleading_pairs_do_mislead_on_limbs_and_on_digits() {
         let (mut generator, mut misled) = (Generator::new(2), [0; 2]);
         for round in 0..400 {
             let setup = setup.all_stein().with("stein_digits", [4, 100][round % 2]);
-            let (a, b) = built::misleading(&mut generator, 800);
+            let (a, b) = built::misleading(&mut generator, 1400);
             misled[round % 2] += steps_taken(|| setup.run(|| job(&a, &b)))[5].min(1);
         }
         assert!(misled.iter().all(|&count| count >= 10), "{setup:?}: {misled:?}");
@@ -73,7 +73,7 @@ fn check_on_digits(generator: &mut Generator<'_>, (mut x, mut y): (Int, Int)) {
 #[test]
 fn a_number_that_stays_at_every_length_in_digits() {
     let mut generator = Generator::new(3);
-    for bits in 500..620 {
+    for bits in (500..620).chain(900..1020) {
         let stays = generator.natural(bits) * int(2) + int(1);
         let other = &stays + (generator.natural(bits - 130) << 130);
         check_on_digits(&mut generator, (other, stays));
@@ -85,7 +85,7 @@ fn a_number_that_stays_at_every_length_in_digits() {
 #[test]
 fn a_long_run_of_single_shifts() {
     let mut generator = Generator::new(4);
-    let mut odd = || generator.natural(600) * int(2) + int(1);
+    let mut odd = || generator.natural(900) * int(2) + int(1);
     let pair = (0..3000).fold((odd(), odd()), |(x, y), _| ((y << 1) + &x, x));
     check_on_digits(&mut generator, pair);
 }
