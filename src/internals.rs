@@ -9,7 +9,7 @@ use crate::arch::{Backend, Cpu, Lanes};
 use crate::int::Int;
 use crate::limbs::config::{Config, OVERRIDE};
 use crate::limbs::mul::{Factor, ntt};
-use crate::limbs::with_scratch;
+use crate::limbs::{div, with_scratch};
 use crate::rings::{Polynomial, integral, modular};
 
 /// The most limbs in the shorter factor of a product that a transform takes as whole limbs.
@@ -121,13 +121,11 @@ impl fmt::Debug for Setup {
     }
 }
 
-/// `a / d` for a `d` that is not zero and divides `a`.
+/// `a / d` for a `d` that is not zero and divides `a`, always in scratch.
 #[must_use]
 pub fn div_exact(a: &Int, d: &Int) -> Int {
-    let (a, d) = (a.limbs(), d.limbs());
-    with_scratch(a.len(), d.len(), |s| {
-        Int::from_limbs(false, &crate::limbs::div::div_exact(a, d, s))
-    })
+    let (negative, a, d) = (a.is_negative() != d.is_negative(), a.limbs(), d.limbs());
+    with_scratch(a.len(), d.len(), |s| Int::from_limbs(negative, &div::div_exact(a, d, s)))
 }
 
 /// The gcd of primitive polynomials that are not constant, if the heuristic finds it, and by the
@@ -147,7 +145,7 @@ pub fn polynomial_primes() -> impl Iterator<Item = u64> {
     modular::primes()
 }
 
-/// `a / d`, if `d` is not zero and divides `a`.
+/// `a / d`, if `d` is not zero and divides `a`, always in scratch.
 #[must_use]
 pub fn exact_quotient(a: &Polynomial<Int>, d: &Polynomial<Int>) -> Option<Polynomial<Int>> {
     integral::exact_quotient(a, d)

@@ -87,8 +87,8 @@ impl Lead {
     /// The bits that ordinary quotients must remove from a pair of this many limbs.
     ///
     /// A chain that ends just after them takes Stein's whole time, where Euclid's would have been done.
-    /// An eighth of the pair bounds that loss, and costs an ordinary pair a few hundredths. Towards
-    /// `stein_limbs`, where both are equally fast, it costs less, and so grows to a fifth.
+    /// An eighth to a tenth of the pair bounds that loss, and costs an ordinary pair a few hundredths. Towards
+    /// `stein_limbs`, where both are equally fast, it costs less, and so doubles.
     #[inline(always)]
     pub(crate) fn bits(self, limbs: usize, stein_limbs: usize) -> u64 {
         /// On the shortest, one Lehmer step or a part of one is all that pays.
@@ -97,8 +97,10 @@ impl Lead {
         match self {
             Self::Divisions => 0,
             _ if limbs < SHORT.len() => SHORT[limbs],
-            _ if limbs > stein_limbs / 4 * 3 => 13 * len,
-            _ => 7 * len + 8,
+            _ => {
+                let sixteenths = (16 * len / stein_limbs.max(1) as u64).min(16);
+                6 * len + 2 * len.min(50) + len * sixteenths.pow(2) / 32
+            }
         }
     }
 }
@@ -147,7 +149,7 @@ pub(crate) fn route(task: Task, [a, b]: [usize; 2]) -> Route {
         Task::Cofactors if (5..config().two_cofactors_len).contains(&long) => {
             Route::Euclid(thresholds().half_gcd)
         }
-        _ => Route::Scratch(lead, usize::MAX),
+        _ => Route::Scratch(lead, thresholds().stein_cofactors),
     }
 }
 
@@ -177,8 +179,8 @@ mod tests {
             (&[Gcd(HalfGcd)], &[[1, 1], [999, 999]], Euclid(0)),
             (&[Inverse, Cofactors], &[[1, 1], [1, 999]], Words),
             (&[Inverse], &[[2, 2], [6, 6]], Arrays(Stretch)),
-            (&[Inverse], &[[7, 7], [19, 19], [30, 30]], Scratch(Stretch, ANY)),
-            (&[Cofactors], &[[2, 2], [4, 4], [20, 20], [30, 30]], Scratch(Stretch, ANY)),
+            (&[Inverse], &[[7, 7], [19, 19], [30, 30]], Scratch(Stretch, 30)),
+            (&[Cofactors], &[[2, 2], [4, 4], [20, 20], [30, 30]], Scratch(Stretch, 30)),
             (&[Cofactors], &[[5, 5], [19, 19]], Euclid(200)),
             (&[Inverse, Cofactors], &[[31, 31], [999, 999]], Euclid(200)),
         ] {

@@ -127,13 +127,12 @@ pub(super) fn lead<const LAST: usize>(
             }
             pair.divide_long(order, None, ledger, observer, room);
             stretch = lead.bits(pair.len(), stein_limbs);
-        } else if has_twos(pair) || left == 0 && !long {
+        } else if !tops.are_close() && has_twos(pair) || left == 0 && !long {
             return None;
         } else if let floor =
             if left < STEP_BITS && ordinary == 0 && !long { tops.bits - left } else { 0 }
-            // Between close numbers, a quotient of 1 comes before a large one.
             && !stalled
-            && tops.high[0].abs_diff(tops.high[1]) >> 32 != 0
+            && !tops.are_close()
             && let Some(large) = lehmer::step(pair, tops, floor, ledger, observer, cpu)
         {
             stalled = large;

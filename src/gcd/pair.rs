@@ -32,6 +32,12 @@ impl Tops {
     pub(super) fn are_alike(&self) -> bool {
         self.high[0].min(self.high[1]) >> 32 != 0
     }
+
+    /// Whether the next quotient is 1, and the one after it too large for a Lehmer step.
+    #[inline(always)]
+    pub(super) fn are_close(&self) -> bool {
+        self.high[0].abs_diff(self.high[1]) >> 32 == 0
+    }
 }
 
 impl<'a> Pair<'a> {

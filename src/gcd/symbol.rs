@@ -17,7 +17,7 @@ use crate::limbs::div::{residue, schoolbook};
 use crate::limbs::{Room, as_double, double, halves, past_zero_limbs, trim};
 
 /// Up to this length, a division by two limbs takes less than the Stein steps that it may save.
-const DIVIDED_LIMBS: usize = 12;
+const DIVIDED_LIMBS: usize = 20;
 
 /// −1 if bit 1 of `bits` is set, else 1.
 #[inline(always)]

@@ -17,7 +17,8 @@ use crate::limbs::Room;
 pub(super) type Sides = [[u64; 5]; 2];
 
 /// Takes the stretch of Euclid's steps on trimmed operands, and returns whether Stein's may follow.
-/// If it stopped at a large quotient, the pair has also had a short division. Operands of other lengths give nothing.
+/// If it stopped at a large quotient, the pair has also had the short divisions before that.
+/// Operands of other lengths give nothing.
 #[inline(always)]
 pub(super) fn lead(
     cpu: Cpu,
@@ -46,12 +47,14 @@ fn of_length<const N: usize>(
     let tops = pair.tops();
     let floor = tops.bits - Lead::Stretch.bits(N, usize::MAX);
     let ordinary = lehmer::step(&mut pair, tops, floor, ledger, observer, cpu) == Some(false);
-    if !ordinary
-        && let mut pair = Pair::new([&mut x, &mut y])
-        && let tops = pair.tops()
-        && tops.are_alike()
-    {
-        pair.divide_short(cpu, tops.high, ledger, observer, &mut Room::Arrays(cpu, &mut []));
+    if !ordinary {
+        let (mut pair, mut first) = (Pair::new([&mut x, &mut y]), true);
+        while let tops = pair.tops()
+            && (first && tops.are_alike() || tops.are_close())
+        {
+            pair.divide_short(cpu, tops.high, ledger, observer, &mut Room::Arrays(cpu, &mut []));
+            first = false;
+        }
     }
     let widened = |limbs: [u64; N]| from_fn(|at| limbs.get(at).copied().unwrap_or(0));
     ([widened(x), widened(y)], ordinary && x[0] != 0 && y[0] != 0)

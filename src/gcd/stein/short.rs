@@ -2,7 +2,7 @@
 
 use crate::arch::Cpu;
 use crate::limbs::div::residue;
-use crate::limbs::{as_double, double};
+use crate::limbs::{as_double, double, past_zero_limbs};
 use crate::word::{odd_parts_u64, odd_parts_u128};
 
 /// [`crate::word::gcd_u64`] on the back end's own loop.
@@ -51,6 +51,9 @@ pub(crate) fn gcd_with_double(cpu: Cpu, a: &[u64], b: u128) -> u128 {
     match u64::try_from(odd) {
         Ok(limb) => u128::from(gcd_with_limb(cpu, a, limb)) << twos,
         Err(_) if a.len() == 2 => gcd_double(cpu, low, b),
-        Err(_) => gcd_double(cpu, residue::by_double(cpu, a, odd), odd) << twos,
+        Err(_) => {
+            let zeros = a.len() - past_zero_limbs(a).len().max(3);
+            gcd_double(cpu, residue::by_double(cpu, &a[zeros..], odd), odd) << twos
+        }
     }
 }
