@@ -11,8 +11,7 @@ use super::tape::Tape;
 use super::{euclid, stein_cofactors};
 use crate::limbs::add::sub;
 use crate::limbs::config::Config;
-use crate::limbs::div::dividing_side;
-use crate::limbs::div::{limb, remainder};
+use crate::limbs::div::{dividing_side, limb, remainder};
 use crate::limbs::{Buffer, Scratch, both_even, trim, with_scratch};
 
 /// For `a` and `b` not both zero.

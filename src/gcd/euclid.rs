@@ -180,9 +180,9 @@ fn is_mostly_twos(pair: &Pair<'_>) -> bool {
     x[0] == 0 && test(x) || y[0] == 0 && test(y)
 }
 
-/// Runs Euclid's algorithm on two numbers, not both zero, to its end; their order may be known. Returns the side that then holds
-/// their gcd. The ledger does not get the last steps, on words; with the side come the gcd's cofactors
-/// `[y, x]` over those.
+/// Runs Euclid's algorithm on two numbers, not both zero, to its end; their order may be known.
+/// Returns the side that then holds their gcd. The ledger does not get the last steps, on words; with the
+/// side come the gcd's cofactors `[y, x]` over those.
 #[inline(always)]
 pub(super) fn to_end(
     pair: &mut Pair<'_>,

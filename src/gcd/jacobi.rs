@@ -5,8 +5,7 @@ use super::in_arrays;
 use super::stein::{self, Registers};
 use super::symbol::{self, sign_of, twos_bit};
 use crate::arch::Cpu;
-use crate::limbs::div::dividing_side;
-use crate::limbs::div::remainder;
+use crate::limbs::div::{dividing_side, remainder};
 use crate::limbs::shift::shifted_right;
 use crate::limbs::{Scratch, past_zero_limbs, trailing_zeros};
 

@@ -156,6 +156,7 @@ impl<'a> Pair<'a> {
 
     /// Takes from the larger number the most multiples of the smaller that leave it at or above
     /// 2^floor, or at or above zero without a floor. Returns whether that was any.
+    #[inline]
     pub(crate) fn divide(
         &mut self,
         floor: Option<u64>,
@@ -163,6 +164,12 @@ impl<'a> Pair<'a> {
         observer: &mut impl Observer,
         room: &mut Room<'_>,
     ) -> bool {
+        if let (None, Some(tops)) = (floor, (self.len() > 0).then(|| self.tops()))
+            && tops.are_alike()
+        {
+            self.divide_short(room.cpu(), tops.high, ledger, observer, room);
+            return true;
+        }
         let order = self.order(|| ledger.last_side());
         order.1 > 0 && self.divide_long(order, floor, ledger, observer, room)
     }

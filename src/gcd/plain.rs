@@ -9,8 +9,7 @@ use super::pair::Pair;
 use super::relay;
 use super::stein::{self, Registers};
 use crate::limbs::config::Config;
-use crate::limbs::div::dividing_side;
-use crate::limbs::div::{div_exact, remainder};
+use crate::limbs::div::{div_exact, dividing_side, remainder};
 use crate::limbs::mul::product;
 use crate::limbs::shift::shifted_left;
 use crate::limbs::{

@@ -70,7 +70,8 @@ pub(super) fn gcd(
                     let [long, short] = registers.ordered(order);
                     stein::gcd_beside_words(cpu, long, short)
                 }
-                Stop::Equal | Stop::Irregular => return registers.place(0),
+                Stop::Equal => return registers.place(0),
+                Stop::Irregular => unreachable!("the relay goes on after an irregular stop"),
             };
             registers.hold(halves(gcd))
         },

@@ -266,7 +266,8 @@ pub(super) fn of_registers(
     );
     let rest = match stop {
         Stop::Short([x, y]) => of_word(cpu, &[x as u64], y as u64),
-        Stop::Equal | Stop::Irregular => i8::from(registers.values()[0] == [1]),
+        Stop::Irregular => unreachable!("the relay goes on after an irregular stop"),
+        Stop::Equal => i8::from(registers.values()[0] == [1]),
         Stop::Beside(order @ (_, 0)) => i8::from(matches!(registers.ordered(order), [[1], _])),
         Stop::Beside(order) => {
             let [long, short] = registers.ordered(order);

@@ -80,7 +80,8 @@ fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[
                     Stop::Equal if matches!(registers.values(), [[1], _]) => {
                         (positive, carried.cofactors.sides[positive])
                     }
-                    Stop::Short(_) | Stop::Equal | Stop::Irregular => return None,
+                    Stop::Short(_) | Stop::Equal => return None,
+                    Stop::Irregular => unreachable!("the relay goes on after an irregular stop"),
                     Stop::Beside(order) => {
                         let mut pair = registers.pair();
                         let (side, [y, x]) =
