@@ -58,20 +58,26 @@ fn longer_gcd_then<R>(
 /// cost a pass.
 #[inline(never)]
 fn past_twos(algorithm: Algorithm, a: &[u64], b: &[u64], finish: &mut dyn FnMut(&[u64])) {
-    const ARRAY: usize = 32;
     let ([a, b], twos) = past_needless_twos([a, b]);
-    by_route(algorithm, a, b, |gcd| match twos - trailing_zeros(gcd) {
-        0 => finish(gcd),
-        count if count / 64 + (gcd.len() as u64) < ARRAY as u64 => {
-            let mut whole = [0; ARRAY];
-            let len = relay::with_twos(&mut whole, gcd, twos);
-            finish(&whole[..len]);
-        }
-        count => {
-            let mut whole = vec![0; (count / 64) as usize + gcd.len() + 1];
-            let len = relay::with_twos(&mut whole, gcd, twos);
-            finish(&whole[..len]);
-        }
+    by_route(algorithm, a, b, |gcd| {
+        let (mut short, mut longer, mut long);
+        let whole: &mut [u64] = match (twos / 64) as usize + gcd.len() + 1 {
+            _ if twos == 0 => return finish(gcd),
+            ..=16 => {
+                short = [0; 16];
+                &mut short
+            }
+            ..=96 => {
+                longer = [0; 96];
+                &mut longer
+            }
+            len => {
+                long = vec![0; len];
+                &mut long
+            }
+        };
+        let len = relay::with_twos(whole, gcd, twos);
+        finish(&whole[..len]);
     });
 }
 
