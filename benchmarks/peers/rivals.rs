@@ -98,6 +98,13 @@ pub fn product(pairs: &[(Int, Int)]) -> Vec<Entry> {
     ]
 }
 
+pub fn sum(pairs: &[(Int, Int)]) -> Vec<Entry> {
+    vec![
+        ("limbgcd", Some(pass(pairs, Int::clone, |a, b| a + b))),
+        ("GMP", Some(pass(pairs, convert::<Integer>, |a, b| (a + b).complete()))),
+    ]
+}
+
 /// Of a number of twice the length.
 pub fn remainder(pairs: &[(Int, Int)]) -> Vec<Entry> {
     let pairs = Vec::from_iter(pairs.iter().map(|(a, b)| (a * a, b.clone())));

@@ -60,6 +60,11 @@ pub const ALL: &[Table] = &[
         run: |sizes| against_all(rivals::remainder, sizes),
     },
     Table {
+        name: "sum",
+        sizes: &[128, 256, 512, 1024, 2048, 4096, 8192, 16_384, 40_000, 1 << 20],
+        run: |sizes| against_all(rivals::sum, sizes),
+    },
+    Table {
         name: "exact",
         sizes: &[128, 256, 512, 1024, 2048, 4096, 8192, 16_384, 40_000, 1 << 18, 1 << 20],
         run: |sizes| against_all(rivals::exact_quotient, sizes),

@@ -1,5 +1,8 @@
 //! The contract of each limb kernel, and its dispatch on the back end. `B` is 2^64.
 
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
 #[cfg(neon_kernels)]
 use super::aarch64::{doubles::Neon, euclid::euclid, scalar, steps};
 use super::field::FieldTask;
@@ -41,6 +44,36 @@ impl Cpu {
     #[inline(always)]
     pub(crate) fn sub(self, x: &mut [u64], y: &[u64]) -> bool {
         choose!(self, Avx2, scalar::sub(x, y), Neon, scalar::sub(x, y), portable::sub(x, y))
+    }
+
+    /// Appends `x + y` over their common length to `out`, or `x − y` if `subtract`. Returns the carry.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn append_sum(
+        self,
+        out: &mut Vec<u64>,
+        x: &[u64],
+        y: &[u64],
+        subtract: bool,
+    ) -> bool {
+        choose!(
+            self,
+            Avx2,
+            if subtract {
+                scalar::append_difference(out, x, y)
+            } else {
+                scalar::append_sum(out, x, y)
+            },
+            {
+                let start = out.len();
+                out.extend_from_slice(&x[..x.len().min(y.len())]);
+                if subtract {
+                    self.sub(&mut out[start..], y)
+                } else {
+                    self.add(&mut out[start..], y)
+                }
+            }
+        )
     }
 
     /// Sets `out[i]` to the limb that starts at bit `count < 64` of `x[i]`, for all but the last of `x`.

@@ -9,6 +9,7 @@ mod ops;
 mod powers;
 mod text;
 
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 pub use borrowed::Limbs;
@@ -77,6 +78,13 @@ impl Int {
         let mut magnitude = magnitude.into();
         magnitude.truncate(trim(&magnitude).len());
         Self { negative: negative && !magnitude.is_empty(), magnitude }
+    }
+
+    /// The same for trimmed limbs that are not zero.
+    #[inline(always)]
+    fn from_trimmed(negative: bool, magnitude: Vec<u64>) -> Self {
+        debug_assert!(magnitude.last().is_some_and(|&top| top != 0));
+        Self { negative, magnitude: Magnitude::from_vec(magnitude) }
     }
 
     /// The value of any operand.

@@ -1,6 +1,9 @@
 //! Sums and products of [`Int`].
 
-use alloc::vec;
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::cmp::Ordering;
+use core::hint::black_box;
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -8,7 +11,7 @@ use super::Int;
 use crate::fold::balanced_fold;
 use crate::limbs::add::{add, add_limb, distance, negate, sub_limb};
 use crate::limbs::config::Config;
-use crate::limbs::{halves, mul, wide_mul, with_scratch};
+use crate::limbs::{as_double, halves, highest_difference, mul, trim, wide_mul, with_scratch};
 use crate::operators::by_value;
 
 impl Int {
@@ -32,16 +35,65 @@ impl Int {
         *self = Self::from_vec(self.negative != turned, magnitude);
     }
 
+    /// Adds the number with this sign and trimmed magnitude, in place.
     fn add_signed(&mut self, negative: bool, other: &[u64]) {
-        let mut magnitude = core::mem::take(&mut self.magnitude);
-        magnitude.resize(magnitude.len().max(other.len()), 0);
-        let mut sign = self.negative;
-        if sign != negative {
-            sign ^= distance(Config::cpu(), &mut magnitude, other);
-        } else if add(Config::cpu(), &mut magnitude, other) {
+        let (cpu, magnitude) = (Config::cpu(), &mut self.magnitude);
+        if magnitude.len() < other.len() {
+            if magnitude.capacity() < other.len() {
+                *self = self.plus(negative, other);
+                return;
+            }
+            magnitude.resize(other.len(), 0);
+        }
+        if self.negative != negative {
+            self.negative ^= distance(cpu, magnitude, other);
+            magnitude.truncate(trim(magnitude).len());
+            self.negative &= !magnitude.is_empty();
+        } else if add(cpu, magnitude, other) {
             magnitude.push(1);
         }
-        *self = Self::from_vec(sign, magnitude);
+    }
+
+    /// The same as a new number.
+    #[inline]
+    fn plus(&self, negative: bool, other: &[u64]) -> Self {
+        let (own, subtract) = (self.limbs(), self.negative != negative);
+        let is_longer = match own.len().cmp(&other.len()) {
+            Ordering::Equal if subtract => {
+                highest_difference(own, other).is_some_and(|at| own[at] > other[at])
+            }
+            order => order.is_gt(),
+        };
+        let (negative, long, short) =
+            if is_longer { (self.negative, own, other) } else { (negative, other, own) };
+        if let (Some(long), Some(short)) = (as_double(long), as_double(short)) {
+            let (sum, carry) =
+                if subtract { (long - short, false) } else { long.overflowing_add(short) };
+            let [low, high] = halves(sum);
+            return match carry {
+                true => Self::from_trimmed(negative, [low, high, 1].to_vec()),
+                false => Self::from_limbs(negative, &[low, high]),
+            };
+        }
+        let mut sum = Vec::with_capacity(long.len() + 1);
+        let mut carry = Config::cpu().append_sum(&mut sum, long, short, subtract);
+        if long.len() > short.len() {
+            sum.extend_from_slice(&long[short.len()..]);
+            let above = &mut sum[short.len()..];
+            carry = if subtract {
+                sub_limb(above, carry.into())
+            } else {
+                add_limb(above, carry.into())
+            };
+        }
+        // Without a branch, since a carry is as likely as not.
+        sum.push(1);
+        sum.truncate(long.len() + usize::from(carry));
+        if sum.last() == Some(&0) {
+            Self::from_vec(negative, sum)
+        } else {
+            Self::from_trimmed(negative, sum)
+        }
     }
 }
 
@@ -67,7 +119,7 @@ impl Add<&Int> for &Int {
     type Output = Int;
 
     fn add(self, other: &Int) -> Int {
-        self.clone() + other
+        self.plus(other.negative, other.limbs())
     }
 }
 
@@ -75,7 +127,7 @@ impl Sub<&Int> for &Int {
     type Output = Int;
 
     fn sub(self, other: &Int) -> Int {
-        self.clone() - other
+        self.plus(!other.negative, other.limbs())
     }
 }
 
@@ -83,13 +135,21 @@ impl Mul<&Int> for &Int {
     type Output = Int;
 
     fn mul(self, other: &Int) -> Int {
-        let (a, b) = (self.limbs(), other.limbs());
-        if let (&[a], &[b]) = (a, b) {
-            return Int::from_limbs(self.negative != other.negative, &halves(wide_mul(a, b)));
+        let (a, b, negative) = (self.limbs(), other.limbs(), self.negative != other.negative);
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        match (long, short) {
+            (_, []) => return Int::ZERO,
+            (&[a], &[b]) => return Int::from_limbs(negative, &halves(wide_mul(a, b))),
+            _ => {}
         }
-        let mut product = vec![0; a.len() + b.len()];
-        with_scratch(a.len(), b.len(), |s| mul::mul(&mut product, a, b, s));
-        Int::from_vec(self.negative != other.negative, product)
+        // Asking the allocator for zeros would take a slower path through it.
+        let mut product = black_box(Vec::with_capacity(a.len() + b.len()));
+        product.resize(a.len() + b.len(), 0);
+        if !mul::without_scratch(&mut product, long, short) {
+            with_scratch(a.len(), b.len(), |s| mul::mul(&mut product, a, b, s));
+        }
+        product.truncate(product.len() - usize::from(product.last() == Some(&0)));
+        Int::from_trimmed(negative, product)
     }
 }
 
@@ -115,19 +175,29 @@ by_value! { Int:
     Mul mul MulAssign mul_assign;
 }
 
+/// The terms of each sign have a sum of their own. Otherwise short terms could borrow from a long one and
+/// carry into it in turn, each time along its whole length.
+fn sum(terms: impl Iterator<Item = impl Borrow<Int>>) -> Int {
+    let mut sums = [Int::ZERO; 2];
+    for term in terms {
+        sums[usize::from(term.borrow().negative)] += term.borrow();
+    }
+    let [positive, negative] = sums;
+    positive + negative
+}
+
 impl Sum for Int {
     fn sum<I: Iterator<Item = Int>>(terms: I) -> Int {
-        terms.fold(Int::ZERO, Add::add)
+        sum(terms)
     }
 }
 
 impl<'a> Sum<&'a Int> for Int {
     fn sum<I: Iterator<Item = &'a Int>>(terms: I) -> Int {
-        terms.fold(Int::ZERO, Add::add)
+        sum(terms)
     }
 }
 
-/// Multiplies factors of like size first, so that a long product is subquadratic.
 impl Product for Int {
     fn product<I: Iterator<Item = Int>>(factors: I) -> Int {
         balanced_fold(factors, |factor| factor.limbs().len(), Mul::mul).unwrap_or_else(Int::one)

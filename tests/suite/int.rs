@@ -127,3 +127,33 @@ fn dividing_by_zero_panics_as_on_machine_integers() {
         );
     }
 }
+
+/// Each form has its own code, and reuses storage or not by the lengths and by what the left side held before.
+#[test]
+fn every_form_of_a_sum_and_a_product_agrees_with_num_bigint() {
+    property(3000, 12, |generator, limbs| {
+        let mut number = || {
+            let corners = [0, 1, !0, !0, generator.word()];
+            let len = generator.below(limbs + 2);
+            let limbs = Vec::from_iter((0..len).map(|_| corners[generator.below(5) as usize]));
+            Int::from_limbs(generator.below(2) == 1, &limbs)
+        };
+        let (a, b, held) = (number(), number(), number() << 500);
+        let roomy = || held.clone() + &a - &held;
+        for b in [&b, &a, &-&a] {
+            let (x, y) = (BigInt::from(&a), BigInt::from(b));
+            let want = [&x + &y, &x - &y, &x * &y].map(|value| Int::of(&value));
+            assert_eq!([&a + b, &a - b, &a * b], want, "{a:#x} and {b:#x}");
+            assert_eq!([a.clone() + b, a.clone() - b, a.clone() * b], want, "{a:#x} and {b:#x}");
+            assert_eq!([roomy() + b, roomy() - b, roomy() * b], want, "{a:#x} and {b:#x}");
+        }
+    });
+}
+
+/// With one running sum, each term would borrow or carry along the whole of the first: 10^12 steps.
+#[test]
+fn a_sum_is_linear_beside_one_long_term() {
+    let long = int(1) << (1 << 26);
+    let terms = [int(-1), int(1)].into_iter().cycle().take(1_000_001);
+    assert!(std::iter::once(long.clone()).chain(terms).sum::<Int>() == long - int(1));
+}

@@ -15,6 +15,13 @@ fn sums_and_products_by_a_limb() {
         };
         assert_eq!(outcome(1, &|x| cpu.add(x, &y).into()), value(&x) + value(&y));
         assert_eq!(outcome(-1, &|x| cpu.sub(x, &y).into()), value(&x) - value(&y));
+        for (subtract, sign) in [(false, 1), (true, -1)] {
+            let mut out = std::vec![m];
+            let carry = cpu.append_sum(&mut out, &x, &[&y[..], &[7]].concat(), subtract);
+            let carry = (BigInt::from(u8::from(carry)) * sign) << (64 * len);
+            assert_eq!((out[0], out.len()), (m, len + 1));
+            assert_eq!(value(&out[1..]) + carry, value(&x) + value(&y) * sign);
+        }
         assert_eq!(outcome(1, &|x| cpu.add_mul(x, &y, m)), value(&x) + value(&y) * m);
         assert_eq!(outcome(-1, &|x| cpu.sub_mul(x, &y, m)), value(&x) - value(&y) * m);
     });

@@ -1,57 +1,85 @@
 //! Limb loops in assembly, since the compiler cannot keep a carry in a flag across iterations.
 //! Their contracts are in `kernels`.
 
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
 use core::arch::asm;
 
 use crate::arch::generation::Generation;
 
-/// The code for one limb at a byte offset from `{x}` and `{y}`: `x ← x ± y`, with the carry in its flag.
+/// The code for one limb at a byte offset: `$out ← x ± y`, with the carry in its flag.
 macro_rules! ripple_limb {
-    ($instruction:literal, $at:literal) => {
+    ($instruction:literal, $out:literal, $at:literal) => {
         concat!(
             concat!("mov {t}, [{x} + ", $at, "]\n"),
             concat!($instruction, " {t}, [{y} + ", $at, "]\n"),
-            concat!("mov [{x} + ", $at, "], {t}\n"),
+            concat!("mov [", $out, " + ", $at, "], {t}\n"),
         )
     };
 }
 
+/// Runs that on `$len` limbs from two pointers, and gives the carry. Single limbs come first, and then
+/// blocks of four; `dec` leaves the carry alone. `$single` and `$block` advance `$out`, unless that is `x`.
 macro_rules! ripple {
-    ($name:ident, $instruction:literal) => {
+    ($instruction:literal, $x:expr, $y:expr, $len:expr, $out:literal, $single:literal, $block:literal, $($operand:tt)*) => {{
+        let carry: u8;
+        asm!(
+            "test {singles}, {singles}\n jz 5f\n2:",
+            ripple_limb!($instruction, $out, "0"),
+            $single,
+            "lea {x}, [{x} + 8]\n lea {y}, [{y} + 8]\n dec {singles}\n jnz 2b",
+            "jmp 5f\n.p2align 4\n4:",
+            ripple_limb!($instruction, $out, "0"),
+            ripple_limb!($instruction, $out, "8"),
+            ripple_limb!($instruction, $out, "16"),
+            ripple_limb!($instruction, $out, "24"),
+            $block,
+            "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n5:\n dec {blocks}\n jns 4b",
+            "setc {carry}",
+            $($operand)*
+            x = inout(reg) $x => _,
+            y = inout(reg) $y => _,
+            singles = inout(reg) $len % 4 => _,
+            blocks = inout(reg) $len / 4 => _,
+            t = out(reg) _,
+            carry = out(reg_byte) carry,
+            options(nostack),
+        );
+        carry != 0
+    }};
+}
+
+macro_rules! ripples {
+    ($in_place:ident, $appending:ident, $instruction:literal) => {
         #[inline]
-        pub(in crate::arch) fn $name(x: &mut [u64], y: &[u64]) -> bool {
+        pub(in crate::arch) fn $in_place(x: &mut [u64], y: &[u64]) -> bool {
             let len = x.len().min(y.len());
-            let carry: u8;
             // SAFETY: the loops touch `len` limbs of each slice, and use baseline instructions.
+            unsafe { ripple!($instruction, x.as_mut_ptr(), y.as_ptr(), len, "{x}", "", "",) }
+        }
+
+        #[cfg(feature = "alloc")]
+        #[inline(always)]
+        pub(in crate::arch) fn $appending(out: &mut Vec<u64>, x: &[u64], y: &[u64]) -> bool {
+            let len = x.len().min(y.len());
+            out.reserve(len);
+            let end = out.spare_capacity_mut().as_mut_ptr();
+            // SAFETY: the loops read `len` limbs of each slice, and write as many into the space that was
+            // just reserved, which may then count as filled.
             unsafe {
-                // Single limbs come first, and then blocks of four. `dec` leaves the carry alone.
-                asm!(
-                    "test {singles}, {singles}\n jz 5f\n2:",
-                    ripple_limb!($instruction, "0"),
-                    "lea {x}, [{x} + 8]\n lea {y}, [{y} + 8]\n dec {singles}\n jnz 2b",
-                    "jmp 5f\n.p2align 4\n4:",
-                    ripple_limb!($instruction, "0"),
-                    ripple_limb!($instruction, "8"),
-                    ripple_limb!($instruction, "16"),
-                    ripple_limb!($instruction, "24"),
-                    "lea {x}, [{x} + 32]\n lea {y}, [{y} + 32]\n5:\n dec {blocks}\n jns 4b",
-                    "setc {carry}",
-                    x = inout(reg) x.as_mut_ptr() => _,
-                    y = inout(reg) y.as_ptr() => _,
-                    singles = inout(reg) len % 4 => _,
-                    blocks = inout(reg) len / 4 => _,
-                    t = out(reg) _,
-                    carry = out(reg_byte) carry,
-                    options(nostack),
+                let carry = ripple!(
+                    $instruction, x.as_ptr(), y.as_ptr(), len,
+                    "{out}", "lea {out}, [{out} + 8]", "lea {out}, [{out} + 32]", out = inout(reg) end => _,
                 );
+                out.set_len(out.len() + len);
+                carry
             }
-            carry != 0
         }
     };
 }
 
-ripple!(add, "adc");
-ripple!(sub, "sbb");
+ripples!(add, append_sum, "adc");
+ripples!(sub, append_difference, "sbb");
 
 /// `x ± y·rdx` on one limb and on two, as the lowest bits of the length in `rcx` ask; that is left as the
 /// count of blocks of four. The product is summed in registers, and then goes into `x` by `$first` and

@@ -36,30 +36,40 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<
     if suits_vectors(short.len(), long.len(), cpu) {
         return in_vectors(out, long, short, &mut s.frame());
     }
-    if cpu.backend() == Backend::Portable {
-        out[..long.len()].fill(0);
-        let (pairs, last) = short.as_chunks();
-        for (at, &limbs) in (0..).step_by(2).zip(pairs) {
-            let (low, high) = out[at..].split_at_mut(long.len());
-            [high[0], high[1]] = add_two_rows(low, long, limbs);
-        }
-        if let [limb] = *last {
-            out[short.len() - 1 + long.len()] =
-                cpu.add_mul(&mut out[short.len() - 1..], long, limb);
-        }
-    } else {
-        in_rows(cpu, out, long, short);
-    }
+    out[..long.len()].fill(0);
+    in_rows(cpu, out, long, short);
 }
 
-#[inline(never)]
-fn in_rows(cpu: Cpu, mut out: &mut [u64], long: &[u64], short: &[u64]) {
-    out[..long.len()].fill(0);
-    for &limb in short {
-        let (row, above) = out.split_at_mut(long.len());
-        above[0] = cpu.add_mul(row, long, limb);
-        out = &mut out[1..];
+/// The product, one limb of `short` at a time. `out` starts with as many zeros as `long` has limbs.
+#[inline(always)]
+pub(super) fn in_rows(cpu: Cpu, out: &mut [u64], long: &[u64], short: &[u64]) {
+    #[inline(always)]
+    fn rows(cpu: Cpu, mut out: &mut [u64], long: &[u64], short: &[u64]) {
+        out = &mut out[..long.len() + short.len()];
+        for &limb in short {
+            let Some((row, [above, ..])) = out.split_at_mut_checked(long.len()) else { return };
+            *above = cpu.add_mul(row, long, limb);
+            out = &mut out[1..];
+        }
     }
+    cpu.specialised(
+        #[inline(always)]
+        move |cpu| match long.len() {
+            // The shortest rows are unrolled.
+            2 => rows(Cpu::PORTABLE, out, &long[..2], short),
+            3 => rows(Cpu::PORTABLE, out, &long[..3], short),
+            4 => rows(Cpu::PORTABLE, out, &long[..4], short),
+            _ if cpu.backend() == Backend::Portable => {
+                let (pairs, last) = short.as_chunks();
+                for (at, &limbs) in (0..).step_by(2).zip(pairs) {
+                    let (low, high) = out[at..].split_at_mut(long.len());
+                    [high[0], high[1]] = add_two_rows(low, long, limbs);
+                }
+                rows(cpu, &mut out[2 * pairs.len()..], long, last);
+            }
+            _ => rows(cpu, out, long, short),
+        },
+    );
 }
 
 /// `x += y·m` for an `m` of two limbs. Returns the two that are carried out. Compiled code does this

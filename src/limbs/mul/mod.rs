@@ -10,6 +10,7 @@ pub(crate) use factor::Factor;
 
 use self::ntt::{MOST_STRETCH, Plan};
 use super::add::{add, add_limb, negate, sub, sub_limb};
+use super::config::Config;
 use super::{Buffer, Scratch, assign};
 
 /// Sets `out`, as long as both factors together, to `a·b`.
@@ -21,6 +22,22 @@ pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
         [limb] => basecase::by_limb(s.cpu(), out, long, limb),
         _ => by_size(out, long, short, s),
     }
+}
+
+/// [`mul`] over the zeros of `out`, if the lengths are for rows, which need no scratch. Returns whether
+/// they are.
+#[inline(always)]
+pub(crate) fn without_scratch(out: &mut [u64], long: &[u64], short: &[u64]) -> bool {
+    /// No other method is worth looking up for rows this short.
+    const FEW: usize = 8;
+    let (cpu, thresholds) = (Config::cpu(), || Config::current().thresholds);
+    let takes_rows = long.len() < FEW
+        || short.len() < thresholds().karatsuba.min(thresholds().transform)
+            && !basecase::suits_vectors(short.len(), long.len(), cpu);
+    if takes_rows {
+        basecase::in_rows(cpu, out, long, short);
+    }
+    takes_rows
 }
 
 fn by_size(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<'_>) {
