@@ -67,7 +67,7 @@ fn past_twos(algorithm: Algorithm, a: &[u64], b: &[u64], finish: &mut dyn FnMut(
                 short = [0; 16];
                 &mut short
             }
-            ..=96 => {
+            17..=96 => {
                 longer = [0; 96];
                 &mut longer
             }
