@@ -85,7 +85,8 @@ fn an_exact_division_that_is_none_returns_all_the_same() {
 #[test]
 fn a_multiple_by_one_limb_takes_no_step() {
     let mut generator = Generator::new(1);
-    for bits in (1..=63).cycle().take(630) {
+    // Only with all 64 bits can the guess of the quotient be too large.
+    for bits in (1..64).chain([64; 40]).cycle().take(1000) {
         let divisor = generator.natural(300) << generator.below(70) as u32;
         let multiple = &divisor * generator.natural(bits);
         let steps = steps_taken(|| assert_eq!(limbgcd::xgcd(&multiple, &divisor).gcd, divisor));
