@@ -3,6 +3,7 @@
 /// The order is that of the tables that `build.rs` writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
+#[cfg_attr(not(x86_kernels), allow(dead_code, reason = "only x86 CPUs are told apart"))]
 pub(crate) enum Generation {
     Recent,
     /// Before Ice Lake. These divide slowly, and lower their clock for vectors of doubles.

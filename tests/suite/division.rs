@@ -1,7 +1,7 @@
 //! Division at each level, against num-bigint, on operands built to reach its corrections.
 
 use limbgcd::Int;
-use limbgcd::internals::{Setup, div_exact, steps_taken};
+use limbgcd::internals::{Setup, div_exact};
 use limbgcd::testing::Generator;
 use num_bigint::BigInt;
 
@@ -80,18 +80,6 @@ fn an_exact_division_that_is_none_returns_all_the_same() {
             assert!(found.bits() <= a.bits() + 128);
         }
     });
-}
-
-#[test]
-fn a_multiple_by_one_limb_takes_no_step() {
-    let mut generator = Generator::new(1);
-    // Only with all 64 bits can the guess of the quotient be too large.
-    for bits in (1..64).chain([64; 40]).cycle().take(1000) {
-        let divisor = generator.natural(300) << generator.below(70) as u32;
-        let multiple = &divisor * generator.natural(bits);
-        let steps = steps_taken(|| assert_eq!(limbgcd::xgcd(&multiple, &divisor).gcd, divisor));
-        assert_eq!(steps, [0; 6], "{multiple:#x} over {divisor:#x}");
-    }
 }
 
 /// A pair that is a small multiple but for one bit must not be taken for one, wherever that bit is.

@@ -47,3 +47,22 @@ fn is_multiple(long: &[u64], short: &[u64], guess: u64) -> bool {
         && carry == long.get(short.len()).copied().unwrap_or(0)
         && past_zero_limbs(zeros).is_empty()
 }
+
+#[cfg(all(test, feature = "testing"))]
+mod tests {
+    use super::dividing_side;
+    use crate::testing::Generator;
+
+    #[test]
+    fn every_multiple_by_one_limb_is_found() {
+        let mut generator = Generator::new(1);
+        // Only with all 64 bits can the guess of the quotient be too large.
+        for bits in (2..64).chain([64; 40]).cycle().take(2000) {
+            let divisor = generator.natural(300) << generator.below(70) as u32;
+            let multiple = &divisor * generator.natural(bits);
+            let [long, short] = [multiple.limbs(), divisor.limbs()];
+            let sides = [[long, short], [short, long]].map(dividing_side);
+            assert_eq!(sides, [Some(1), Some(0)], "{multiple:#x} over {divisor:#x}");
+        }
+    }
+}
