@@ -27,10 +27,22 @@ pub fn parse(text: &str) -> Result<u64, String> {
     }
 }
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[allow(unsafe_code)]
+fn set_allocator(option: libc::c_int, value: libc::c_int) {
+    // SAFETY: it takes plain numbers, and sets them under the allocator's lock.
+    unsafe { libc::mallopt(option, value) };
+}
+
 /// The memory that was asked for, or else most of what is free. It is to be called before any thread starts.
 pub fn settle(asked: Option<u64>) -> u64 {
     // The program and its stacks take addresses too, and a vector that grows takes twice its size.
     let addressed = free::addresses().map(|limit| limit.saturating_sub(2 * LEAST) / 2);
+    // glibc would reserve 64 MiB of addresses for each thread.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if addressed.is_some() {
+        set_allocator(libc::M_ARENA_MAX, 1);
+    }
     let free = free::memory().map_or(4096 * MIB, |free| free / 5 * 4);
     asked.unwrap_or(free.min(addressed.unwrap_or(u64::MAX)).max(LEAST))
 }
@@ -63,14 +75,10 @@ impl Budget {
     /// glibc keeps freed blocks of up to 32 MiB for each thread, which would treble a small peak.
     fn enforced(self) -> Self {
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
-        #[allow(unsafe_code)]
         {
             let kept = (self.data / 32 / self.threads).clamp(MIB / 8, 32 * MIB) as libc::c_int;
-            // SAFETY: it takes plain numbers, and sets them under the allocator's lock.
-            unsafe {
-                libc::mallopt(libc::M_MMAP_THRESHOLD, kept);
-                libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * kept);
-            }
+            set_allocator(libc::M_MMAP_THRESHOLD, kept);
+            set_allocator(libc::M_TRIM_THRESHOLD, 2 * kept);
         }
         self
     }

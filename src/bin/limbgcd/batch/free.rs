@@ -1,26 +1,14 @@
 //! The memory that this process may take.
 
-/// The limit of `ulimit -v` or `-d`. Under one, glibc is told not to reserve addresses for each thread.
-#[allow(unsafe_code, clippy::useless_conversion, reason = "a limit has 32 bits on some systems")]
+/// The limit of `ulimit -v` or `-d`.
 pub fn addresses() -> Option<u64> {
     #[cfg(not(unix))]
     return None;
     #[cfg(unix)]
-    [libc::RLIMIT_AS, libc::RLIMIT_DATA]
-        .into_iter()
-        .filter_map(|resource| {
-            let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
-            // SAFETY: `limit` is valid, and on a failure it stays as it is. `mallopt` takes plain numbers.
-            unsafe {
-                libc::getrlimit(resource, &raw mut limit);
-                (limit.rlim_cur != libc::RLIM_INFINITY).then(|| {
-                    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-                    libc::mallopt(libc::M_ARENA_MAX, 1);
-                    u64::try_from(limit.rlim_cur).unwrap_or(u64::MAX)
-                })
-            }
-        })
-        .min()
+    {
+        use rustix::process::{Resource, getrlimit};
+        [Resource::As, Resource::Data].into_iter().filter_map(|it| getrlimit(it).current).min()
+    }
 }
 
 /// What is free, if that is known.

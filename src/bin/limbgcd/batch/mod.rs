@@ -83,8 +83,7 @@ impl Batch {
         }
         // A slip in the last path should not come to light after hours.
         for path in own.iter().chain(&self.against).filter(|path| path.as_os_str() != "-") {
-            path.metadata()
-                .map_err(|error| Error::Input(vec![crate::input::cannot_open(path, &error)]))?;
+            path.metadata().map_err(|error| Error::Open(path.into(), error))?;
         }
         let mut reading = Reading {
             syntax: options.syntax(Purpose::Moduli),

@@ -6,10 +6,10 @@ use std::path::Path;
 
 use limbgcd::Int;
 
-use super::error::Error;
+use super::error::{BadLine, Error};
 use super::paths;
 use super::places::Place;
-use crate::input::{Layout, Lines, STANDARD_INPUT, Syntax, cannot_open, shown};
+use crate::input::{Layout, Lines, STANDARD_INPUT, Syntax, shown};
 use crate::keys::{self, Entry, Key, Outcome, Rules};
 use crate::progress::Progress;
 use crate::store;
@@ -57,11 +57,12 @@ fn name(file: &str) -> String {
     if file == "-" { STANDARD_INPUT.to_owned() } else { shown(file) }
 }
 
-fn modulus(values: Vec<Int>) -> Result<Int, String> {
+fn modulus(values: Vec<Int>, most_bits: u64) -> Result<Int, BadLine> {
     match <[Int; 1]>::try_from(values) {
-        Err(values) => Err(format!("expected one modulus, found {} numbers", values.len())),
-        Ok([modulus]) if modulus.is_zero() => Err("the modulus is zero".to_owned()),
-        Ok([modulus]) if modulus.is_negative() => Err("the modulus is negative".to_owned()),
+        Err(values) => Err(BadLine::Count(values.len())),
+        Ok([modulus]) if modulus.is_zero() => Err(BadLine::Zero),
+        Ok([modulus]) if modulus.is_negative() => Err(BadLine::Negative),
+        Ok([modulus]) if modulus.bits() > most_bits => Err(BadLine::Bits(modulus.bits())),
         Ok([modulus]) => Ok(modulus),
     }
 }
@@ -77,13 +78,12 @@ impl Reading<'_> {
                 let file = path.to_string_lossy();
                 match error.map_or_else(|| File::open(path), Err) {
                     Ok(opened) => self.source(opened, &file, false, receive).map(drop),
-                    Err(error) => self.unreadable(Error::Input(vec![cannot_open(path, &error)])),
+                    Err(error) => self.unreadable(Error::Open(path.into(), error)),
                 }
             })?;
             false
         } else {
-            let opened =
-                File::open(path).map_err(|error| Error::Input(vec![cannot_open(path, &error)]))?;
+            let opened = File::open(path).map_err(|error| Error::Open(path.into(), error))?;
             self.source(opened, &file, true, receive)?
         };
         if self.counts == before {
@@ -164,12 +164,7 @@ impl Reading<'_> {
         while faults.len() < MOST_REPORTED {
             let (line, cause, goes_on) = match lines.next_row() {
                 Ok(None) => break,
-                Ok(Some(row)) => match modulus(row.values) {
-                    Ok(modulus) if modulus.bits() > self.most_bits => (
-                        row.line,
-                        format!("a modulus of {} bits needs more --memory", modulus.bits()),
-                        true,
-                    ),
+                Ok(Some(row)) => match modulus(row.values, self.most_bits) {
                     Ok(modulus) => {
                         self.counts.moduli += 1;
                         receive(modulus, Place { file, line: row.line, label: "" })?;
@@ -177,16 +172,18 @@ impl Reading<'_> {
                     }
                     Err(cause) => (row.line, cause, true),
                 },
-                Err(bad) => (bad.line, bad.fault.cause, !bad.fault.fatal && lines.skip_line()),
+                Err(bad) => (
+                    bad.line,
+                    BadLine::Syntax(bad.fault.cause),
+                    !bad.fault.fatal && lines.skip_line(),
+                ),
             };
             if named {
-                faults.push(lines.report.describe(line, &cause));
+                faults.push((line, cause));
             } else if self.counts.moduli == before {
-                return self.unreadable(Error::Input(vec![format!(
-                    "{name}:{line}: this file is in no known format: {cause}"
-                )]));
+                return self.unreadable(Error::Unknown(format!("{name}:{line}"), cause));
             } else {
-                self.unreadable(Error::Input(vec![format!("{name}:{line}: {cause}")]))?;
+                self.unreadable(Error::Line(format!("{name}:{line}"), cause))?;
             }
             if !goes_on {
                 break;
@@ -197,6 +194,6 @@ impl Reading<'_> {
             .take_warnings(usize::MAX)
             .iter()
             .for_each(|warning| self.progress.warn(warning));
-        if faults.is_empty() { Ok(()) } else { Err(Error::Input(faults)) }
+        if faults.is_empty() { Ok(()) } else { Err(Error::List(name, faults)) }
     }
 }

@@ -63,37 +63,35 @@ impl Format {
             return Ok(Self::Text { table: Some(table.into()), may_be_list: false });
         }
 
-        let is_modulus = |text: &str| {
-            text.starts_with(OPENSSL_LABEL) && listed(text).is_some_and(|it| it.bits() <= MOST_BITS)
+        let goes_on_with = |test: fn(&str) -> bool| {
+            !whole && !lines.is_empty() && lines.iter().all(|line| test(line.text))
         };
-        let is_words =
-            |text: &str| listed(text).is_none() && text.starts_with(|c: char| !c.is_numeric());
-        // A list may have words only above its numbers.
-        let has_bare_number = lines
-            .iter()
-            .any(|line| listed(line.text).is_some() && !line.text.starts_with(OPENSSL_LABEL));
-        let is_mixed = !has_bare_number
-            && lines
-                .iter()
-                .skip_while(|line| !is_modulus(line.text))
-                .any(|line| is_words(line.text));
-        let is_long_text =
-            !whole && !lines.is_empty() && lines.iter().all(|line| is_words(line.text));
-        let may_be_list = !whole
-            && !rules.syntax.join_lines
-            && !lines.is_empty()
-            && lines.iter().all(|line| is_modulus(line.text));
+        let may_be_list = !rules.syntax.join_lines && goes_on_with(is_modulus);
+        let is_text = scanner.found.count() > 0 || may_be_list || has_words_among_moduli(&lines);
         // A line of a wrapped modulus is still longer than a serial number.
         let least = if rules.syntax.join_lines { 160 } else { KEY_BITS };
-        let is_key_sized =
-            |text: &str| listed(text.trim_matches('"').trim()).is_some_and(|it| it.bits() > least);
+        let is_key_sized = |line: &Line<'_>| {
+            listed(line.text.trim_matches('"').trim()).is_some_and(|it| it.bits() > least)
+        };
+        // The reader of lists has the messages for binary data, and for a short text that is neither.
         let is_list = head.contains(&0)
-            || !is_long_text
-                && (rules.is_named || lines.iter().any(|line| is_key_sized(line.text)));
-        Ok(if scanner.count() > 0 || is_mixed || may_be_list || !is_list {
-            Self::Text { table: None, may_be_list }
-        } else {
-            Self::List
-        })
+            || lines.iter().any(is_key_sized)
+            || rules.is_named && !goes_on_with(is_words);
+        Ok(if is_list && !is_text { Self::List } else { Self::Text { table: None, may_be_list } })
     }
+}
+
+fn is_modulus(line: &str) -> bool {
+    line.starts_with(OPENSSL_LABEL) && listed(line).is_some_and(|it| it.bits() <= MOST_BITS)
+}
+
+fn is_words(line: &str) -> bool {
+    listed(line).is_none() && line.starts_with(|c: char| !c.is_numeric())
+}
+
+/// A list may have words only above its numbers. With a bare number, it is a list that has a bad line.
+fn has_words_among_moduli(lines: &[Line<'_>]) -> bool {
+    let mut lines = lines.iter().map(|line| line.text);
+    lines.clone().skip_while(|line| !is_modulus(line)).any(is_words)
+        && lines.all(|line| listed(line).is_none() || line.starts_with(OPENSSL_LABEL))
 }

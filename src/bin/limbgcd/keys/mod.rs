@@ -3,10 +3,12 @@
 //! and reading goes on after it.
 
 mod blob;
+mod column;
 mod content;
 mod der;
 mod entry;
 mod format;
+mod found;
 mod lines;
 mod named;
 mod number;

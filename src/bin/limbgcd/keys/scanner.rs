@@ -1,40 +1,22 @@
 //! Finding keys by their own encoding, wherever they stand in a text.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::blob::{self, Blob, is_in_word};
-use super::entry::{self, Entry, Key, MOST_BYTES};
+use super::entry::{self, Key, MOST_BYTES};
+use super::found::{Form, Found, UNLOADED};
 use super::lines::unescaped;
 use super::named::{self, Dump, Named, Object};
 use super::pem::{self, Block};
 use super::ssh;
 
-/// So many entries wait, since a later one may be the same key in another form.
-const HELD: usize = 16;
-
 /// Braces are followed to this depth.
 const MOST_DEPTH: usize = 64;
 
-/// What a dump says of a key that openssl does not know. The block after it may still be read.
-const UNLOADED: Key = Key::bad("openssl could not load this key");
-
-/// openssl may print one key in each of the first four forms, in any order.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    Dump = 1,
-    Modulus = 2,
-    PublicKey = 4,
-    Certificate = 8,
-    Alone = 15,
-}
-
 #[derive(Default)]
 pub struct Scanner {
+    pub found: Found,
     line: u64,
-    /// Each with the sum of its forms.
-    held: VecDeque<(Entry, u8)>,
-    released: u64,
     /// Whether the line has had a key, or a part of one.
     is_touched: bool,
     block: Option<Block>,
@@ -43,57 +25,9 @@ pub struct Scanner {
     begun: Option<(u64, String, usize)>,
     /// Those whose braces are open.
     objects: Vec<Object>,
-    /// For the next key.
-    subject: String,
-    /// Whether a subject stands after its modulus; the first one tells.
-    subjects_follow: Option<bool>,
 }
 
 impl Scanner {
-    /// The entries so far.
-    pub fn count(&self) -> u64 {
-        self.released + self.held.len() as u64
-    }
-
-    /// The entries that can no longer change; after [`Scanner::finish`], `all`.
-    pub fn release(&mut self, all: bool) -> impl Iterator<Item = Entry> {
-        let count = self.held.len().saturating_sub(if all { 0 } else { HELD });
-        self.released += count as u64;
-        self.held.drain(..count).map(|held| held.0)
-    }
-
-    pub fn put(&mut self, line: u64, form: Form, key: Key, label: &str) {
-        let subject = std::mem::take(&mut self.subject);
-        let entry = Entry::new(line, key, if label.trim().is_empty() { &subject } else { label });
-        let last =
-            self.held.iter_mut().rfind(|held| held.0.key.is_read() || held.0.key == UNLOADED);
-        match last.filter(|held| held.1 & form as u8 == 0) {
-            Some((held, forms))
-                if held.key == entry.key || held.key == UNLOADED && form == Form::Certificate =>
-            {
-                (held.key, *forms) = (entry.key, *forms | form as u8);
-                if held.label.is_empty() {
-                    held.label = entry.label;
-                }
-            }
-            _ => self.held.push_back((entry, form as u8)),
-        }
-    }
-
-    /// Adds the key of a row or an object. It takes the place of the same key, if a certificate in there had that.
-    pub fn put_whole(&mut self, (line, count): (u64, u64), key: Key, label: &str) {
-        let mut inside = self.held.iter_mut().skip(count.saturating_sub(self.released) as usize);
-        match inside.find(|held| held.0.key == key && held.1 != Form::Alone as u8) {
-            Some(held) => *held = (Entry::new(line, key, label), Form::Alone as u8),
-            None => self.put(line, Form::Alone, key, label),
-        }
-    }
-
-    fn put_all(&mut self, line: u64, form: Form, keys: Vec<(Key, String)>, beside: &str) {
-        keys.into_iter()
-            .for_each(|(key, subject)| self.put(line, form, key, &format!("{beside} {subject}")));
-    }
-
     /// Returns whether the line has a key, or a part of one.
     pub fn scan(&mut self, number: u64, line: &str) -> bool {
         (self.line, self.is_touched) = (number, false);
@@ -116,7 +50,7 @@ impl Scanner {
     fn end_block(&mut self, ended: bool) {
         if let Some(block) = self.block.take() {
             let form = if block.is_certificate { Form::Certificate } else { Form::PublicKey };
-            self.put_all(block.line, form, block.finish(ended), "");
+            self.found.put_all(block.line, form, block.finish(ended), "");
         }
     }
 
@@ -124,7 +58,7 @@ impl Scanner {
         let object = self.objects.remove(depth);
         let start = object.start;
         if let Some((key, label)) = object.finish() {
-            self.put_whole(start, key, &label);
+            self.found.put_whole(start, key, &label);
         }
     }
 
@@ -135,7 +69,7 @@ impl Scanner {
         } else if let Some((line, Some(key))) =
             self.dump.take().map(|dump| (dump.line, dump.finish(text)))
         {
-            self.put(line, Form::Dump, key, "");
+            self.found.put(line, Form::Dump, key, "");
         }
         let Some((line, mut all, len)) = self.begun.take() else { return text };
         let (word, rest) = text.split_at(text.find(|c| !is_in_word(c)).unwrap_or(text.len()));
@@ -149,7 +83,7 @@ impl Scanner {
         if belongs && !is_last {
             self.begun = Some((line, all, len));
         } else {
-            self.put_all(line, Form::Certificate, blob::keys(&all, false), "");
+            self.found.put_all(line, Form::Certificate, blob::keys(&all, false), "");
         }
         if belongs { rest } else { text }
     }
@@ -168,7 +102,12 @@ impl Scanner {
             }
             let Some(marker) = marker else { return };
             if self.block.is_none() && !marker.begins {
-                self.put(self.line, Form::Alone, Key::bad("this END line has no BEGIN line"), "");
+                self.found.put(
+                    self.line,
+                    Form::Alone,
+                    Key::bad("this END line has no BEGIN line"),
+                    "",
+                );
             }
             self.end_block(!marker.begins);
             (self.block, rest) =
@@ -176,31 +115,20 @@ impl Scanner {
         }
     }
 
-    fn subject(&mut self, subject: &str) {
-        let waiting = self
-            .held
-            .back_mut()
-            .filter(|(held, forms)| *forms == Form::Modulus as u8 && held.label.is_empty());
-        match (*self.subjects_follow.get_or_insert(waiting.is_some()), waiting) {
-            (true, Some((held, _))) => held.label = entry::label(subject),
-            _ => self.subject = entry::label(subject),
-        }
-    }
-
     /// Text outside all blocks.
     fn free_text(&mut self, text: &str) {
         if let Some(subject) = text.strip_prefix("Subject:").or(text.strip_prefix("subject=")) {
-            self.subject(subject);
+            self.found.subject(subject);
         }
         let (finds, beside) = finds(text);
         self.is_touched |= finds.iter().any(|find| {
             !matches!(find.1, Find::Brace(_) | Find::Named(Named::Member(..) | Named::Dump))
         });
         match text {
-            "pub:" => self.put(self.line, Form::Dump, Key::Other, ""),
-            "Unable to load Public Key" => self.put(self.line, Form::Dump, UNLOADED, ""),
+            "pub:" => self.found.put(self.line, Form::Dump, Key::Other, ""),
+            "Unable to load Public Key" => self.found.put(self.line, Form::Dump, UNLOADED, ""),
             _ if finds.is_empty() && ssh::is_announced(text) => {
-                self.put(self.line, Form::Alone, Key::bad("this line holds no SSH key"), "")
+                self.found.put(self.line, Form::Alone, Key::bad("this line holds no SSH key"), "")
             }
             _ => {}
         }
@@ -215,11 +143,11 @@ impl Scanner {
                 Find::Brace(opens) => self.brace(opens),
                 Find::Named(Named::Member(member, value)) => self.member(member, value),
                 Find::Named(Named::Modulus(key)) => {
-                    self.put(self.line, Form::Modulus, key, &beside)
+                    self.found.put(self.line, Form::Modulus, key, &beside)
                 }
                 Find::Named(Named::Dump) => self.dump = Some(Dump::new(self.line)),
                 Find::Blob(Blob::Der(keys)) => {
-                    self.put_all(self.line, Form::Certificate, keys, &beside)
+                    self.found.put_all(self.line, Form::Certificate, keys, &beside)
                 }
                 Find::Blob(Blob::Text(inner)) => {
                     inner.lines().for_each(|part| self.part(part.trim()))
@@ -227,7 +155,7 @@ impl Scanner {
                 Find::Blob(Blob::Begun(len)) if range.end == text.len() => {
                     self.begun = Some((self.line, text[range].into(), len))
                 }
-                Find::Blob(Blob::Begun(_)) => self.put(
+                Find::Blob(Blob::Begun(_)) => self.found.put(
                     self.line,
                     Form::Alone,
                     Key::bad("the DER data is damaged or cut short"),
@@ -241,7 +169,7 @@ impl Scanner {
                     let quote = usize::from(after.ends_with(['"', '\'']));
                     let before = &text[std::mem::replace(&mut done, range.end + after.len() - quote)
                         ..range.start];
-                    self.put(self.line, Form::Alone, key, &ssh::label(before, after));
+                    self.found.put(self.line, Form::Alone, key, &ssh::label(before, after));
                 }
             }
         }
@@ -253,7 +181,7 @@ impl Scanner {
         {
             self.close(if opens { 0 } else { last });
         }
-        self.objects.extend(opens.then(|| Object::new((self.line, self.count()))));
+        self.objects.extend(opens.then(|| Object::new((self.line, self.found.count()))));
     }
 
     /// Where there are no braces, a member that comes again starts the next object.

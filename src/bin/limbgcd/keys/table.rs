@@ -1,8 +1,9 @@
-//! CSV with the moduli in one column: which column that is, and its cells.
+//! CSV with the moduli in one column: its header, and its rows.
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::blob;
+use super::column::{Claim, Column, HASH_BITS, LONG_BITS, Row, number};
 use super::entry::{Entry, Fault, Key};
 use super::number::{Base, KEY_BITS, Number, TELLING, listed};
 use crate::input::{MOST_HEADER_LINES, Separator, Syntax, printable};
@@ -11,12 +12,6 @@ use crate::input::{MOST_HEADER_LINES, Separator, Syntax, printable};
 const SAMPLE_ROWS: usize = 500;
 
 const MOST_COLUMNS: usize = 1000;
-
-/// A number of more bits is no row number or date; and no hash.
-const LONG_BITS: [u64; 2] = [100, 520];
-
-/// A column whose name has one of these holds something else.
-const OTHER_NAMES: [&str; 7] = ["sig", "sha", "md5", "hash", "print", "serial", "digest"];
 
 /// What the user has said of a source.
 #[derive(Clone, Copy)]
@@ -57,114 +52,20 @@ fn cells(reader: &mut Reader, line: &str) -> Vec<String> {
     cells
 }
 
-/// A cell as a number, unless it is a whole key, or a word that happens to be hexadecimal.
-fn number(cell: &str) -> Option<Number<'_>> {
-    Number::parse(cell)
-        .filter(|it| cell.contains(|c: char| c.is_ascii_digit()) || it.bits() > KEY_BITS)
-        .filter(|it| blob::find(&it.digits).is_none())
+fn filled(row: &Row) -> usize {
+    row.cells.iter().filter(|cell| !cell.is_empty()).count()
 }
 
-struct Row<'a> {
-    line: Line<'a>,
-    cells: Vec<String>,
+fn claim(row: &Row) -> Option<Claim> {
+    row.cells.iter().map(|cell| Claim::of(cell)).max()
 }
 
-impl Row<'_> {
-    fn filled(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.is_empty()).count()
-    }
-
-    /// A line with a long word is a damaged row.
-    fn is_title(&self) -> bool {
-        let cells = || self.cells.iter();
-        let is_short = cells().flat_map(|cell| cell.split(' ')).all(|word| word.len() < 32);
-        let has_names = cells().all(|cell| number(cell).is_none())
-            || cells().any(|cell| naming(cell) == Naming::Modulus);
-        !self.line.has_key && is_short && has_names
-    }
-}
-
-/// What the name of a column says that it holds.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Naming {
-    Other,
-    Nothing,
-    Likely,
-    Modulus,
-}
-
-fn naming(name: &str) -> Naming {
-    let name = name.to_lowercase();
-    let words = Vec::from_iter(
-        name.split(|c: char| !c.is_alphanumeric()).filter(|it| !["", "rsa"].contains(it)),
-    );
-    match words[..] {
-        ["modulus" | "moduli"] => Naming::Modulus,
-        _ if OTHER_NAMES.iter().any(|other| name.contains(other)) => Naming::Other,
-        _ if words.len() <= 3 && (name.contains("modul") || words.contains(&"n")) => Naming::Likely,
-        _ => Naming::Nothing,
-    }
-}
-
-/// Why a column could be the one, from the weakest reason up; some with the size of its numbers.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Reason {
-    /// Its short numbers stand beside words.
-    Alone,
-    /// They have a likely name.
-    Short,
-    Long(usize),
-    Likely(usize),
-    Named,
-    Asked,
-}
-
-#[derive(Clone, Copy)]
-struct Column {
-    at: usize,
-    base: Base,
-    is_bare_hex: bool,
-    /// Of its longest number.
-    bits: u64,
-    numbers: usize,
-    /// Those in rows where the scanner finds nothing.
-    plain_numbers: usize,
-}
-
-impl Column {
-    fn of(at: usize, rows: &[&Row<'_>]) -> Self {
-        let all = Vec::from_iter(
-            rows.iter().filter_map(|row| Some((number(row.cells.get(at)?)?, row.line.has_key))),
-        );
-        let digits = |base| {
-            all.iter().filter(|it| it.0.base == base).map(|it| it.0.digits.len()).sum::<usize>()
-        };
-        let [decimal, hex, other] = [Base::Decimal, Base::Hex, Base::Sixty4].map(digits);
-        let bits = all.iter().map(|it| it.0.bits()).max().unwrap_or(0);
-        // Short numbers in hexadecimal often have no letter.
-        let is_hex = hex * if bits > LONG_BITS[0] { 1 } else { 3 } >= decimal;
-        let base = if other > decimal + hex {
-            Base::Sixty4
-        } else if is_hex {
-            Base::Hex
-        } else {
-            Base::Decimal
-        };
-        let is_bare_hex = is_hex && all.iter().any(|it| it.0.base == Base::Hex && !it.0.is_marked);
-        Self {
-            at,
-            base,
-            is_bare_hex,
-            bits,
-            numbers: all.len(),
-            plain_numbers: all.iter().filter(|it| !it.1).count(),
-        }
-    }
-
-    /// From 0 for short numbers to 2 for those that are longer than any hash.
-    fn size(&self) -> usize {
-        LONG_BITS.partition_point(|&bits| bits < self.bits)
-    }
+/// A line with a long word is a damaged row.
+fn is_title(row: &Row) -> bool {
+    let is_short = row.cells.iter().flat_map(|cell| cell.split(' ')).all(|word| word.len() < 32);
+    let has_names =
+        row.cells.iter().all(|cell| number(cell).is_none()) || claim(row) == Some(Claim::Named);
+    !row.has_key && is_short && has_names
 }
 
 pub struct Table {
@@ -198,75 +99,58 @@ impl Table {
         lines: &[Line<'_>],
         rules: Rules<'_>,
     ) -> Result<Option<Self>, Fault> {
-        let (mut reader, has_keys) = (
-            ReaderBuilder::new().delimiter(delimiter).build(),
-            lines.iter().any(|line| line.has_key),
-        );
-        let rows = lines
-            .iter()
-            .filter(|line| !line.text.starts_with('#'))
-            .map(|&line| Row { line, cells: cells(&mut reader, line.text) });
+        let mut reader = ReaderBuilder::new().delimiter(delimiter).build();
+        let rows = lines.iter().filter(|line| !line.text.starts_with('#')).map(|line| {
+            (line, Row { cells: cells(&mut reader, line.text), has_key: line.has_key })
+        });
         let rows = Vec::from_iter(
-            rows.filter(|row| row.filled() > usize::from(row.line.has_key)).take(SAMPLE_ROWS),
+            rows.filter(|(_, row)| filled(row) > usize::from(row.has_key)).take(SAMPLE_ROWS),
         );
-        let (header, rows) = rows.split_at(rows.iter().take_while(|row| row.is_title()).count());
-        // Only a number with other cells beside it speaks for a table; or one that a list could not hold.
-        let is_listed = |row: &Row<'_>| {
-            listed(row.line.text).is_some_and(|it| {
+        let (header, rows) =
+            rows.split_at(rows.iter().take_while(|(_, row)| is_title(row)).count());
+        // A table of one column is only that which a list could not hold.
+        let is_listed = |text| {
+            listed(text).is_some_and(|it| {
                 it.is_marked || it.base == Base::Decimal || rules.syntax.radix == 16
             })
         };
-        let is_single = !has_keys && rows.iter().all(|row| row.filled() == 1 && !is_listed(row));
-        let counts = |row: &&Row<'_>| is_single || row.filled() > 1;
-        let (sample, names) =
-            (Vec::from_iter(rows.iter().filter(counts)), header.iter().filter(counts));
+        let has_keys = lines.iter().any(|line| line.has_key);
+        let is_single =
+            !has_keys && rows.iter().all(|(line, row)| filled(row) == 1 && !is_listed(line.text));
+        let counts = |row: &&Row| is_single || filled(row) > 1;
+        let sample = Vec::from_iter(rows.iter().map(|it| &it.1).filter(counts));
         if header.len() > MOST_HEADER_LINES || 2 * sample.len() < rows.len() {
             return Ok(None);
         }
-        let names = names
-            .max_by_key(|row| row.cells.iter().map(|cell| naming(cell)).max())
-            .map_or(&[][..], |row| &row.cells);
-        let name = |at: usize| names.get(at).map_or("", String::as_str);
-        let plain = rows.iter().filter(|row| !row.line.has_key).count().max(1);
-        let is_labelled = sample
-            .iter()
-            .flat_map(|row| &row.cells)
-            .any(|cell| cell.starts_with(char::is_alphabetic) && number(cell).is_none());
-
-        let reason = |it: &Column| match (naming(name(it.at)), it.size()) {
-            _ if it.numbers == 0 => None,
-            _ if rules.column.is_some_and(|own| {
-                own.eq_ignore_ascii_case(name(it.at)) || own.parse() == Ok(it.at + 1)
-            }) =>
-            {
-                Some(Reason::Asked)
-            }
-            _ if (is_single || !rules.is_named) && it.bits <= KEY_BITS => None,
-            (Naming::Modulus, _) => Some(Reason::Named),
-            (Naming::Likely, size @ 1..) if 2 * it.numbers >= plain => Some(Reason::Likely(size)),
-            _ if is_single || 2 * it.plain_numbers < plain || it.base == Base::Sixty4 => None,
-            // Beside keys of other forms, a short number is a hash or an id.
-            (_, 0 | 1) if has_keys => None,
-            (Naming::Other, _) => None,
-            (_, size @ 1..) => Some(Reason::Long(size)),
-            _ if it.numbers < 2 => None,
-            (Naming::Likely, _) => Some(Reason::Short),
-            _ => (is_labelled && !it.is_bare_hex).then_some(Reason::Alone),
+        let names = header.iter().map(|it| &it.1).filter(counts).max_by_key(|row| claim(row));
+        let name = |at: usize| names.and_then(|row| row.cells.get(at)).map_or("", String::as_str);
+        let column = |at: usize| {
+            let is_asked =
+                |own: &str| own.eq_ignore_ascii_case(name(at)) || own.parse() == Ok(at + 1);
+            let claim =
+                if rules.column.is_some_and(is_asked) { Claim::Asked } else { Claim::of(name(at)) };
+            Column::of(at, claim, &sample)
         };
+        let is_word =
+            |cell: &String| cell.starts_with(char::is_alphabetic) && number(cell).is_none();
+        let unnamed = match sample.iter().filter(|row| row.cells.iter().any(is_word)).count() {
+            _ if is_single => u64::MAX,
+            // Beside keys of other forms, a shorter number is a hash or an id.
+            _ if has_keys => HASH_BITS,
+            // Short numbers alone are a list whose digits are in groups.
+            0 | 1 => LONG_BITS,
+            _ => 0,
+        };
+        let least = if is_single || !rules.is_named { KEY_BITS } else { 0 };
         let width = sample.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let mut columns = Vec::from_iter((0..width).map(|at| Column::of(at, &sample)));
-        let Some(best) = columns.iter().filter_map(reason).max() else { return Ok(None) };
-        columns.retain(|column| reason(column) == Some(best));
-        match columns[..] {
-            [_, _, ..] if best == Reason::Alone => Ok(None),
-            _ if rules.column.is_some() && best != Reason::Asked => Err(Fault::NoSuchColumn),
-            [a, b, ..] => Err(Fault::Ambiguous([a.at, b.at])),
-            _ => {
-                let (column, first, is_hex) =
-                    (columns[0], rows[0].line.number, rules.syntax.radix == 16);
-                Ok(Some(Self { reader, column, name: name(column.at).into(), first, is_hex }))
-            }
+        let Some(column) = Column::best((0..width).map(column), [least, unnamed])? else {
+            return Ok(None);
+        };
+        if rules.column.is_some() && !column.is_asked() {
+            return Err(Fault::NoSuchColumn);
         }
+        let (first, is_hex) = (rows[0].0.number, rules.syntax.radix == 16);
+        Ok(Some(Self { reader, column, name: name(column.at).into(), first, is_hex }))
     }
 
     fn base(&self) -> Base {
@@ -296,7 +180,7 @@ impl Table {
             _ if it.is_marked || it.base == Base::Decimal && self.is_hex => true,
             (Base::Decimal, Base::Decimal) => true,
             // Among long numbers, `EC` is a word.
-            _ if self.column.size() > 0 && it.bits() <= LONG_BITS[0] => false,
+            _ if self.column.bits > LONG_BITS && it.bits() <= LONG_BITS => false,
             (Base::Decimal, Base::Hex) => it.digits.len() < TELLING,
             (own, _) => own == base,
         };

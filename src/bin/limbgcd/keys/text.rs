@@ -4,9 +4,10 @@
 use std::io::BufRead;
 
 use super::entry::{Entry, Key};
+use super::found::Form;
 use super::lines::Lines;
 use super::number::{Base, is_hex, listed};
-use super::scanner::{Form, Scanner};
+use super::scanner::Scanner;
 use super::table::{Line, Rules, Table};
 use crate::input::OPENSSL_LABEL;
 
@@ -33,9 +34,9 @@ pub fn read<E>(
     table.as_ref().map_or(Ok(()), |table| put(table.note()))?;
     for (number, line) in Lines::new(source) {
         match line {
-            Err(fault) => scanner.put(number, Form::Alone, fault, ""),
+            Err(fault) => scanner.found.put(number, Form::Alone, fault, ""),
             Ok(line) => {
-                let (start, alone) = ((number, scanner.count()), listed(line.trim()));
+                let (start, alone) = ((number, scanner.found.count()), listed(line.trim()));
                 let has_key = scanner.scan(number, &line);
                 let found = match (&mut table, &alone) {
                     (Some(table), _) => table.row(Line { number, text: &line, has_key }),
@@ -45,13 +46,15 @@ pub fn read<E>(
                     }
                     _ => has_nameless_number(&line).then(|| (Key::bad("this number has a key's size, but nothing says that it is a modulus"), String::new())),
                 };
-                found.into_iter().for_each(|(key, label)| scanner.put_whole(start, key, &label));
+                found
+                    .into_iter()
+                    .for_each(|(key, label)| scanner.found.put_whole(start, key, &label));
                 may_be_list &= alone.is_some() || line.starts_with('#');
             }
         }
-        scanner.release(false).try_for_each(&mut put)?;
+        scanner.found.release(false).try_for_each(&mut put)?;
     }
     scanner.finish();
-    scanner.release(true).try_for_each(put)?;
-    Ok((scanner.count(), may_be_list))
+    scanner.found.release(true).try_for_each(put)?;
+    Ok((scanner.found.count(), may_be_list))
 }

@@ -1,0 +1,124 @@
+//! Which column of a table holds the moduli, and in what base.
+
+use super::blob;
+use super::entry::Fault;
+use super::number::{Base, KEY_BITS, Number};
+
+/// A number of more bits is no row number or date.
+pub const LONG_BITS: u64 = 100;
+
+/// A number of more bits is no hash.
+pub const HASH_BITS: u64 = 520;
+
+/// A column whose name has one of these holds something else.
+const OTHER_NAMES: [&str; 7] = ["sig", "sha", "md5", "hash", "print", "serial", "digest"];
+
+pub struct Row {
+    pub cells: Vec<String>,
+    /// Whether the scanner finds a key in it, or a part of one.
+    pub has_key: bool,
+}
+
+/// A cell as a number, unless it is a whole key, or a word that happens to be hexadecimal.
+pub fn number(cell: &str) -> Option<Number<'_>> {
+    Number::parse(cell)
+        .filter(|it| cell.contains(|c: char| c.is_ascii_digit()) || it.bits() > KEY_BITS)
+        .filter(|it| blob::find(&it.digits).is_none())
+}
+
+/// What says that a column holds the moduli, from the weakest claim up.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    /// Its name is that of something else.
+    Denied,
+    Nothing,
+    /// Its name is `n`, or has `modulus` in it.
+    Likely,
+    Named,
+    /// By `--column`.
+    Asked,
+}
+
+impl Claim {
+    pub fn of(name: &str) -> Self {
+        let name = name.to_lowercase();
+        let words = Vec::from_iter(
+            name.split(|c: char| !c.is_alphanumeric()).filter(|it| !["", "rsa"].contains(it)),
+        );
+        match words[..] {
+            ["modulus" | "moduli"] => Self::Named,
+            _ if OTHER_NAMES.iter().any(|other| name.contains(other)) => Self::Denied,
+            _ if words.len() <= 3 && (name.contains("modul") || words.contains(&"n")) => {
+                Self::Likely
+            }
+            _ => Self::Nothing,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Column {
+    pub at: usize,
+    pub base: Base,
+    /// Of its longest number.
+    pub bits: u64,
+    claim: Claim,
+    /// Whether most of the rows that have no other key have a number here.
+    is_filled: bool,
+}
+
+impl Column {
+    pub fn of(at: usize, claim: Claim, rows: &[&Row]) -> Self {
+        let cell = |row: &&&Row| row.cells.get(at).is_some_and(|cell| number(cell).is_some());
+        let all = Vec::from_iter(rows.iter().filter_map(|row| number(row.cells.get(at)?)));
+        let digits = |base| -> usize {
+            all.iter().filter(|it| it.base == base).map(|it| it.digits.len()).sum()
+        };
+        let [decimal, hex, other] = [Base::Decimal, Base::Hex, Base::Sixty4].map(digits);
+        let bits = all.iter().map(Number::bits).max().unwrap_or(0);
+        // Short numbers in hexadecimal often have no letter.
+        let is_hex = hex * if bits > LONG_BITS { 1 } else { 3 } >= decimal;
+        let base = match (other > decimal + hex, is_hex) {
+            (true, _) => Base::Sixty4,
+            (_, true) => Base::Hex,
+            _ => Base::Decimal,
+        };
+        let plain = rows.iter().filter(|row| !row.has_key);
+        // Beside a key of another form, a number counts only under a name that speaks for it.
+        let numbers =
+            if claim > Claim::Nothing { all.len() } else { plain.clone().filter(cell).count() };
+        let is_filled = 2 * numbers >= plain.count().max(1);
+        Self { at, base, bits, claim, is_filled }
+    }
+
+    /// The one with the best claim. If that is only likely, or nothing, long numbers count for more.
+    ///
+    /// Only `--column` may choose numbers of up to `least` bits; one that no name speaks for needs more than `unnamed`.
+    pub fn best(
+        all: impl Iterator<Item = Self>,
+        [least, unnamed]: [u64; 2],
+    ) -> Result<Option<Self>, Fault> {
+        let qualifies = |it: &Self| match it.claim {
+            Claim::Asked => it.bits > 0,
+            Claim::Named => it.bits > least,
+            Claim::Likely => it.bits > least && it.is_filled,
+            Claim::Nothing => {
+                it.bits > least.max(unnamed) && it.is_filled && it.base != Base::Sixty4
+            }
+            Claim::Denied => false,
+        };
+        let rank = |it: &Self| {
+            (it.claim >= Claim::Named || it.bits > LONG_BITS, it.claim, it.bits > HASH_BITS)
+        };
+        let mut all = Vec::from_iter(all.filter(qualifies));
+        all.sort_by_key(|it| std::cmp::Reverse(rank(it)));
+        match all[..] {
+            [a, b, ..] if rank(&a) == rank(&b) => Err(Fault::Ambiguous([a.at, b.at])),
+            _ => Ok(all.first().copied()),
+        }
+    }
+
+    pub fn is_asked(&self) -> bool {
+        self.claim == Claim::Asked
+    }
+}
