@@ -60,10 +60,7 @@ impl Polynomial<Int> {
     pub fn gcd_cofactors(&self, other: &Self) -> GcdCofactors {
         let [a, b] = [self, other].map(Factored::new);
         let content = api::gcd(&a.content, &b.content);
-        let (gcd, [first, second]) = match split([&a.primitive, &b.primitive]) {
-            Split::Coprime => (Self::new([1]), [a.primitive, b.primitive].map(Cow::into_owned)),
-            Split::Common(gcd, cofactors) => (gcd, cofactors),
-        };
+        let (gcd, [first, second]) = with_cofactors([a.primitive, b.primitive]);
         let share = |own: Int| own.checked_div(&content).unwrap_or_default();
         let (first, second) = (times(first, &share(a.content)), times(second, &share(b.content)));
         GcdCofactors { gcd: times(gcd, &content), first, second }
@@ -159,6 +156,14 @@ const ASKING_HEIGHT: u64 = 400;
 /// With fewer coefficients than this, the fixed cost of each prime outweighs that gain.
 const MODULAR_LEN: usize = 24;
 
+/// [`split`], with the cofactors also where the gcd is 1.
+fn with_cofactors(pair: [Cow<'_, Z>; 2]) -> (Z, [Z; 2]) {
+    match split([&pair[0], &pair[1]]) {
+        Split::Coprime => (Z::new([1]), pair.map(Cow::into_owned)),
+        Split::Common(gcd, cofactors) => (gcd, cofactors),
+    }
+}
+
 /// For polynomials that are primitive or zero.
 fn split(pair: [&Z; 2]) -> Split {
     if pair.iter().any(|side| side.len() == 0) {
@@ -171,40 +176,52 @@ fn split(pair: [&Z; 2]) -> Split {
     }
     let [(own, a), (other, b)] = pair.map(Z::without_x);
     if own + other > 0 {
-        let (gcd, [a, b]) = match split([&a, &b]) {
-            Split::Coprime => (Z::new([1]), [a, b].map(Cow::into_owned)),
-            Split::Common(gcd, cofactors) => (gcd, cofactors),
-        };
+        let (gcd, [a, b]) = with_cofactors([a, b]);
         let power = own.min(other);
         return Split::Common(
             gcd.times_x(power),
             [a.times_x(own - power), b.times_x(other - power)],
         );
-    } else if pair.iter().any(|side| side.len() == 1) {
+    }
+    if pair.iter().any(|side| side.len() == 1) {
         return Split::Coprime;
     }
-    let (least, height) = (heuristic::least_width(pair), pair[0].height().min(pair[1].height()));
-    // A value is as long as if all coefficients were as wide as the widest.
-    let is_even = |side: &&Z| {
-        side.len() as u64 * height <= 8 * side.coefficients().iter().map(Int::bits).sum::<u64>()
-    };
-    let (is_huge, is_short) =
-        (height >= MODULAR_HEIGHTS.end, pair.iter().all(|side| side.len() < MODULAR_LEN));
-    let values_pay =
-        height < MODULAR_HEIGHTS.start || (is_huge || is_short) && pair.iter().all(is_even);
-    let shorter = pair[0].len().min(pair[1].len());
-    // Where an image costs little beside the gcd of values, it first shows which way is faster.
-    let asks_first = least > QUICK_WIDTH || height >= ASKING_HEIGHT && !is_short;
-    let is_quick = least <= QUICK_WIDTH && (values_pay || height / shorter as u64 <= QUICK_WIDTH);
-    let most = if values_pay && !asks_first { u64::MAX } else { least };
-    let by_values = |len: usize| {
-        // The gcd of values takes longer for a shorter gcd, and the images take less.
-        let pays =
-            values_pay && asks_first && (is_huge || least <= QUICK_WIDTH && 4 * len > shorter);
-        pays.then(|| heuristic::gcd(pair, u64::MAX))?
-    };
-    is_quick
-        .then(|| heuristic::gcd(pair, most))
-        .flatten()
-        .unwrap_or_else(|| images::gcd(pair, by_values))
+    let plan = Plan::of(pair);
+    let by_values =
+        |len: usize| (len >= plan.values_from_len).then(|| heuristic::gcd(pair, u64::MAX))?;
+    let quick = plan.first_width.and_then(|most| heuristic::gcd(pair, most));
+    quick.unwrap_or_else(|| images::gcd(pair, by_values))
+}
+
+/// When the gcd of two values is tried in place of the images modulo primes.
+struct Plan {
+    /// If it is tried before any image, the most bits that a coefficient is given in a value.
+    first_width: Option<u64>,
+    /// It is tried after the first image, if that has a gcd with so many coefficients.
+    values_from_len: usize,
+}
+
+impl Plan {
+    fn of(pair: [&Z; 2]) -> Self {
+        let (width, height) =
+            (heuristic::least_width(pair), pair[0].height().min(pair[1].height()));
+        let (shorter, is_short) =
+            (pair[0].len().min(pair[1].len()), pair.iter().all(|side| side.len() < MODULAR_LEN));
+        // A value is as long as if all coefficients were as wide as the widest.
+        let is_even = |side: &&Z| {
+            side.len() as u64 * height <= 8 * side.coefficients().iter().map(Int::bits).sum::<u64>()
+        };
+        let is_huge = height >= MODULAR_HEIGHTS.end;
+        let values_pay =
+            height < MODULAR_HEIGHTS.start || (is_huge || is_short) && pair.iter().all(is_even);
+        let (first_width, values_from_len) = match (values_pay, width <= QUICK_WIDTH) {
+            (false, true) if height / shorter as u64 <= QUICK_WIDTH => (Some(width), usize::MAX),
+            (true, true) if height < ASKING_HEIGHT || is_short => (Some(u64::MAX), usize::MAX),
+            // The gcd of values takes longer for a shorter gcd, and the images take less.
+            (true, true) => (Some(width), if is_huge { 0 } else { shorter / 4 + 1 }),
+            (true, false) if is_huge => (None, 0),
+            _ => (None, usize::MAX),
+        };
+        Self { first_width, values_from_len }
+    }
 }

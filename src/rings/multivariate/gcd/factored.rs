@@ -30,8 +30,11 @@ impl Term {
         }
     }
 
-    pub(super) fn is_one(&self) -> bool {
-        self.coefficient.is_one() && self.exponents.iter().all(|&exponent| exponent == 0)
+    /// Whether taking this and the strides out of a polynomial leaves it as it is.
+    pub(super) fn changes_nothing(&self, strides: &[u64]) -> bool {
+        self.coefficient.is_one()
+            && self.exponents.iter().all(|&exponent| exponent == 0)
+            && strides.iter().all(|&stride| stride <= 1)
     }
 
     fn zip(&self, other: &Self, coefficient: Int, exponent: fn(u64, u64) -> u64) -> Self {
@@ -56,7 +59,7 @@ impl Term {
 
     /// This times a polynomial whose exponents were divided by the strides.
     pub(super) fn restore(&self, terms: Terms, strides: &[u64]) -> Terms {
-        if self.is_one() && strides.iter().all(|&stride| stride <= 1) {
+        if self.changes_nothing(strides) {
             return terms;
         }
         let mut columns = Table::of(&terms).expect("a factor of a table fits one").columns;

@@ -71,7 +71,7 @@ pub(super) fn by_method(pair: [&Terms; 2], method: Method) -> Option<Split> {
     }
     let strides = deflate(&mut tables);
     let reduced = [0, 1].map(|side| {
-        let is_unchanged = terms[side].is_one() && strides.iter().all(|&stride| stride <= 1);
+        let is_unchanged = terms[side].changes_nothing(&strides);
         if is_unchanged { Cow::Borrowed(pair[side]) } else { Cow::Owned(tables[side].to_terms()) }
     });
     let Split { gcd, cofactors } = of_reduced([&reduced[0], &reduced[1]], tables, method)?;
