@@ -82,6 +82,13 @@ fn most_telling_bit<const N: usize>(job: Job<'_, N>) -> (f64, usize) {
     (0..128 * N).map(|bit| (t(bit), bit)).fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a })
 }
 
+/// Each argument is a width in limbs, or a part of a function's name. With none, all is tested.
+fn is_chosen(limbs: usize, name: &str) -> bool {
+    std::env::args()
+        .skip(1)
+        .all(|it| it.parse().map_or(name.contains(&it), |width: usize| width == limbs))
+}
+
 /// Whether each function passes at this width, and the control is caught.
 fn passes<const N: usize>() -> bool {
     let (mut one, mut power, mut odd) = ([0; N], [0; N], [u64::MAX; N]);
@@ -97,6 +104,9 @@ fn passes<const N: usize>() -> bool {
     let mut workspace = Workspace::new();
     let mut passed = true;
     let mut test = |name: &str, leaks: bool, job: Job<'_, N>| {
+        if !is_chosen(N, name) {
+            return;
+        }
         let mut report = |label: &str, t: f64, threshold: f64| {
             passed &= (t > threshold) == leaks;
             let verdict = if t > threshold { "leaks" } else { "no leak found" };
@@ -123,6 +133,7 @@ fn passes<const N: usize>() -> bool {
 }
 
 fn main() -> ExitCode {
-    // Four and six limbs have code of their own, and all other widths share theirs.
-    ExitCode::from(u8::from([passes::<4>(), passes::<6>(), passes::<5>()].contains(&false)))
+    // Four and six limbs have code of their own. From sixteen, the steps are woven into the update.
+    let passed = [passes::<4>(), passes::<6>(), passes::<5>(), passes::<16>()];
+    ExitCode::from(u8::from(passed.contains(&false)))
 }
