@@ -1,46 +1,182 @@
-"""Times limbgcd.gcd, math.gcd and gmpy2.gcd in turn, on the same Python ints."""
+"""Times the package and its rivals: bench.py [gcd [BITS...] | fractions | cancel | drop-in]."""
 
+import doctest
+import fractions
 import math
+import os
 import random
 import statistics
+import subprocess
 import sys
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import starmap
+from pathlib import Path
+from typing import Any
 
+import flint
 import gmpy2  # type: ignore[import-untyped]
 import limbgcd
+import sympy  # type: ignore[import-untyped]
 
-# Its time is quadratic, and above this takes minutes.
+Job = Callable[[], object]
+Kind = Callable[[int, int], Any]
+
+# The time of math.gcd is quadratic, and above this takes minutes.
 MATH_BITS = 2**20
 
 
-def seconds(function: Callable[[int, int], object], pairs: list[tuple[int, int]]) -> float:
+def seconds(job: Job) -> float:
     start = time.perf_counter()
-    deque(starmap(function, pairs), maxlen=0)
-    return (time.perf_counter() - start) / len(pairs)
+    job()
+    return time.perf_counter() - start
 
 
-def row(bits: int) -> str:
-    draw = random.Random(bits).getrandbits
-    rounds = []
-    for _ in range(5 if bits >= 2**20 else 31):
-        pairs = [(draw(bits), draw(bits)) for _ in range(max(1, 2**20 // (bits + 64)))]
-        ours, gmp = seconds(limbgcd.gcd, pairs), seconds(gmpy2.gcd, pairs)
-        rounds.append(
-            (ours, seconds(math.gcd, pairs) / ours if bits <= MATH_BITS else 0, gmp / ours)
-        )
-    ours, over_math, over_gmp = map(statistics.median, zip(*rounds, strict=True))
+def row(
+    label: str, jobs: Callable[[random.Random], Sequence[Job]], rounds: int, calls: int = 1
+) -> None:
+    """The time of the first job, and each other's over it. Every round has inputs of its own."""
+    times = [[seconds(job) for job in jobs(random.Random(seed))] for seed in range(rounds)]
+    ours = statistics.median(it[0] for it in times) / calls
     scale, unit = next(
-        step for step in [(1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")] if ours >= step[0]
+        it for it in [(1, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")] if ours >= it[0]
     )
-    ratio = f"{over_math:.2f}" if over_math else "–"
-    return f"| {bits} | {ours / scale:.3g} {unit} | {ratio} | {over_gmp:.2f} |"
+    ratios = [statistics.median(it[at] / it[0] for it in times) for at in range(1, len(times[0]))]
+    cells = [label, f"{ours / scale:.3g} {unit}", *(f"{ratio:.2f}" for ratio in ratios)]
+    print(f"| {' | '.join(cells)} |", flush=True)
 
+
+def header(*names: str) -> None:
+    print(f"\n| {' | '.join(names)} |\n{'|---' * len(names)}|")
+
+
+def gcd_jobs(bits: int, count: int, source: random.Random) -> list[Job]:
+    pairs = [(source.getrandbits(bits), source.getrandbits(bits)) for _ in range(count)]
+    functions = [limbgcd.gcd, gmpy2.gcd] + [math.gcd] * (bits <= MATH_BITS)
+    return [partial(deque, starmap(function, pairs), 0) for function in functions]
+
+
+def gcds(*sizes: str) -> None:
+    header("bits", "limbgcd.gcd", "gmpy2.gcd", "math.gcd")
+    for bits in map(int, sizes) if sizes else [4, 16, 64, 256, 2048, 65_536, 2**20]:
+        count = max(1, 2**20 // (bits + 64))
+        row(str(bits), partial(gcd_jobs, bits, count), 5 if bits >= 2**20 else 31, count)
+
+
+def few_digits(kind: Kind, numbers: list[int]) -> object:
+    values = [kind(n % 1999 - 999, n % 997 + 1) for n in numbers]
+    results = [(a + b) * c - a / 3 for a, b, c in zip(values, values[1:], values[2:], strict=False)]
+    return max(results)
+
+
+def geometric_series(kind: Kind, numbers: list[int]) -> object:
+    ratio, term, total = kind(numbers[0] % 6 + 1, 7), kind(1, 1), kind(0, 1)
+    for _ in range(1000):
+        total += term
+        term *= ratio
+    return total
+
+
+def harmonic_sum(kind: Kind, numbers: list[int]) -> object:
+    return sum(kind(1, numbers[0] % 99 + n) for n in range(1, 3000))
+
+
+def elimination(kind: Kind, numbers: list[int], size: int = 36) -> object:
+    rows = [[kind(n, 1) for n in numbers[at * size :][:size]] for at in range(size)]
+    while len(rows) > 1:
+        (pivot, *top), *rest = rows
+        factors = [line[0] / pivot for line in rest]
+        rows = [
+            [x - factor * y for x, y in zip(line[1:], top, strict=True)]
+            for line, factor in zip(rest, factors, strict=True)
+        ]
+    return rows[0][0]
+
+
+def loop_jobs(loop: Callable[[Kind, list[int]], object], source: random.Random) -> list[Job]:
+    numbers = [source.getrandbits(30) for _ in range(3000)]
+    kinds: list[Kind] = [limbgcd.Fraction, gmpy2.mpq, flint.fmpq, fractions.Fraction]
+    if len({str(loop(kind, numbers)) for kind in kinds[:2]}) > 1:
+        raise SystemExit("error: the answers differ")
+    return [partial(loop, kind, numbers) for kind in kinds]
+
+
+def loops() -> None:
+    header("loop", "limbgcd.Fraction", "gmpy2.mpq", "flint.fmpq", "fractions.Fraction")
+    for label, loop in [
+        ("sums and products of fractions of three digits", few_digits),
+        ("a geometric series of 1,000 terms", geometric_series),
+        ("a harmonic sum of 3,000 terms", harmonic_sum),
+        ("elimination, 36 × 36, 30-bit entries", elimination),
+    ]:
+        row(label, partial(loop_jobs, loop), 21)
+
+
+def cancel_jobs(degree: int, source: random.Random) -> list[Job]:
+    """The recipe is the manual's."""
+    manual = (Path(__file__).parents[2] / "docs/python.md").read_text()
+    names: dict[str, Any] = {}
+    for step in doctest.DocTestParser().get_examples(manual):
+        if step.source.startswith(("import", "from", "def cancel")):
+            exec(step.source, names)
+
+    def factor() -> Any:  # noqa: ANN401
+        terms: dict[tuple[int, ...], int] = {}
+        while len(terms) < 100:
+            terms[tuple(source.choices(range(degree + 1), k=3))] = source.randint(-999, 999) or 1
+        return sympy.Poly.from_dict(terms, sympy.symbols("x:z"), domain="ZZ")
+
+    common = factor()
+    p, q = common * factor(), common * factor()
+    if names["cancel"](p, q) != p.cancel(q, include=True):
+        raise SystemExit("error: the answers differ")
+    return [partial(names["cancel"], p, q), partial(p.cancel, q, include=True)]
+
+
+def cancels() -> None:
+    header("three variables, factors of 100 terms", "the recipe", "Poly.cancel")
+    for degree in [4, 6, 10]:
+        row(f"degrees to {degree}", partial(cancel_jobs, degree), 7)
+
+
+INVERSE = """import random, sympy
+random.seed({})
+entry = lambda *_: sympy.Rational(random.getrandbits(30), random.getrandbits(30) + 1)
+sympy.Matrix(26, 26, entry).inv()"""
+
+
+def inverse_jobs(ground: str, source: random.Random) -> list[Job]:
+    package, command = (
+        Path(__file__).parents[1] / "gmp",
+        [sys.executable, "-c", INVERSE.format(source.random())],
+    )
+    subprocess.run(
+        ["cargo", "build", "-q", "--release", "--target-dir=target"], cwd=package, check=True
+    )
+    library = package.resolve() / "target/release/liblimbgcd_gmp.so"
+    settings = [{"LD_PRELOAD": it, "SYMPY_GROUND_TYPES": ground} for it in (str(library), "")]
+    return [partial(subprocess.run, command, env=os.environ | it, check=True) for it in settings]
+
+
+def inverses() -> None:
+    header("SymPy's inverse of 26 × 26 fractions, a whole run", "with the drop-in", "without")
+    for label, ground in [("on gmpy2", "gmpy"), ("on python-flint", "flint")]:
+        row(label, partial(inverse_jobs, ground), 3)
+
+
+TABLES: dict[str, Callable[..., None]] = {
+    "gcd": gcds,
+    "fractions": loops,
+    "cancel": cancels,
+    "drop-in": inverses,
+}
 
 if __name__ == "__main__":
-    print(f"Python {sys.version.split()[0]}, gmpy2 {gmpy2.version()} on {gmpy2.mp_version()}\n")
-    print("| bits | limbgcd.gcd | math.gcd | gmpy2.gcd |\n|---|---|---|---|")
-    for size in map(int, sys.argv[1:]) if sys.argv[1:] else [16, 64, 256, 2048, 65_536, 2**20]:
-        print(row(size), flush=True)
+    if not set(sys.argv[1:2]) <= set(TABLES):
+        raise SystemExit(__doc__)
+    print(f"Python {sys.version.split()[0]}, gmpy2 {gmpy2.version()} on {gmpy2.mp_version()},")
+    print(f"SymPy {sympy.__version__} on {sympy.external.gmpy.GROUND_TYPES}'s integers")
+    for name in sys.argv[1:2] or TABLES:
+        TABLES[name](*sys.argv[2:])

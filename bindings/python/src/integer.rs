@@ -1,11 +1,11 @@
-//! Python's `int` from and to limbs, in linear time. This is the one file that calls its C interface.
+//! Python's `int` from and to limbs, in linear time. This is the one file that calls Python's C interface.
 #![allow(unsafe_code)]
 
 use limbgcd::{FromLimbs, Int, Operand};
 use pyo3::exceptions::PyImportError;
-use pyo3::ffi;
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
+use pyo3::{PyClass, ffi};
 use smallvec::SmallVec;
 
 use crate::memory::with_room;
@@ -23,6 +23,17 @@ pub struct Integer {
 impl Integer {
     pub fn of(value: Int) -> Self {
         Self::from_limbs(value.is_negative(), value.limbs())
+    }
+
+    /// As [`Integer::of`], outside a job: it raises `MemoryError` where that would end the process.
+    pub fn copied(value: &Int) -> PyResult<Self> {
+        let (negative, limbs) = (value.is_negative(), value.limbs());
+        if limbs.len() <= Magnitude::new().inline_size() {
+            return Ok(Self::from_limbs(negative, limbs));
+        }
+        let mut copy = with_room(limbs.len())?;
+        copy.extend_from_slice(limbs);
+        Ok(Self { negative, magnitude: Magnitude::from_vec(copy) })
     }
 
     pub fn len(&self) -> usize {
@@ -91,6 +102,28 @@ impl<'py> IntoPyObject<'py> for Integer {
             }
         };
         if self.negative { size.neg() } else { Ok(size) }
+    }
+}
+
+/// The size of an `int` that fits a signed word.
+#[inline(always)]
+pub fn small_size(object: &Bound<'_, PyAny>) -> Option<u64> {
+    let (int, mut overflow) = (object.cast_exact::<PyInt>().ok()?, 0);
+    // SAFETY: the object is alive, and is an `int`, for which the call sets no error.
+    let value = unsafe { ffi::PyLong_AsLongLongAndOverflow(int.as_ptr(), &raw mut overflow) };
+    (overflow == 0).then_some(value.unsigned_abs())
+}
+
+/// Takes an instance that holds no other object out of the sight of the collector of cycles. That would
+/// spend a quarter of a loop on short fractions in looking at them.
+#[inline(always)]
+pub fn untrack<T: PyClass>(object: &Bound<'_, T>) {
+    // SAFETY: the object is alive, and the first call shows that it has the collector's header. Dropping
+    // it untracks it once more, which is allowed.
+    unsafe {
+        if ffi::PyType_IS_GC(ffi::Py_TYPE(object.as_ptr())) != 0 {
+            ffi::PyObject_GC_UnTrack(object.as_ptr().cast());
+        }
     }
 }
 
@@ -170,7 +203,7 @@ fn read(int: &Bound<'_, PyInt>) -> PyResult<Integer> {
 
 /// PyO3's own conversion panics where this one raises `MemoryError`.
 #[inline]
-fn word(py: Python<'_>, limb: u64) -> PyResult<Bound<'_, PyAny>> {
+pub fn word(py: Python<'_>, limb: u64) -> PyResult<Bound<'_, PyAny>> {
     // SAFETY: the call returns a new reference, or sets an error.
     unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyLong_FromUnsignedLongLong(limb)) }
 }

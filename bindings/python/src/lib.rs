@@ -1,8 +1,12 @@
 //! The extension module of the Python package. Its doc comments are the docstrings.
 #![deny(unsafe_code, unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks)]
 
+mod fraction;
 mod integer;
+mod job;
 mod memory;
+mod optional;
+mod polynomial;
 
 use limbgcd::batch::{Finding, shard};
 use limbgcd::{Error, Int, theory};
@@ -10,28 +14,10 @@ use pyo3::exceptions::{PyTypeError, PyValueError, PyZeroDivisionError};
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
-use integer::Integer;
-use memory::{Claim, Work, collected};
-
-/// From this many limbs in all, a call may take tens of microseconds, and lets other threads run.
-/// Getting the lock back can take milliseconds, so shorter calls keep it.
-const LONG_LIMBS: usize = 512;
-
-/// Runs a job on these operands. A long one first finds out whether its memory can be had.
-#[inline(always)]
-fn run<'a, R: Send>(
-    py: Python<'_>,
-    work: Work,
-    operands: impl IntoIterator<Item = &'a Integer, IntoIter: Clone>,
-    job: impl Send + FnOnce() -> R,
-) -> PyResult<R> {
-    let lengths = operands.into_iter().map(|operand| operand.len().max(1));
-    if lengths.clone().sum::<usize>() < LONG_LIMBS {
-        return Ok(job());
-    }
-    let _claim = Claim::new(work.limbs(lengths))?;
-    Ok(py.detach(job))
-}
+use integer::{Integer, small_size, word};
+use job::run;
+use memory::{Work, collected};
+use optional::Optional;
 
 fn raised(error: Error) -> PyErr {
     match error {
@@ -66,9 +52,21 @@ fn variadic(
 ///
 /// >>> gcd(1071, -1029)
 /// 21
-#[pyfunction(signature = (a = 0.into(), b = 0.into(), /, *rest), text_signature = "(*integers)")]
-fn gcd(a: Integer, b: Integer, rest: &Bound<'_, PyTuple>) -> PyResult<Integer> {
-    variadic([&a, &b], rest, Work::Pairs, limbgcd::gcd, |all| limbgcd::gcd_all(all))
+#[pyfunction(signature = (a = Optional(None), b = Optional(None), /, *rest), text_signature = "(*integers)")]
+fn gcd<'py>(
+    a: Optional<'py>,
+    b: Optional<'py>,
+    rest: &Bound<'py, PyTuple>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let (py, a, b) = (rest.py(), a.or(rest.py(), 0)?, b.or(rest.py(), 0)?);
+    // For two words, making limbs would take longer than the gcd.
+    if let (Some(a), Some(b), true) = (small_size(&a), small_size(&b), rest.is_empty()) {
+        return word(py, limbgcd::gcd(&a, &b));
+    }
+    variadic([&a.extract()?, &b.extract()?], rest, Work::Pairs, limbgcd::gcd, |all| {
+        limbgcd::gcd_all(all)
+    })?
+    .into_pyobject(py)
 }
 
 /// The least common multiple, as math.lcm gives it. That of no integers is 1.
@@ -252,7 +250,8 @@ mod _native {
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
-        super::integer::check_layout(module.py())
+        super::integer::check_layout(module.py())?;
+        super::fraction::register(module.py())
     }
 
     #[pymodule_export]
@@ -260,6 +259,9 @@ mod _native {
         continued_fraction, crt, gcd, kronecker, lcm, mod_inverse, rational_reconstruction,
         shard_product, shard_residue, shard_shared_parts, shared_factors, xgcd,
     };
+
+    #[pymodule_export]
+    use super::{fraction::Fraction, polynomial::polynomial_gcd};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -3,9 +3,12 @@
 import doctest
 import inspect
 import math
+import operator
 import pickle
 import random
+import subprocess
 import sys
+import sysconfig
 import threading
 from decimal import Decimal
 from fractions import Fraction
@@ -29,6 +32,7 @@ CALLS = {
     "rational_reconstruction": limbgcd.rational_reconstruction,
     "shared_factors": lambda a, b: limbgcd.shared_factors([a, b]),
 }
+METHODS = [f"Fraction.{name}" for name in dir(limbgcd.Fraction) if not name.startswith("_")]
 each_function = pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)
 
 
@@ -115,8 +119,31 @@ def test_long_calls_release_the_interpreter_lock(call):
     assert lets_others_run(lambda: call(a, b))
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda x: x + x,
+        lambda x: x * x,
+        lambda x: x % 7,
+        lambda x: x.limit_denominator(),
+        lambda _: limbgcd.Fraction(2, 3) ** 100_000,
+        lambda _: limbgcd.polynomial_gcd({(999,): 1, (0,): -1}, {(1,): 1, (0,): -1}),
+    ],
+)
+def test_so_do_those_on_fractions_and_polynomials(call):
+    x = limbgcd.Fraction(3**50_000, 5**30_000)
+    assert lets_others_run(lambda: call(x))
+
+
+@pytest.mark.skipif(not getattr(sys, "_is_gil_enabled", lambda: True)(), reason="there is no lock")
 def test_the_control_keeps_the_lock():
     assert not lets_others_run(lambda: math.gcd(3**500, 5**500))
+
+
+def test_the_import_leaves_a_free_threaded_python_without_a_lock():
+    check = "import sys, limbgcd; print(getattr(sys, '_is_gil_enabled', lambda: True)())"
+    said = subprocess.check_output([sys.executable, "-c", check], text=True)
+    assert said == f"{not sysconfig.get_config_var('Py_GIL_DISABLED')}\n"
 
 
 def test_no_reference_leaks():
@@ -132,10 +159,10 @@ def test_findings_can_be_pickled():
     assert pickle.loads(pickle.dumps(findings)) == findings
 
 
-@pytest.mark.parametrize("name", limbgcd.__all__)
+@pytest.mark.parametrize("name", limbgcd.__all__ + METHODS)
 def test_each_docstring_has_an_example_that_holds(name):
     names = vars(limbgcd) | {"limbgcd": limbgcd}
-    text = inspect.getdoc(getattr(limbgcd, name))
+    text = inspect.getdoc(operator.attrgetter(name)(limbgcd))
     outcome = doctest.DocTestRunner().run(
         doctest.DocTestParser().get_doctest(text, names, name, "", 0)
     )

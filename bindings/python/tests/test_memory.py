@@ -9,14 +9,17 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc"
 
 # Each try is a child of its own, whose limit is so much above what it holds.
 SWEEP = """
-import os, random, resource
+import ctypes, os, random, resource
 import limbgcd
 from limbgcd import _native
 
 random.seed(1)
+malloc = ctypes.CDLL(None).malloc
+malloc.restype = ctypes.c_void_p
 def number(bits): return random.getrandbits(bits) | 1 << bits | 1
 a, b, short = number(1 << 19), number(1 << 19), number(100)
 many, words = [number(2000) for _ in range(300)], [number(40) for _ in range(5000)]
+x, y = limbgcd.Fraction(a, b), limbgcd.Fraction(b + 2, a + 2)
 low, high = 0, 1
 for _ in range(60_000):
     low, high = high, low + high
@@ -26,6 +29,10 @@ def call(): return {}
 def outcome(spare):
     if os.fork() == 0:
         held = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        # What is free within the heap is used up first.
+        resource.setrlimit(resource.RLIMIT_AS, (held, held + spare))
+        while malloc(1 << 15):
+            pass
         resource.setrlimit(resource.RLIMIT_AS, (held + spare, held + spare))
         try:
             call()
@@ -60,6 +67,15 @@ print(code, spare > 1 << 16, outcome(spare + spare // 4))
         "limbgcd.rational_reconstruction(short, b)",
         "limbgcd.shared_factors(many)",
         "limbgcd.shared_factors(words)",
+        "x + y",
+        "x / y",
+        "divmod(x, y)",
+        "x * short",
+        "x.limit_denominator(b >> 9999)",
+        "limbgcd.Fraction(a, b)",
+        "limbgcd.Fraction(5, 7) ** 1_000_000",
+        "round(limbgcd.Fraction(5, 7), 500_000)",
+        "limbgcd.polynomial_gcd({(20_000,): 1, (0,): -1}, {(1,): 1, (0,): -1})",
         "_native.shard_product(many)",
         "_native.shard_residue(a, [b, b])",
         "_native.shard_shared_parts(many, a)",

@@ -1,5 +1,7 @@
 """Fast gcds, inverses and symbols on Python's own int, and on anything with __index__.
 
+Fraction is a faster fractions.Fraction, and polynomial_gcd cancels polynomials in any variables.
+
 The answers are GMP's. Their time depends on the operands, so keep secrets away from them.
 
 >>> import limbgcd
@@ -10,12 +12,14 @@ The answers are GMP's. Their time depends on the operands, so keep secrets away 
 from . import _native
 from ._findings import Divides, Duplicate, Finding, Split
 from ._native import (
+    Fraction,
     continued_fraction,
     crt,
     gcd,
     kronecker,
     lcm,
     mod_inverse,
+    polynomial_gcd,
     rational_reconstruction,
     shared_factors,
     xgcd,
@@ -26,6 +30,7 @@ __all__ = [
     "Divides",
     "Duplicate",
     "Finding",
+    "Fraction",
     "Split",
     "continued_fraction",
     "crt",
@@ -33,6 +38,7 @@ __all__ = [
     "kronecker",
     "lcm",
     "mod_inverse",
+    "polynomial_gcd",
     "rational_reconstruction",
     "shared_factors",
     "xgcd",

@@ -1,0 +1,525 @@
+//! The class `Fraction`. Exact arithmetic is done on `Rational`. Every other case, and every error, goes to
+//! the standard type, so that each version of Python gets the behaviour and the messages of its own.
+
+mod exact;
+mod standard;
+
+use limbgcd::{Int, Rational, theory};
+use pyo3::basic::CompareOp;
+use pyo3::prelude::*;
+use pyo3::types::{PyComplex, PyFloat, PyInt, PyString, PyTuple, PyType};
+use pyo3::{IntoPyObjectExt, intern};
+
+use crate::integer::{Integer, untrack};
+use crate::job::run_on;
+use crate::memory::Work;
+use crate::optional::Optional;
+
+type Object<'py> = Bound<'py, PyAny>;
+type This<'py> = Bound<'py, Fraction>;
+type Answer<'py> = PyResult<Object<'py>>;
+
+/// An exact fraction in lowest terms, which behaves as fractions.Fraction does.
+///
+/// It is made from two rationals, or from one rational, float, Decimal or text.
+///
+/// >>> Fraction(1, 6) + Fraction("1/3")
+/// Fraction(1, 2)
+#[pyclass(frozen, subclass, module = "limbgcd")]
+pub struct Fraction(Rational);
+
+/// A result, which becomes an instance of the class.
+struct Exact(Rational);
+
+impl<'py> IntoPyObject<'py> for Exact {
+    type Target = Fraction;
+    type Output = This<'py>;
+    type Error = PyErr;
+
+    #[inline(always)]
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<This<'py>> {
+        Bound::new(py, Fraction(self.0)).inspect(untrack)
+    }
+}
+
+/// Makes the class what the standard one is to other code.
+pub fn register(py: Python<'_>) -> PyResult<()> {
+    let class = py.get_type::<Fraction>();
+    // This takes the module's name out of the name that C code sees, by which gmpy2 knows a fraction.
+    class.setattr("__name__", "Fraction")?;
+    py.import("numbers")?.getattr("Rational")?.call_method1("register", (class,))?;
+    standard::class(py).map(drop)
+}
+
+/// Runs a job on one value.
+#[inline(always)]
+fn unary<R: Send>(this: &This<'_>, job: impl Send + FnOnce(&Rational) -> R) -> PyResult<R> {
+    let value = &this.get().0;
+    let lengths = [value.numerator(), value.denominator()].map(|part| part.limbs().len());
+    run_on(this.py(), Work::Pairs, lengths, || job(value))
+}
+
+/// Runs a job on the value of an exact number. Any other object gives `None`.
+#[inline(always)]
+fn with_value<R>(
+    object: &Object<'_>,
+    job: impl FnOnce(&Rational) -> PyResult<Option<R>>,
+) -> PyResult<Option<R>> {
+    let converted;
+    job(match object.cast::<Fraction>() {
+        Ok(own) => &own.get().0,
+        Err(_) => {
+            converted = standard::exact(object)?;
+            let Some(value) = &converted else { return Ok(None) };
+            value
+        }
+    })
+}
+
+/// Runs a job on a value and an exact number.
+#[inline(always)]
+fn with_both<R: Send>(
+    x: &Rational,
+    other: &Object<'_>,
+    job: impl Send + FnOnce(&Rational, &Rational) -> Option<R>,
+) -> PyResult<Option<R>> {
+    with_value(other, |y| {
+        // Each may be long in both its parts, which then meet in a gcd.
+        let half = (exact::len(x) + exact::len(y)).div_ceil(2);
+        run_on(other.py(), Work::Pairs, [half; 2], || job(x, y))
+    })
+}
+
+/// The same value in the standard type, if it is of ours.
+fn to_standard<'py>(object: &Object<'py>) -> Answer<'py> {
+    if object.is_instance_of::<Fraction>() {
+        standard::class(object.py())?.call1((object,))
+    } else {
+        Ok(object.clone())
+    }
+}
+
+/// The reverse, also within the pair that `divmod` gives.
+fn from_standard(object: Object<'_>) -> Answer<'_> {
+    let py = object.py();
+    if object.is_exact_instance(standard::class(py)?) {
+        Exact(standard::read(&object)?).into_bound_py_any(py)
+    } else if let Ok(pair) = object.cast_exact::<PyTuple>() {
+        let parts: PyResult<Vec<_>> = pair.iter().map(from_standard).collect();
+        PyTuple::new(py, parts?).map(Bound::into_any)
+    } else {
+        Ok(object)
+    }
+}
+
+/// What the standard type's method of this name does.
+#[inline(never)]
+fn delegate<'py>(this: &This<'py>, name: &str, other: Option<&Object<'py>>) -> Answer<'py> {
+    let arguments = PyTuple::new(this.py(), other.map(to_standard).transpose()?)?;
+    from_standard(to_standard(this)?.call_method1(name, arguments)?)
+}
+
+/// An operator, by the name of its method. Beside a float, a fraction counts as a float.
+#[inline(always)]
+fn operator<'py, R: Send + IntoPyObject<'py>>(
+    this: &This<'py>,
+    other: &Object<'py>,
+    name: &Bound<'py, PyString>,
+    job: impl Send + FnOnce(&Rational, &Rational) -> Option<R>,
+) -> Answer<'py> {
+    match with_both(&this.get().0, other, job)? {
+        Some(result) => result.into_bound_py_any(this.py()),
+        None if other.is_exact_instance_of::<PyFloat>() => {
+            Fraction::__float__(this)?.call_method1(name, (other,))
+        }
+        None => delegate(this, name.to_str()?, Some(other)),
+    }
+}
+
+fn floor_quotient(x: &Rational, y: &Rational) -> Option<Integer> {
+    exact::divide(x, y).map(|(quotient, _)| Integer::of(quotient))
+}
+
+fn rest(x: &Rational, y: &Rational) -> Option<Exact> {
+    exact::quotient_and_rest(x, y).map(|(_, rest)| Exact(rest))
+}
+
+fn quotient_and_rest(x: &Rational, y: &Rational) -> Option<(Integer, Exact)> {
+    exact::quotient_and_rest(x, y).map(|(quotient, rest)| (Integer::of(quotient), Exact(rest)))
+}
+
+/// A class method of the standard type, as an instance of `class`.
+fn converted<'py>(class: &Bound<'py, PyType>, name: &str, number: &Object<'py>) -> Answer<'py> {
+    class.call1((standard::class(class.py())?.call_method1(name, (number,))?,))
+}
+
+impl Fraction {
+    /// The usual arguments of the constructor, unless they are in error.
+    #[inline(always)]
+    fn of(numerator: &Object<'_>, denominator: Option<&Object<'_>>) -> PyResult<Option<Rational>> {
+        let (py, is_int) = (numerator.py(), Object::is_instance_of::<PyInt>);
+        match denominator {
+            Some(denominator) if is_int(numerator) && is_int(denominator) => {
+                standard::ratio(py, [&numerator.extract()?, &denominator.extract()?])
+            }
+            Some(denominator) => {
+                with_value(numerator, |x| with_both(x, denominator, Rational::checked_div))
+            }
+            None => match (numerator.cast_exact::<PyFloat>(), numerator.cast_exact::<PyString>()) {
+                (Ok(float), _) => Ok(float.value().try_into().ok()),
+                (_, Ok(text)) => Ok(text.to_str().ok().and_then(exact::parse)),
+                _ => with_value(numerator, |x| {
+                    run_on(py, Work::Pairs, [exact::len(x)], || Some(x.clone()))
+                }),
+            },
+        }
+    }
+}
+
+#[pymethods]
+impl Fraction {
+    #[new]
+    #[pyo3(signature = (numerator = Optional(None), denominator = None), text_signature = "(numerator=0, denominator=None)")]
+    fn new<'py>(
+        py: Python<'py>,
+        numerator: Optional<'py>,
+        denominator: Option<&Object<'py>>,
+    ) -> PyResult<Self> {
+        let numerator = numerator.or(py, 0)?;
+        match Self::of(&numerator, denominator)? {
+            Some(value) => Ok(Self(value)),
+            None => {
+                standard::read(&standard::class(py)?.call1((numerator, denominator))?).map(Self)
+            }
+        }
+    }
+
+    /// The exact value of a float or an integer.
+    ///
+    /// >>> Fraction.from_float(0.75)
+    /// Fraction(3, 4)
+    #[classmethod]
+    fn from_float<'py>(class: &Bound<'py, PyType>, f: &Object<'py>) -> Answer<'py> {
+        if f.is_exact_instance_of::<PyFloat>() {
+            class.call1((f,))
+        } else {
+            converted(class, "from_float", f)
+        }
+    }
+
+    /// The exact value of a Decimal or an integer.
+    ///
+    /// >>> import decimal
+    /// >>> Fraction.from_decimal(decimal.Decimal("0.1"))
+    /// Fraction(1, 10)
+    #[classmethod]
+    fn from_decimal<'py>(class: &Bound<'py, PyType>, dec: &Object<'py>) -> Answer<'py> {
+        converted(class, "from_decimal", dec)
+    }
+
+    /// The exact value of any real number that has one.
+    ///
+    /// >>> Fraction.from_number(0.75)
+    /// Fraction(3, 4)
+    #[cfg(Py_3_14)]
+    #[classmethod]
+    fn from_number<'py>(class: &Bound<'py, PyType>, number: &Object<'py>) -> Answer<'py> {
+        converted(class, "from_number", number)
+    }
+
+    /// The numerator, which has the sign.
+    ///
+    /// >>> Fraction(2, -4).numerator
+    /// -1
+    #[getter]
+    fn numerator(&self) -> PyResult<Integer> {
+        Integer::copied(self.0.numerator())
+    }
+
+    /// The denominator, which is positive.
+    ///
+    /// >>> Fraction(2, -4).denominator
+    /// 2
+    #[getter]
+    fn denominator(&self) -> PyResult<Integer> {
+        Integer::copied(self.0.denominator())
+    }
+
+    /// The real part, which is the whole value.
+    ///
+    /// >>> Fraction(1, 2).real
+    /// Fraction(1, 2)
+    #[getter]
+    fn real(this: &This<'_>) -> PyResult<Exact> {
+        Self::__pos__(this)
+    }
+
+    /// The imaginary part.
+    ///
+    /// >>> Fraction(1, 2).imag
+    /// 0
+    #[getter]
+    fn imag(&self) -> u8 {
+        0
+    }
+
+    /// The complex conjugate, which is the same value.
+    ///
+    /// >>> Fraction(1, 2).conjugate()
+    /// Fraction(1, 2)
+    fn conjugate(this: &This<'_>) -> PyResult<Exact> {
+        Self::__pos__(this)
+    }
+
+    /// The numerator and the denominator.
+    ///
+    /// >>> Fraction(2, -4).as_integer_ratio()
+    /// (-1, 2)
+    fn as_integer_ratio(&self) -> PyResult<(Integer, Integer)> {
+        Ok((self.numerator()?, self.denominator()?))
+    }
+
+    /// Whether the denominator is 1.
+    ///
+    /// >>> Fraction(4, 2).is_integer()
+    /// True
+    fn is_integer(&self) -> bool {
+        self.0.is_integer()
+    }
+
+    /// The closest fraction whose denominator is at most max_denominator.
+    ///
+    /// >>> Fraction("3.14159265").limit_denominator(100)
+    /// Fraction(311, 99)
+    #[pyo3(signature = (max_denominator = Optional(None)), text_signature = "($self, max_denominator=1000000)")]
+    fn limit_denominator<'py>(this: &This<'py>, max_denominator: Optional<'py>) -> Answer<'py> {
+        let most = max_denominator.or(this.py(), 1_000_000)?;
+        let closest = |x: &Rational, most: &Rational| {
+            let most = Some(most.numerator()).filter(|_| most.is_integer())?;
+            theory::best_approximation(x.numerator(), x.denominator(), most)
+                .and_then(Rational::try_from)
+                .ok()
+        };
+        match with_both(&this.get().0, &most, closest)? {
+            Some(value) => Exact(value).into_bound_py_any(this.py()),
+            None => delegate(this, "limit_denominator", Some(&most)),
+        }
+    }
+
+    fn __add__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__add__"), |x, y| Some(Exact(x + y)))
+    }
+
+    fn __radd__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__radd__"), |x, y| Some(Exact(y + x)))
+    }
+
+    fn __sub__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__sub__"), |x, y| Some(Exact(x - y)))
+    }
+
+    fn __rsub__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__rsub__"), |x, y| Some(Exact(y - x)))
+    }
+
+    fn __mul__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__mul__"), |x, y| Some(Exact(x * y)))
+    }
+
+    fn __rmul__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__rmul__"), |x, y| Some(Exact(y * x)))
+    }
+
+    fn __truediv__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__truediv__"), |x, y| x.checked_div(y).map(Exact))
+    }
+
+    fn __rtruediv__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__rtruediv__"), |x, y| {
+            y.checked_div(x).map(Exact)
+        })
+    }
+
+    fn __floordiv__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__floordiv__"), floor_quotient)
+    }
+
+    fn __rfloordiv__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__rfloordiv__"), |x, y| floor_quotient(y, x))
+    }
+
+    fn __mod__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__mod__"), rest)
+    }
+
+    fn __rmod__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__rmod__"), |x, y| rest(y, x))
+    }
+
+    fn __divmod__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__divmod__"), quotient_and_rest)
+    }
+
+    fn __rdivmod__<'py>(this: &This<'py>, other: &Object<'py>) -> Answer<'py> {
+        operator(this, other, intern!(this.py(), "__rdivmod__"), |x, y| quotient_and_rest(y, x))
+    }
+
+    fn __pow__<'py>(
+        this: &This<'py>,
+        other: &Object<'py>,
+        modulus: Option<&Object<'py>>,
+    ) -> Answer<'py> {
+        let (py, base) = (this.py(), &this.get().0);
+        let power = |exponent: &Rational| {
+            let Some(exponent) = exact::exponent(exponent) else { return Ok(None) };
+            // The powers of 0 and 1 do not grow.
+            let bits = [base.numerator(), base.denominator()]
+                .map(Int::bits)
+                .iter()
+                .filter(|&&it| it > 1)
+                .sum();
+            run_on(py, Work::Pairs, exact::power_lengths(bits, exponent), || {
+                base.pow(exponent).ok()
+            })
+        };
+        if modulus.is_some() {
+            return Ok(py.NotImplemented().into_bound(py));
+        }
+        match with_value(other, power)? {
+            Some(value) => Exact(value).into_bound_py_any(py),
+            None => delegate(this, "__pow__", Some(other)),
+        }
+    }
+
+    fn __rpow__<'py>(
+        this: &This<'py>,
+        other: &Object<'py>,
+        modulus: Option<&Object<'py>>,
+    ) -> Answer<'py> {
+        match modulus {
+            Some(_) => Ok(this.py().NotImplemented().into_bound(this.py())),
+            None => delegate(this, "__rpow__", Some(other)),
+        }
+    }
+
+    fn __richcmp__<'py>(this: &This<'py>, other: &Object<'py>, op: CompareOp) -> Answer<'py> {
+        let holds = |x: &Rational, y: &Rational| match op {
+            CompareOp::Eq => x == y,
+            CompareOp::Ne => x != y,
+            _ => op.matches(x.cmp(y)),
+        };
+        let verdict =
+            match other.cast_exact::<PyFloat>().map(|float| Rational::try_from(float.value())) {
+                Ok(Ok(y)) => Some(unary(this, |x| holds(x, &y))?),
+                // Lookups in a mixed container compare with such things often.
+                _ if other.is_none() || other.is_exact_instance_of::<PyString>() => {
+                    return Ok(this.py().NotImplemented().into_bound(this.py()));
+                }
+                _ => with_both(&this.get().0, other, |x, y| Some(holds(x, y)))?,
+            };
+        let name = ["__lt__", "__le__", "__eq__", "__ne__", "__gt__", "__ge__"][op as usize];
+        verdict
+            .map_or_else(|| delegate(this, name, Some(other)), |it| it.into_bound_py_any(this.py()))
+    }
+
+    fn __hash__(&self) -> isize {
+        exact::hash(&self.0)
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.0.is_zero()
+    }
+
+    fn __pos__(this: &This<'_>) -> PyResult<Exact> {
+        unary(this, |x| Exact(x.clone()))
+    }
+
+    fn __neg__(this: &This<'_>) -> PyResult<Exact> {
+        unary(this, |x| Exact(-x))
+    }
+
+    fn __abs__(this: &This<'_>) -> PyResult<Exact> {
+        unary(this, |x| Exact(x.abs()))
+    }
+
+    fn __int__(this: &This<'_>) -> PyResult<Integer> {
+        unary(this, |x| Integer::of(x.numerator() / x.denominator()))
+    }
+
+    fn __trunc__(this: &This<'_>) -> PyResult<Integer> {
+        Self::__int__(this)
+    }
+
+    fn __floor__(this: &This<'_>) -> PyResult<Integer> {
+        unary(this, |x| Integer::of(x.floor()))
+    }
+
+    fn __ceil__(this: &This<'_>) -> PyResult<Integer> {
+        unary(this, |x| Integer::of(x.ceil()))
+    }
+
+    #[pyo3(signature = (ndigits = None))]
+    fn __round__<'py>(this: &This<'py>, ndigits: Option<&Object<'py>>) -> Answer<'py> {
+        let (py, value) = (this.py(), &this.get().0);
+        let Some(ndigits) = ndigits else {
+            return unary(this, |x| Integer::of(exact::round(x)))?.into_bound_py_any(py);
+        };
+        let round = |places: &Rational| {
+            let Some(places) = exact::exponent(places) else { return Ok(None) };
+            let lengths = exact::power_lengths(8, places).map(|len| len + exact::len(value));
+            run_on(py, Work::Pairs, lengths, || exact::round_to(value, places))
+        };
+        match with_value(ndigits, round)? {
+            Some(value) => Exact(value).into_bound_py_any(py),
+            None => delegate(this, "__round__", Some(ndigits)),
+        }
+    }
+
+    fn __float__<'py>(this: &This<'py>) -> Answer<'py> {
+        match unary(this, Rational::to_f64)? {
+            float if float.is_finite() => float.into_bound_py_any(this.py()),
+            _ => delegate(this, "__float__", None),
+        }
+    }
+
+    fn __complex__<'py>(this: &This<'py>) -> PyResult<Bound<'py, PyComplex>> {
+        Ok(PyComplex::from_doubles(this.py(), Self::__float__(this)?.extract()?, 0.0))
+    }
+
+    fn __str__<'py>(this: &This<'py>) -> Answer<'py> {
+        match &this.get().0 {
+            value if exact::is_short(value) => value.to_string().into_bound_py_any(this.py()),
+            _ => delegate(this, "__str__", None),
+        }
+    }
+
+    fn __repr__<'py>(this: &This<'py>) -> Answer<'py> {
+        let (name, (numerator, denominator)) =
+            (this.get_type().name()?, this.get().as_integer_ratio()?);
+        intern!(this.py(), "{}({}, {})").call_method1("format", (name, numerator, denominator))
+    }
+
+    fn __format__<'py>(this: &This<'py>, format_spec: &Bound<'py, PyString>) -> Answer<'py> {
+        if format_spec.is_empty()? {
+            this.str().map(Bound::into_any)
+        } else {
+            delegate(this, "__format__", Some(format_spec))
+        }
+    }
+
+    fn __reduce__<'py>(this: &This<'py>) -> PyResult<(Bound<'py, PyType>, (Integer, Integer))> {
+        Ok((this.get_type(), this.get().as_integer_ratio()?))
+    }
+
+    fn __copy__<'py>(this: &This<'py>) -> Answer<'py> {
+        if this.is_exact_instance_of::<Self>() {
+            return Ok(this.clone().into_any());
+        }
+        this.get_type().call1(this.get().as_integer_ratio()?)
+    }
+
+    fn __deepcopy__<'py>(this: &This<'py>, memo: &Object<'py>) -> Answer<'py> {
+        _ = memo;
+        Self::__copy__(this)
+    }
+}
