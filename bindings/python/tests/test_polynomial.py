@@ -58,6 +58,11 @@ def test_the_products_are_the_operands_and_the_greatest_term_is_positive(triple)
     assert not gcd or gcd[max(gcd)] > 0
 
 
+def test_the_third_variable_comes_before_the_eleventh():
+    third, eleventh = (tuple(int(at == place) for at in range(11)) for place in (2, 10))
+    assert polynomial_gcd({third: -1, eleventh: 1}, {})[0] == {third: 1, eleventh: -1}
+
+
 def test_zeros_and_huge_exponents():
     assert polynomial_gcd({}, {(1,): 0}) == ({}, {}, {})
     big = 2**62
