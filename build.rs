@@ -1,22 +1,16 @@
-//! Declares the back-end cfg alias and turns the tuning file into threshold constants.
+//! Declares which kernels the target has, and turns the table of thresholds and a tuning file into code.
 
-use std::fmt::Write as _;
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
 #[path = "tuning/format.rs"]
 mod format;
 
-use format::{BACKENDS, KEYS, Table};
+use format::{BACKENDS, Key, Table};
 
-const DEFAULT_TUNING: &str = "tuning/default.txt";
-
-/// The files for each `Generation` of CPU, in its order.
-const GENERATIONS: [&[&str]; 3] = [
-    &[DEFAULT_TUNING],
-    &[DEFAULT_TUNING, "tuning/old-intel.txt"],
-    &[DEFAULT_TUNING, "tuning/old-amd.txt"],
-];
+/// The column of the table for each `Generation` of CPU, in its order. Only `avx2` tells them apart.
+const GENERATIONS: [(&str, &str); 3] =
+    [("Recent", "avx2"), ("OldIntel", "old_intel"), ("OldAmd", "old_amd")];
 
 fn main() {
     declare_backends();
@@ -40,7 +34,7 @@ fn in_halves() -> bool {
 /// `neon`. Each needs 64-bit pointers, and vector registers, which soft-float kernel targets lack. Miri
 /// runs no assembly.
 fn declare_backends() {
-    println!("cargo::rustc-check-cfg=cfg(in_halves)");
+    println!("cargo::rustc-check-cfg=cfg(in_halves, emulated_ifma)");
     if in_halves() {
         println!("cargo::rustc-cfg=in_halves");
     }
@@ -59,38 +53,84 @@ fn declare_backends() {
     }
 }
 
-fn overlay(table: &mut Table, path: &Path) -> Result<(), String> {
-    println!("cargo::rerun-if-changed={}", path.display());
-    fs::read_to_string(path)
-        .map_err(|error| error.to_string())
-        .and_then(|text| format::overlay(table, &text))
-        .map_err(|cause| format!("tuning file {}: {cause}", path.display()))
+fn users_table() -> Result<Table, String> {
+    println!("cargo::rerun-if-env-changed=LIMBGCD_TUNING");
+    let mut table = Table::new();
+    if let Some(path) = env::var_os("LIMBGCD_TUNING").filter(|path| !path.is_empty()) {
+        let path = Path::new(&path);
+        println!("cargo::rerun-if-changed={}", path.display());
+        fs::read_to_string(path)
+            .map_err(|error| error.to_string())
+            .and_then(|text| format::overlay(&mut table, &text))
+            .map_err(|cause| format!("tuning file {}: {cause}", path.display()))?;
+    }
+    Ok(table)
 }
 
 fn write_thresholds() -> Result<(), String> {
-    println!("cargo::rerun-if-env-changed=LIMBGCD_TUNING");
-    let tables = GENERATIONS.into_iter().map(table_source).collect::<Result<Vec<_>, _>>()?;
+    let (public, private): (Vec<Key>, Vec<Key>) =
+        format::keys().into_iter().partition(|key| key.range.is_some());
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
-    fs::write(folder.join("thresholds.rs"), format!("[{}]", tables.join(",\n")))
+    let choices = format!("impl Cpu {{\n{}}}", String::from_iter(private.iter().map(method)));
+    fs::write(folder.join("thresholds.rs"), thresholds(&public, &users_table()?))
+        .and_then(|()| fs::write(folder.join("choices.rs"), choices))
         .map_err(|error| error.to_string())
 }
 
-/// The thresholds that the `defaults` set in turn, and then the user's file, as Rust source.
-fn table_source(defaults: &[&str]) -> Result<String, String> {
-    let own = env::var_os("LIMBGCD_TUNING").filter(|path| !path.is_empty());
-    let mut table = Table::default();
-    let target = in_halves().then_some(&"tuning/wasm.txt");
-    for path in defaults.iter().chain(target).map(Path::new).chain(own.as_ref().map(Path::new)) {
-        overlay(&mut table, path)?;
+/// A key's default as source, for a back end on a generation's column.
+fn default(key: &Key, backend: &str, generation: &str) -> &'static str {
+    let kind = match backend {
+        "avx2" => generation,
+        "portable" if in_halves() => "wasm",
+        _ => backend,
+    };
+    match key.default(backend, kind) {
+        "never" => "usize::MAX",
+        value => value,
     }
-    let mut source = String::from("[\n");
-    for (backend, row) in BACKENDS.iter().zip(table) {
-        source.push_str("Thresholds {");
-        for ((key, _), value) in KEYS.iter().zip(row) {
-            let value = value.ok_or(format!("{DEFAULT_TUNING} lacks {backend}.{key}"))?;
-            write!(source, " {key}: {value},").map_err(|error| error.to_string())?;
-        }
-        source.push_str(" },\n");
-    }
-    Ok(source + "]")
+}
+
+/// The call of the macro in `limbs/config.rs`: each key with its least value, and its value for each generation
+/// and back end.
+fn thresholds(keys: &[Key], own: &Table) -> String {
+    let least =
+        |key: &Key| format!("{} >= {}, ", key.name, key.range.as_ref().map_or(&0, |it| it.start()));
+    let tuned = GENERATIONS.map(|(_, generation)| {
+        let rows = BACKENDS.map(|backend| {
+            let field = |key: &Key| {
+                let value = own.get(&(backend, key.name)).map(usize::to_string);
+                format!(
+                    "{}: {}, ",
+                    key.name,
+                    value.as_deref().unwrap_or(default(key, backend, generation))
+                )
+            };
+            format!("Thresholds {{ {}}}", String::from_iter(keys.iter().map(field)))
+        });
+        format!("[{}]", rows.join(",\n"))
+    });
+    format!(
+        "thresholds! {{ {}[{}] }}",
+        String::from_iter(keys.iter().map(least)),
+        tuned.join(",\n")
+    )
+}
+
+/// A private key as a method of `Cpu`. As a `match`, it folds away where the back end is known.
+fn method(key: &Key) -> String {
+    let usual = default(key, "avx2", "avx2");
+    let by_generation = GENERATIONS
+        .map(|(name, column)| (format!("_, Generation::{name}"), default(key, "avx2", column)));
+    let by_backend = BACKENDS.map(|name| {
+        (
+            format!("Backend::{}{}, _", name[..1].to_uppercase(), &name[1..]),
+            default(key, name, "avx2"),
+        )
+    });
+    let arms = by_generation.into_iter().chain(by_backend).filter(|arm| arm.1 != usual);
+    format!(
+        "#[inline(always)] pub(crate) fn {}(self) -> usize {{ match (self.backend(), self.generation()) {{ {}_ => {usual} }} }}\n",
+        key.name,
+        String::from_iter(arms.map(|(pattern, value)| format!("({pattern}) => {value}, "))),
+    )
 }

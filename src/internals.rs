@@ -6,8 +6,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::arch::{Backend, Cpu, Lanes};
+pub use crate::gcd::tally::Steps;
+use crate::gcd::tally::TAKEN;
 use crate::int::Int;
-use crate::limbs::config::{Config, OVERRIDE};
+use crate::limbs::config::{Config, OVERRIDE, Thresholds};
 use crate::limbs::mul::{Factor, ntt};
 use crate::limbs::{div, with_scratch};
 pub use crate::rings::multivariate::Method;
@@ -28,25 +30,41 @@ impl Setup {
             .map(|cpu| Self(Config::tuned(cpu)))
     }
 
-    /// Each back end as tuned, and with two sets of tiny thresholds: with and without the transform.
+    /// Each back end as tuned, with the least thresholds, and with some a little higher and narrow digits.
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::tuned()
-            .flat_map(|setup| [setup, setup.tiny(0), setup.tiny(0x9_2335_6000_0b11).capped(8)])
+        const RAISED: [(&str, usize); 9] = [
+            ("stein", 3),
+            ("half_gcd", 4),
+            ("half_gcd_leaf", 12),
+            ("radix", 8),
+            ("stein_cofactors", 6),
+            ("stein_digits", 7),
+            ("polynomial_transform", 5),
+            ("polynomial_leaf", 3),
+            ("polynomial_half_gcd", 10),
+        ];
+        Self::tuned().flat_map(|setup| {
+            let raised = RAISED.iter().fold(setup.tiny(0), |setup, it| setup.with(it.0, it.1));
+            [setup, setup.tiny(0), raised.capped(8)]
+        })
     }
 
-    /// This back end with each threshold above its least value by one nibble of `seed`; the top
-    /// nibble, unless zero, caps the terms of a transform.
+    /// This back end with each threshold up to 15 above its least value, and perhaps with a cap on the terms of a
+    /// transform. Each draws from `seed` by its own name, and the seed 0 leaves all at the least.
     #[must_use]
-    pub fn tiny(mut self, mut seed: u64) -> Self {
-        let cap = 8 * (seed >> 60) as usize;
-        for ((_, limbs), least) in
-            self.0.thresholds.fields().into_iter().zip([2, 3, 1, 2, 1, 1, 3, 2, 1, 4, 2, 1, 1, 3])
-        {
-            *limbs = least + (seed % 16) as usize;
-            seed /= 16;
-        }
-        self.0.two_cofactors_len = 0;
-        self.capped(if cap == 0 { usize::MAX } else { cap })
+    pub fn tiny(mut self, seed: u64) -> Self {
+        let draw = |name: &str| {
+            let odd = name.bytes().fold(1, |hash: u64, byte| {
+                (hash ^ u64::from(byte)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            });
+            (seed.wrapping_mul(odd | 1) >> 60) as usize
+        };
+        self.0.thresholds = Thresholds::LEAST;
+        self.thresholds().into_iter().for_each(|(key, limbs)| *limbs += draw(key));
+        self.capped(match draw("cap") {
+            0 => usize::MAX,
+            eights => 8 * eights,
+        })
     }
 
     /// This setup with at most so many terms in a coefficient of a transform on whole limbs.
@@ -58,9 +76,11 @@ impl Setup {
 
     /// This setup with Stein's algorithm at every length and from the first step, for cofactors too.
     #[must_use]
-    pub fn all_stein(mut self) -> Self {
-        self.0.two_cofactors_len = 0;
-        self.leading(false).with("stein", usize::MAX).with("stein_cofactors", usize::MAX)
+    pub fn all_stein(self) -> Self {
+        self.leading(false)
+            .with("two_cofactors", 0)
+            .with("stein", usize::MAX)
+            .with("stein_cofactors", usize::MAX)
     }
 
     /// Whether Euclid's algorithm takes a stretch of steps before Stein's.
@@ -91,7 +111,7 @@ impl Setup {
     }
 
     /// Each threshold under its key in the tuning file.
-    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); 14] {
+    pub fn thresholds(&mut self) -> [(&'static str, &mut usize); Thresholds::COUNT] {
         self.0.thresholds.fields()
     }
 
@@ -178,14 +198,11 @@ pub fn mul_cyclic(a: &[u64], b: &[u64]) -> Vec<u64> {
     })
 }
 
-/// What `job` takes on this thread: Stein's batches on limbs, Lehmer steps, half-gcd steps, the driver's
-/// divisions, runs of batches on digits, and batches that were or may have been misjudged.
-pub fn steps_taken(job: impl FnOnce()) -> [u64; 6] {
-    let take =
-        || crate::gcd::tally::COUNTS.with(|counts| counts.each_ref().map(core::cell::Cell::take));
-    take();
+/// What `job` takes on this thread.
+pub fn steps_taken(job: impl FnOnce()) -> Steps {
+    TAKEN.take();
     job();
-    take()
+    TAKEN.take()
 }
 
 /// The lengths of all the forward transforms that `job` takes on this thread.

@@ -1,32 +1,44 @@
-//! The reader of the tuning file, shared by the build script and its tests.
+//! The readers of the table of thresholds and of a user's tuning file, for the build script and its tests.
 
 use std::ops::RangeInclusive;
 
 /// The back ends, by the discriminants of the library's `Backend`.
 pub const BACKENDS: [&str; 4] = ["portable", "avx2", "ifma", "neon"];
 
-const LARGEST: usize = 1_000_000;
+/// A row of thresholds.txt.
+pub struct Key {
+    pub name: &'static str,
+    /// The values for which its algorithm is defined. A private key has none.
+    pub range: Option<RangeInclusive<usize>>,
+    /// Each column's name with its cell.
+    cells: Vec<(&'static str, &'static str)>,
+}
 
-/// Each threshold with the values for which its algorithm is defined.
-pub const KEYS: [(&str, RangeInclusive<usize>); 14] = [
-    ("stein", 2..=LARGEST),
-    ("half_gcd", 3..=LARGEST),
-    ("half_gcd_leaf", 1..=LARGEST),
-    ("karatsuba", 2..=400),
-    ("transform", 1..=LARGEST),
-    ("matrix_transform", 1..=LARGEST),
-    ("newton", 3..=LARGEST),
-    ("radix", 2..=LARGEST),
-    ("stein_cofactors", 1..=LARGEST),
-    ("stein_digits", 4..=LARGEST),
-    ("polynomial_transform", 2..=LARGEST),
-    ("polynomial_leaf", 1..=LARGEST),
-    ("polynomial_half_gcd", 1..=LARGEST),
-    ("recursive_division", 3..=LARGEST),
-];
+impl Key {
+    /// The cell in the column of a kind of CPU, or else in that of its back end.
+    pub fn default(&self, backend: &str, kind: &str) -> &'static str {
+        let cell = |column: &str| self.cells.iter().find(|it| it.0 == column && it.1 != "-");
+        cell(kind).or(cell(backend)).expect("each key has a value for each back end").1
+    }
+}
 
-/// One row for each back end, one column for each key.
-pub type Table = [[Option<usize>; KEYS.len()]; BACKENDS.len()];
+pub fn keys() -> Vec<Key> {
+    let lines = include_str!("thresholds.txt").lines();
+    let mut rows = lines
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .map(|line| Vec::from_iter(line.split_whitespace()));
+    let header = rows.next().expect("a header");
+    let key = |row: Vec<&'static str>| {
+        assert_eq!(row.len(), header.len(), "the cells of {row:?}");
+        let bound = |text: &str| text.parse().expect("a bound of a range");
+        let range = row[1].split_once("..").map(|(least, most)| bound(least)..=bound(most));
+        Key { name: row[0], range, cells: header.iter().copied().zip(row).skip(2).collect() }
+    };
+    rows.map(key).collect()
+}
+
+/// What a tuning file sets, by back end and key.
+pub type Table = std::collections::BTreeMap<(&'static str, &'static str), usize>;
 
 /// Writes the values that `text` sets into `table`, and leaves the others.
 pub fn overlay(table: &mut Table, text: &str) -> Result<(), String> {
@@ -53,17 +65,15 @@ pub fn overlay(table: &mut Table, text: &str) -> Result<(), String> {
 }
 
 fn set(table: &mut Table, name: &str, value: &str) -> Result<(), String> {
-    let (row, column) = name
+    let (place, range) = name
         .split_once('.')
         .and_then(|(backend, key)| {
-            let row = BACKENDS.iter().position(|known| *known == backend)?;
-            Some((row, KEYS.iter().position(|(known, _)| *known == key)?))
+            let key = keys().into_iter().find(|known| known.name == key)?;
+            Some(((BACKENDS.into_iter().find(|known| *known == backend)?, key.name), key.range?))
         })
         .ok_or(format!("`{name}` is not a threshold"))?;
-    let range = &KEYS[column].1;
     let limbs = value.parse().ok().filter(|limbs| range.contains(limbs));
     let (least, most) = (range.start(), range.end());
-    table[row][column] =
-        Some(limbs.ok_or(format!("`{name}` must be {least} to {most}, not `{value}`"))?);
+    table.insert(place, limbs.ok_or(format!("`{name}` must be {least} to {most}, not `{value}`"))?);
     Ok(())
 }

@@ -97,7 +97,7 @@ fn on_polynomials(
 /// Tunes from the bottom up, so that each threshold is measured over tuned ones.
 fn tune(mut setup: Setup) -> Setup {
     type Search = fn(Setup, &str) -> usize;
-    let searches: [(&str, Search); 14] = [
+    let searches: [(&str, Search); _] = [
         ("karatsuba", |setup, key| {
             crossover(setup.with("transform", NEVER), key, (8, 399), 1, PRODUCT)
         }),
@@ -118,6 +118,13 @@ fn tune(mut setup: Setup) -> Setup {
             _ => crossover(setup.with("stein", NEVER), key, (6, 500), 1, GCD),
         }),
         ("stein", |setup, key| crossover(setup, key, (16, 3000), 1, GCD)),
+        ("two_cofactors", |setup, key| {
+            // If Stein's algorithm never gains, `stein_cofactors` is to say so.
+            match crossover(setup.with("stein_cofactors", NEVER), key, (6, 40), 1, XGCD) {
+                40 => 0,
+                limbs => limbs,
+            }
+        }),
         // It holds for both functions, and the inverse gains far more from Stein's batches.
         ("stein_cofactors", |setup, key| {
             crossover(setup, key, (4, 500), 1, |a, b| {

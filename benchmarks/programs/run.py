@@ -16,7 +16,7 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 
 
 def prepare(job: Job, folder: Path) -> None:
-    subprocess.run([ROOT / "scripts/prerequisites", "cc:gcc", job.needs], check=True, stdout=2)
+    subprocess.run([ROOT / "tools/prerequisites", "cc:gcc", job.needs], check=True, stdout=2)
     for name, text in job.files.items():
         (folder / name).write_text(text)
         if name.endswith(".c"):

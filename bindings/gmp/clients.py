@@ -51,5 +51,5 @@ def compiled(program: Path, *arguments: str | Path) -> Path:
 
 def pari(script: str, **variables: str | Path) -> str:
     """What the system's PARI/GP prints for a script."""
-    run(ROOT / "scripts/prerequisites", "gp:pari-gp")
+    run(ROOT / "tools/prerequisites", "gp:pari-gp")
     return run(*GP, given=script, **variables)

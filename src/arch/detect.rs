@@ -224,7 +224,7 @@ cfg_if::cfg_if! {
             match backend {
                 Backend::Portable => true,
                 Backend::Avx2 => avx2::get(),
-                Backend::Ifma => avx2::get() && ifma::get(),
+                Backend::Ifma => avx2::get() && (cfg!(emulated_ifma) || ifma::get()),
                 Backend::Neon => false,
             }
         }

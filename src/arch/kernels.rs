@@ -16,10 +16,6 @@ use super::words::{self, inverse_mod_word};
 use super::x86::{doubles::Avx2, euclid::euclid, ifma_field::Ifma, mix, scalar, steps};
 use super::{Cpu, choose, portable};
 
-/// Below this, the latency of the vector matrix update outweighs its throughput.
-#[cfg(x86_kernels)]
-const VECTOR_MIX_LIMBS: usize = 16;
-
 impl Cpu {
     /// Runs an `#[inline(always)]` closure, compiled once more for the faster shifts, counts and
     /// products of the x86 back ends. It is given this `Cpu`, of which the compiler then knows enough to
@@ -106,7 +102,7 @@ impl Cpu {
             self,
             Avx2,
             // SAFETY: a `Cpu` at `Avx2` has BMI2 and ADX.
-            unsafe { scalar::add_mul(self.generation(), x, y, m) },
+            unsafe { scalar::add_mul(self.carry_chains(), x, y, m) },
             Neon,
             scalar::add_mul(x, y, m),
             portable::add_mul(x, y, m)
@@ -120,7 +116,7 @@ impl Cpu {
             self,
             Avx2,
             // SAFETY: a `Cpu` at `Avx2` has BMI2 and ADX.
-            unsafe { scalar::sub_mul(self.generation(), x, y, m) },
+            unsafe { scalar::sub_mul(self.carry_chains(), x, y, m) },
             Neon,
             scalar::sub_mul(x, y, m),
             portable::sub_mul(x, y, m)
@@ -146,7 +142,7 @@ impl Cpu {
         let carry = choose!(
             self,
             Avx2,
-            if self.has_ifma() && x.len() >= VECTOR_MIX_LIMBS {
+            if self.has_ifma() && x.len() >= self.vector_mix() {
                 // SAFETY: a `Cpu` at `Ifma` has BMI2, and AVX-512 F and IFMA.
                 unsafe { mix::mix::<SUBTRACT>(x, y, m, bias) }
             } else {
@@ -232,7 +228,7 @@ impl Cpu {
                 self,
                 Avx2,
                 // SAFETY: a `Cpu` at `Avx2` has AVX.
-                unsafe { euclid(self.generation(), words, rows, least) },
+                unsafe { euclid(self.fast_division(), words, rows, least) },
                 Neon,
                 euclid(words, rows, least),
                 portable::euclid_steps(words, rows, least, |_, _| ())

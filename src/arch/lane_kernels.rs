@@ -4,7 +4,7 @@ use core::convert::identity;
 
 use super::Lanes;
 use super::divsteps::{self, Matrix, Trace};
-use super::lanes::{DIGIT, DIGIT_BITS, LaneUpdate};
+use super::lanes::{LANE_BITS, LANE_MASK, LaneUpdate};
 
 /// Inlined into one caller, the copies of a job for each width would add up their stack.
 #[cfg(neon_kernels)]
@@ -150,9 +150,9 @@ fn update_lanes(rows: &mut [[u64; 4]], modulus: &[u64], update: &mut LaneUpdate,
                     all.wrapping_add(product(part(factor[lane]), digit))
                 })
             };
-            let column = sum.wrapping_add(terms(|factor| factor & DIGIT));
-            out[lane] = (column & DIGIT).cast_unsigned();
-            *sum = (column >> DIGIT_BITS).wrapping_add(terms(|factor| factor >> DIGIT_BITS));
+            let column = sum.wrapping_add(terms(|factor| factor & LANE_MASK));
+            out[lane] = (column & LANE_MASK).cast_unsigned();
+            *sum = (column >> LANE_BITS).wrapping_add(terms(|factor| factor >> LANE_BITS));
         }
         if at >= 2 {
             rows[at - 2] = out;

@@ -1,7 +1,7 @@
 //! The layout of the constant-time gcd's four numbers, on which every back end agrees.
 
-pub(crate) const DIGIT_BITS: u32 = 30;
-pub(crate) const DIGIT: i64 = (1 << DIGIT_BITS) - 1;
+pub(crate) const LANE_BITS: u32 = 30;
+pub(crate) const LANE_MASK: i64 = (1 << LANE_BITS) - 1;
 
 /// For each of four lanes, the factors of its own number, of its neighbour's, and of the modulus.
 /// The sizes of the first two sum to at most 2^60, and so does that of the third.
@@ -28,8 +28,8 @@ impl LaneUpdate {
         if self.done == rows.len()
             && let [.., below, top] = rows
         {
-            *below = self.sums.map(|sum| (sum & DIGIT).cast_unsigned());
-            *top = self.sums.map(|sum| (sum >> DIGIT_BITS).cast_unsigned());
+            *below = self.sums.map(|sum| (sum & LANE_MASK).cast_unsigned());
+            *top = self.sums.map(|sum| (sum >> LANE_BITS).cast_unsigned());
         }
     }
 }

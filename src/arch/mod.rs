@@ -19,6 +19,7 @@ macro_rules! register_methods {
 
 #[cfg(neon_kernels)]
 mod aarch64;
+mod choices;
 mod detect;
 mod digit_kernels;
 pub(crate) mod divsteps;
@@ -57,7 +58,6 @@ pub(crate) use detect::{Cpu, Lanes};
 pub(crate) use {
     digit_kernels::DIGIT_BITS,
     float_kernels::{FLOAT_ENTRY_BITS, truncate},
-    generation::Generation,
     modular_kernels::Montgomery,
     portable::{divide, signed_mul, wide_mul},
     product_kernels::VECTOR_PRODUCT_LIMBS,

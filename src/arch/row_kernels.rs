@@ -51,7 +51,7 @@ impl Cpu {
     #[inline(always)]
     fn joins_rows(self, long: &[u64], short: &[u64]) -> bool {
         self.has_x86(Backend::Avx2)
-            && self.generation() != super::Generation::OldAmd
+            && self.carry_chains() == 2
             && (short.len() >= 4 || long.len() <= 8)
     }
 

@@ -95,6 +95,14 @@ fn dot(u: i64, v: i64, f: i64, g: i64) -> i64 {
     u.wrapping_mul(f).wrapping_add(v.wrapping_mul(g))
 }
 
+/// Whether the sizes in each row sum to at most 2^steps, and the matrix clears so many low bits of a pair. It takes
+/// variable time, and is only for debug builds.
+pub(super) fn divides([u, v, q, r]: Matrix, [f, g]: [i64; 2], steps: u32) -> bool {
+    [[u, v], [q, r]]
+        .iter()
+        .all(|&[x, y]| x.abs() + y.abs() <= 1 << steps && dot(x, y, f, g).trailing_zeros() >= steps)
+}
+
 /// The matrix of a batch, from the lowest 61 bits. With fewer than three `runs`, it is scaled up.
 ///
 /// A run is one long chain, which leaves the CPU room for a third of some `other` work before each.
@@ -150,6 +158,8 @@ pub(super) fn apply(
     all: Matrix,
     follower: &mut impl Follower,
 ) -> Matrix {
+    debug_assert!(divides([u, v, q, r], [*f, *g], RUN_STEPS));
+    debug_assert_eq!(u * r - v * q, 1 << RUN_STEPS);
     (*f, *g) = (dot(u, v, *f, *g) >> RUN_STEPS, dot(q, r, *f, *g) >> RUN_STEPS);
     let all = [
         dot(u, v, all[0], all[2]),

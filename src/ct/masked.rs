@@ -70,6 +70,7 @@ pub(super) fn add_mul(x: &mut [u64], y: &[u64], m: u64) -> u64 {
 #[inline(always)]
 pub(super) fn halve(x: &mut [u64], bits: u32, m: &[u64], inverse: u64) {
     let top = add_mul(x, m, x[0].wrapping_mul(inverse).wrapping_neg() & u64::MAX >> (64 - bits));
+    debug_assert!(m[0].is_multiple_of(2) || x[0].trailing_zeros() >= bits);
     for at in 0..x.len() {
         x[at] = x[at] >> 1 >> (bits - 1) | x.get(at + 1).copied().unwrap_or(top) << (64 - bits);
     }
@@ -94,7 +95,9 @@ pub(super) fn lower(x: &mut [u64], above: i64, m: &[u64], inverse: u64) -> u64 {
     for at in 0..x.len() {
         let sum = column(carry.wrapping_add(x[at].into()), &x[..at], &m[1..=at]);
         x[at] = (sum.0 as u64).wrapping_mul(inverse).wrapping_neg();
-        carry = shift(add(sum, wide_mul(x[at], m[0])));
+        let sum = add(sum, wide_mul(x[at], m[0]));
+        debug_assert!(m[0].is_multiple_of(2) || sum.0 as u64 == 0);
+        carry = shift(sum);
     }
     let mut limb = above;
     for at in 0..x.len() {
@@ -111,6 +114,7 @@ pub(super) fn negated_quotient(x: &mut [u64], odd: &[u64], inverse: u64) {
     for at in 0..x.len() {
         let limb = x[at].wrapping_mul(inverse).wrapping_neg();
         add_mul(&mut x[at..], odd, limb);
+        debug_assert!(odd[0].is_multiple_of(2) || x[at] == 0);
         x[at] = limb;
     }
 }

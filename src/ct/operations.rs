@@ -41,7 +41,9 @@ impl Prepared {
         f[0] |= 1;
         halve(g, BATCH_STEPS, f, self.inverse);
         let width = 64 * f.len() as u64;
-        runs(self.bits.max(width - u64::from(BATCH_STEPS)).saturating_add(1).min(width))
+        let bits = self.bits.max(width - u64::from(BATCH_STEPS)).saturating_add(1).min(width);
+        debug_assert!(bits == width || (f[f.len() - 1] | g[f.len() - 1]) >> (bits % 64) == 0);
+        runs(bits)
     }
 }
 
@@ -123,6 +125,7 @@ fn divide_at<const LEN: usize>(
     for _ in 0..2 {
         above = above.wrapping_add(add_if::<false>(a, m, Choice::from_u64_lsb(above >> 1)));
     }
+    debug_assert!(!is_odd(m).to_bool() || above.is_multiple_of(4) && is_less(a, m).to_bool());
     equals(f, 1) & is_odd(m)
 }
 

@@ -7,7 +7,7 @@ use super::divsteps::{self, BATCH_RUNS, BATCH_STEPS, Follower};
 use super::wide;
 use crate::arch::Lanes;
 use crate::arch::divsteps::Matrix;
-use crate::arch::lanes::{DIGIT_BITS, LaneFactors, LaneUpdate};
+use crate::arch::lanes::{LANE_BITS, LaneFactors, LaneUpdate};
 
 pub(super) const F: usize = 0;
 const G: usize = 1;
@@ -20,10 +20,10 @@ const WHOLE: i64 = 1 << BATCH_STEPS;
 /// The digit at an index, of a number in limbs.
 #[inline(always)]
 fn digit(limbs: &[u64], index: usize) -> u64 {
-    let start = index as u64 * u64::from(DIGIT_BITS);
+    let start = index as u64 * u64::from(LANE_BITS);
     let (at, bit) = ((start / 64) as usize, start % 64);
     let limb = |at: usize| limbs.get(at).copied().unwrap_or(0);
-    (limb(at) >> bit | limb(at + 1) << 1 << (63 - bit)) % (1 << DIGIT_BITS)
+    (limb(at) >> bit | limb(at + 1) << 1 << (63 - bit)) % (1 << LANE_BITS)
 }
 
 pub(super) struct State<'a> {
@@ -52,10 +52,13 @@ impl<'a> State<'a> {
         (modulus, inverse): (&[u64], u64),
         work: &'a mut [u64],
     ) -> Self {
+        debug_assert!(
+            g.iter().rev().le(f.iter().rev()) && (f[0] % 2 == 1 || f.iter().all(|&limb| limb == 0))
+        );
         // There is room for a sign, and to grow by the modulus in each batch.
         let width = 64 * f.len() as u64;
         let bits = width + u64::from((divsteps::runs(width) / BATCH_RUNS + 2).ilog2()) + 2;
-        let count = bits.div_ceil(DIGIT_BITS.into()) as usize;
+        let count = bits.div_ceil(LANE_BITS.into()) as usize;
         let (digits, rest) = work.split_at_mut(count);
         let rows = &mut rest.as_chunks_mut().0[..count];
         for (index, (row, of_modulus)) in rows.iter_mut().zip(&mut *digits).enumerate() {
@@ -104,6 +107,11 @@ impl<'a> State<'a> {
                     },
                 )
             };
+            debug_assert_eq!(low, [self.word(F, 0), self.word(G, 0)]);
+            debug_assert!(
+                divsteps::divides(matrix, low.map(u64::cast_signed), BATCH_STEPS)
+                    && self.is_carried()
+            );
             follower.ended(self.top());
             if wide::NATIVE {
                 low = self.foresee(matrix);
@@ -113,7 +121,16 @@ impl<'a> State<'a> {
         }
         self.update(&mut update, 3);
         follower.ended(self.top());
+        debug_assert!(self.rows.iter().all(|row| row[G] == 0));
         self.update(&mut LaneUpdate::new(self.last_step()), 3);
+        debug_assert!(self.is_carried() && self.top().cast_signed() >= 0);
+    }
+
+    /// Whether all digits are in their range. It takes variable time, and is only for debug builds.
+    fn is_carried(&self) -> bool {
+        let (below, top) = self.rows.as_flattened().split_at(4 * (self.rows.len() - 1));
+        below.iter().all(|digit| digit >> LANE_BITS == 0)
+            && top.iter().all(|digit| digit.cast_signed().abs() <= 1 << LANE_BITS)
     }
 
     /// [`divsteps::batch`] and the whole of an update, finely interleaved.
@@ -149,7 +166,7 @@ impl<'a> State<'a> {
     #[inline(always)]
     fn word(&self, lane: usize, start: usize) -> u64 {
         let above = |at: usize| {
-            self.rows.get(start + at).map_or(0, |row| row[lane] << (DIGIT_BITS * at as u32))
+            self.rows.get(start + at).map_or(0, |row| row[lane] << (LANE_BITS * at as u32))
         };
         above(0) | above(1) | above(2)
     }
@@ -157,7 +174,7 @@ impl<'a> State<'a> {
     /// The lowest 60 bits of a number.
     #[inline(always)]
     fn low(&self, lane: usize) -> u64 {
-        self.rows[0][lane] | self.rows[1][lane] << DIGIT_BITS
+        self.rows[0][lane] | self.rows[1][lane] << LANE_BITS
     }
 
     /// Writes the low limbs of a number, in two's complement.
@@ -166,11 +183,11 @@ impl<'a> State<'a> {
         for (at, limb) in limbs.iter_mut().enumerate() {
             let start = 64 * at as u64;
             let (first, skip) =
-                ((start / u64::from(DIGIT_BITS)) as usize, (start % u64::from(DIGIT_BITS)) as u32);
+                ((start / u64::from(LANE_BITS)) as usize, (start % u64::from(LANE_BITS)) as u32);
             let digit = |at: usize| self.rows.get(first + at).map_or(0, |row| row[lane]);
             // The fourth digit counts only if more than 26 bits are skipped.
-            let upper = digit(1) | digit(2) << DIGIT_BITS | digit(3) << (2 * DIGIT_BITS);
-            *limb = digit(0) >> skip | upper << (DIGIT_BITS - skip);
+            let upper = digit(1) | digit(2) << LANE_BITS | digit(3) << (2 * LANE_BITS);
+            *limb = digit(0) >> skip | upper << (LANE_BITS - skip);
         }
     }
 
@@ -181,7 +198,14 @@ impl<'a> State<'a> {
             .cast_unsigned()
             .wrapping_mul(self.low(D))
             .wrapping_add(other.cast_unsigned().wrapping_mul(self.low(E)));
-        low.wrapping_mul(self.inverse).wrapping_neg().cast_signed() & (WHOLE - 1)
+        let multiple = low.wrapping_mul(self.inverse).wrapping_neg().cast_signed() & (WHOLE - 1);
+        debug_assert!({
+            let modulus = self.modulus[0] | self.modulus[1] << LANE_BITS;
+            modulus.is_multiple_of(2)
+                || modulus.wrapping_mul(multiple.cast_unsigned()).wrapping_add(low).trailing_zeros()
+                    >= BATCH_STEPS
+        });
+        multiple
     }
 
     /// Goes on with an update until so many thirds of it are done.
@@ -234,8 +258,8 @@ impl<'a> State<'a> {
     #[inline(always)]
     pub(super) fn bits_above(&self, lane: usize, limbs: usize) -> u64 {
         let bit = |position: u64| {
-            self.rows[(position / u64::from(DIGIT_BITS)) as usize][lane]
-                >> (position % u64::from(DIGIT_BITS))
+            self.rows[(position / u64::from(LANE_BITS)) as usize][lane]
+                >> (position % u64::from(LANE_BITS))
                 & 1
         };
         bit(64 * limbs as u64) | bit(64 * limbs as u64 + 1) << 1

@@ -138,8 +138,8 @@ pub(crate) fn repays_unscaling(limbs: usize, plain: bool) -> bool {
 /// For operands of these lengths.
 #[inline(always)]
 pub(crate) fn route(task: Task, [a, b]: [usize; 2]) -> Route {
-    let (short, long, config) = (a.min(b), a.max(b), Config::current);
-    let thresholds = || config().thresholds;
+    let (short, long) = (a.min(b), a.max(b));
+    let thresholds = || Config::current().thresholds;
     let lead = if task == Task::Gcd(Algorithm::Stein) { Lead::Divisions } else { Lead::usual() };
     match task {
         Task::Gcd(Algorithm::Lehmer) => Route::Euclid(usize::MAX),
@@ -153,7 +153,7 @@ pub(crate) fn route(task: Task, [a, b]: [usize; 2]) -> Route {
         // The twos that Stein's steps shift out must leave the cofactors at the end, in quadratic time.
         _ if long > thresholds().stein_cofactors => Route::Euclid(thresholds().half_gcd),
         Task::Inverse if long <= ARRAY_LIMBS => Route::Arrays(lead),
-        Task::Cofactors if (5..config().two_cofactors_len).contains(&long) => {
+        Task::Cofactors if (5..thresholds().two_cofactors).contains(&long) => {
             Route::Euclid(thresholds().half_gcd)
         }
         _ => Route::Scratch(lead, thresholds().stein_cofactors),
@@ -172,9 +172,9 @@ mod tests {
     #[test]
     fn the_table_of_routes() {
         const ANY: usize = usize::MAX;
-        let mut config = Config { two_cofactors_len: 20, ..Config::current() };
+        let mut config = Config::current();
         (config.thresholds.stein, config.thresholds.stein_cofactors) = (100, 30);
-        config.thresholds.half_gcd = 200;
+        (config.thresholds.half_gcd, config.thresholds.two_cofactors) = (200, 20);
         OVERRIDE.set(Some(config));
         for (tasks, lengths, want) in [
             (&[Gcd(Auto), Gcd(Stein), Symbol][..], &[[1, 1], [2, 2], [2, 999]][..], Words),

@@ -7,7 +7,7 @@ use super::ledger::Ledger;
 use super::lehmer::{self, Ending, NEAR_BITS};
 use super::observer::Observer;
 use super::pair::{Order, Pair};
-use super::tally::{self, Step};
+use super::tally;
 use crate::arch::Cpu;
 use crate::limbs::div::limb;
 use crate::limbs::{self, Room, compare, past_zero_limbs, trim};
@@ -190,7 +190,7 @@ pub(super) fn to_end(
             [_, [0, ..]] => return (side, unit(side)),
             [_, [1, ..]] => return (1 - side, unit(1 - side)),
             [large, small] => {
-                tally::count(Step::Division);
+                tally::count(|steps| &mut steps.divisions);
                 let rest = limb::div_rem(cpu, large, small[0]);
                 ledger.quotient(side, trim(large), room);
                 large[0] = rest;

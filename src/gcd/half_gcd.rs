@@ -8,7 +8,7 @@ use super::lehmer;
 use super::matrix::Matrix;
 use super::observer::Observer;
 use super::pair::Pair;
-use super::tally::{self, Step};
+use super::tally;
 use crate::limbs::Scratch;
 use crate::limbs::mul::ahead::Ahead;
 use crate::limbs::mul::matrix::{Action, Spectra, apply};
@@ -41,7 +41,7 @@ pub(super) fn step(
     reduce_top(pair, bits - room, &mut m, None, observer, &mut s).finish(pair, &m, &mut s);
     if !m.is_identity() {
         ledger.matrix(m.entries());
-        tally::count(Step::HalfGcd);
+        tally::count(|steps| &mut steps.half_gcd);
         progress::advance(bits - pair.bits());
     }
     !m.is_identity()

@@ -1,14 +1,12 @@
 //! Following the Euclidean driver matrix by matrix. For `()` this compiles to nothing.
 
+use super::word_matrix::WordMatrix;
 use crate::arch::Cpu;
 use crate::limbs::Room;
 
-/// `m₀₀ m₀₁ m₁₀ m₁₁`. Unless said otherwise, each row sums to less than 2^62.
-pub(crate) type WordMatrix = [u64; 4];
-
 /// Receives, in order, the factors of the `M` with `(pair before) = M·(pair after)`.
 pub(crate) trait Ledger {
-    /// Lehmer's step.
+    /// Lehmer's step. Its determinant is 1, and each row sums to less than 2^62.
     fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu);
     /// A division, in which `side` lost this trimmed quotient times the other.
     fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>);

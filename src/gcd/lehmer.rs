@@ -2,10 +2,11 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::ledger::{Ledger, WordMatrix};
+use super::ledger::Ledger;
 use super::observer::Observer;
 use super::pair::{Pair, Tops};
-use super::tally::{self, Step};
+use super::tally;
+use super::word_matrix::WordMatrix;
 use crate::arch::{Cpu, divide};
 use crate::limbs::shift::funnel_left;
 use crate::limbs::{double, halves, wide_mul};
@@ -62,23 +63,21 @@ pub(super) fn step<const PAST_FLOOR: bool>(
     let (mut m, [last, next]) = simulate(pair, tops, floor, observer, cpu)?;
     let large = next <= last >> LARGE_BITS;
     let guess = if PAST_FLOOR && large { nearest_quotient(m, tops.high) } else { None };
-    let with = |(side, quotient): (usize, u64)| match side {
-        0 => [m[0], m[1] + quotient * m[0], m[2], m[3] + quotient * m[2]],
-        _ => [m[0] + quotient * m[1], m[1], m[2] + quotient * m[3], m[3]],
-    };
-    let ([x, y], [m0, m1, m2, m3]) = (&mut pair.sides, guess.map_or(m, with));
-    let is_negative = cpu.mix::<true>(x, y, [m3, m1, m2, m0]) != [0, 0];
+    debug_assert!(m.is_within(1, (1 << 62) - 1));
+    let ([x, y], whole) =
+        (&mut pair.sides, guess.map_or(m, |(side, quotient)| m.then_step(side, quotient)));
+    let is_negative = cpu.mix::<true>(x, y, whole.inverse().0) != [0, 0];
     debug_assert!(guess.is_some() || !is_negative);
     if let Some((side, quotient)) = guess {
         if let ([own, other], true) = (pair.from(side), is_negative) {
             cpu.add(own, other);
         }
         observer.step(side, quotient - u64::from(is_negative));
-        m = with((side, quotient - u64::from(is_negative)));
+        m = m.then_step(side, quotient - u64::from(is_negative));
     }
     pair.shrink();
     ledger.word_matrix(m, cpu);
-    tally::count(Step::Lehmer);
+    tally::count(|steps| &mut steps.lehmer);
     Some(if large { Ending::Large } else { Ending::Ordinary })
 }
 
@@ -86,11 +85,10 @@ pub(super) fn step<const PAST_FLOOR: bool>(
 /// before the matrix tell them. The words' error, under 2^32 after that step, is less than half the divisor.
 /// A quotient of 1 is left out, since between equal numbers only the ledger knows its side.
 #[inline(always)]
-fn nearest_quotient(m: WordMatrix, [a, b]: [u64; 2]) -> Option<(usize, u64)> {
-    let x = m[3].wrapping_mul(a).wrapping_sub(m[1].wrapping_mul(b));
-    let y = m[0].wrapping_mul(b).wrapping_sub(m[2].wrapping_mul(a));
+fn nearest_quotient(m: WordMatrix, tops: [u64; 2]) -> Option<(usize, u64)> {
+    let [x, y] = m.inverse().reduce(tops);
     let (large, small) = (x.max(y), x.min(y));
-    ((m[0] | m[1] | m[2] | m[3]) >> 30 == 0 && large >> 63 == 0 && small >> 33 != 0)
+    (m.spread() >> 30 == 0 && large >> 63 == 0 && small >> 33 != 0)
         .then(|| (usize::from(x < y), divide(large + small / 2, 0, small).0))
         .filter(|&(_, quotient)| quotient > 1)
 }
@@ -108,7 +106,7 @@ fn simulate(
     // The floor as a power of two in units of the last bit of the high words.
     let floor = floor.cast_signed() + 64 - bits.cast_signed();
     let (m, ahead) = half_round(high[0], high[1], floor, observer, cpu);
-    if m[1] | m[2] == 0 {
+    if m.is_diagonal() {
         return None;
     }
     // The second half would not get past so large a quotient either.
@@ -123,17 +121,12 @@ fn simulate(
         };
         halves(times(x, own).wrapping_sub(times(y, other)))
     };
-    let (x, y) = (combine(m[3], x, m[1], y), combine(m[0], y, m[2], x));
+    let [a, b, c, d] = m.inverse().0;
+    let (x, y) = (combine(a, x, b, y), combine(d, y, c, x));
     let shift = (x[1] | y[1]).leading_zeros();
     let [x, y] = [x, y].map(|x| funnel_left(x[0], x[1], shift));
     let (n, ahead) = half_round(x, y, floor + i64::from(shift), observer, cpu);
-    let product = [
-        m[0] * n[0] + m[1] * n[2],
-        m[0] * n[1] + m[1] * n[3],
-        m[2] * n[0] + m[3] * n[2],
-        m[2] * n[1] + m[3] * n[3],
-    ];
-    Some((product, ahead))
+    Some((m.times(n), ahead))
 }
 
 /// Euclid's algorithm on two words, while both stay at or above 2^32 + 2^max(32, floor). Each row of
@@ -149,7 +142,7 @@ fn half_round<O: Observer>(
     let least = match floor {
         ..=32 => 1 << 33,
         33..64 => (1 << 32) + (1 << floor),
-        _ => return ([1, 0, 0, 1], [1, 1]),
+        _ => return (WordMatrix::IDENTITY, [1, 1]),
     };
     // Both rows share their words, in 32 bits each.
     let first = select(a < b, 1 << 32, 1);
@@ -159,7 +152,9 @@ fn half_round<O: Observer>(
     // The determinant tells which column is which.
     let in_order = top(x) * bottom(y) > top(y) * bottom(x);
     let (first, second) = (select(in_order, x, y), select(in_order, y, x));
-    ([top(first), top(second), bottom(first), bottom(second)], ahead)
+    let m = WordMatrix([top(first), top(second), bottom(first), bottom(second)]);
+    debug_assert!(m.is_within(1, (1 << 31) - 1));
+    (m, ahead)
 }
 
 /// `Cpu::euclid_steps` on two words, of which the second is the larger if `swapped`.
@@ -212,7 +207,7 @@ impl WordGcd {
     /// The cofactors `[y, x]` of the gcd.
     #[inline(always)]
     pub(crate) fn column(&self) -> [u64; 2] {
-        [self.matrix[1 - self.side], self.matrix[3 - self.side]]
+        self.matrix.column(1 - self.side)
     }
 }
 
@@ -227,7 +222,7 @@ pub(crate) fn finish(
     cpu: Cpu,
 ) -> WordGcd {
     if a == 0 || b == 0 {
-        return WordGcd { gcd: a | b, side: usize::from(a == 0), matrix: [1, 0, 0, 1] };
+        return WordGcd { gcd: a | b, side: usize::from(a == 0), matrix: WordMatrix::IDENTITY };
     }
     let swapped = select(a == b, tie == 1, a < b);
     let (one, other) = (u64::from(!swapped), u64::from(swapped));
@@ -235,11 +230,9 @@ pub(crate) fn finish(
         word_steps([a, b], swapped, [[one, other], [other, one]], 1, observer, cpu);
     let in_order = top[0].wrapping_mul(bottom[1]).wrapping_sub(top[1].wrapping_mul(bottom[0])) == 1;
     let pick = |row: [u64; 2], column: usize| select(in_order, row[column], row[1 - column]);
-    WordGcd {
-        gcd,
-        side: usize::from(in_order),
-        matrix: [pick(top, 0), pick(top, 1), pick(bottom, 0), pick(bottom, 1)],
-    }
+    let matrix = WordMatrix([pick(top, 0), pick(top, 1), pick(bottom, 0), pick(bottom, 1)]);
+    debug_assert!(matrix.is_within(1, u128::MAX));
+    WordGcd { gcd, side: usize::from(in_order), matrix }
 }
 
 #[cfg(test)]

@@ -4,7 +4,8 @@
 //! is a product of subtraction steps in one way only; so if it leaves both numbers positive, its
 //! steps are the start of Euclid's algorithm on them.
 
-use super::ledger::{Ledger, WordMatrix};
+use super::ledger::Ledger;
+use super::word_matrix::WordMatrix;
 use crate::arch::Cpu;
 use crate::limbs::mul::matrix::{Action, Entries, Spectra, apply, quarters, rows_mut};
 use crate::limbs::{Buffer, Room, Scratch, trim};
@@ -68,8 +69,7 @@ impl Ledger for Matrix<'_> {
     fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
         let (len, mut any) = (self.len, 0);
         for [x, y] in rows_mut(&mut self.limbs) {
-            [x[len], y[len]] =
-                cpu.mix::<false>(&mut x[..len], &mut y[..len], Action::Row.arrange(m));
+            [x[len], y[len]] = cpu.mix::<false>(&mut x[..len], &mut y[..len], m.transposed().0);
             any |= x[len] | y[len];
         }
         self.len += usize::from(any != 0);

@@ -14,6 +14,7 @@ mod relay;
 mod stein;
 pub(crate) mod symbol;
 pub(crate) mod tally;
+mod word_matrix;
 
 #[cfg(feature = "alloc")]
 pub(crate) mod bezout;

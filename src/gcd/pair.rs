@@ -2,7 +2,7 @@
 
 use super::ledger::Ledger;
 use super::observer::Observer;
-use super::tally::{self, Step};
+use super::tally;
 use crate::arch::Cpu;
 use crate::limbs::add::{add, sub_limb};
 use crate::limbs::div::schoolbook::short_quotient;
@@ -192,7 +192,7 @@ impl<'a> Pair<'a> {
         };
         let [large, small] = self.from(side);
         let quotient = short_quotient(cpu, large, small, [x.max(y), x.min(y)]);
-        tally::count(Step::Division);
+        tally::count(|steps| &mut steps.divisions);
         observer.long_step(side, &[quotient]);
         let shrinks = small.last() == Some(&0);
         ledger.quotient(side, &[quotient], room);
@@ -214,7 +214,7 @@ impl<'a> Pair<'a> {
         if floor.is_some_and(|floor| limbs::bits(small) <= floor) {
             return false;
         }
-        tally::count(Step::Division);
+        tally::count(|steps| &mut steps.divisions);
         let moved = room.div_rem(
             large,
             small,

@@ -7,11 +7,11 @@ use core::hint::select_unpredictable as select;
 
 use super::bezout::{Cofactors, Wanted};
 use super::euclid::{self, unit};
-use super::ledger::WordMatrix;
 use super::pair::Pair;
 use super::stein::{self, BatchMatrix, Follower, Registers, Stop};
 use super::tape::Tape;
 use super::unscale;
+use super::word_matrix::WordMatrix;
 use crate::arch::Cpu;
 use crate::limbs::add::sub;
 use crate::limbs::div::div_exact;
@@ -29,9 +29,10 @@ struct Recorder<'a> {
 impl Recorder<'_> {
     /// The matrix that undoes a batch, but for its shift.
     #[inline(always)]
-    fn undoing(&self, [m0, m1, m2, m3]: BatchMatrix) -> WordMatrix {
-        let pick = |straight, crossed| select(self.crossed, crossed, straight);
-        [pick(m3, m0), pick(m1, m2), pick(m2, m1), pick(m0, m3)]
+    fn undoing(&self, m: BatchMatrix) -> WordMatrix {
+        let (crossed, straight) = (m.transposed().0, m.inverse().0);
+        let pick = |at: usize| select(self.crossed, crossed[at], straight[at]);
+        WordMatrix([pick(0), pick(1), pick(2), pick(3)])
     }
 }
 

@@ -8,10 +8,11 @@ use core::hint::select_unpredictable as select;
 
 use super::dispatch::{DIVIDED_LIMBS, Handover};
 use super::euclid;
-use super::ledger::{Ledger, WordMatrix};
+use super::ledger::Ledger;
 use super::observer::Observer;
 use super::relay;
 use super::stein::{Follower, Registers, Stop};
+use super::word_matrix::WordMatrix;
 use crate::arch::Cpu;
 use crate::limbs::div::{residue, schoolbook};
 use crate::limbs::{Room, as_double, double, halves, odd_double, past_zero_limbs, trim};
@@ -200,8 +201,8 @@ impl BottomRow {
     fn times(&mut self, m: WordMatrix) {
         let [x, y] = self.0;
         let entry =
-            |top: u64, bottom: u64| x.wrapping_mul(top).wrapping_add(y.wrapping_mul(bottom));
-        self.0 = [entry(m[0], m[2]), entry(m[1], m[3])];
+            |[top, bottom]: [u64; 2]| x.wrapping_mul(top).wrapping_add(y.wrapping_mul(bottom));
+        self.0 = [entry(m.column(0)), entry(m.column(1))];
     }
 }
 
@@ -213,11 +214,11 @@ impl Ledger for BottomRow {
 
     #[inline(always)]
     fn quotient(&mut self, side: usize, quotient: &[u64], _: &mut Room<'_>) {
-        self.times(if side == 0 { [1, quotient[0], 0, 1] } else { [1, 0, quotient[0], 1] });
+        self.times(WordMatrix::step(side, quotient[0]));
     }
 
     fn matrix(&mut self, m: [&[u64]; 4]) {
-        self.times(m.map(|entry| entry[0]));
+        self.times(WordMatrix(m.map(|entry| entry[0])));
     }
 }
 

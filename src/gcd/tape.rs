@@ -3,7 +3,8 @@
 //! In that order a vector is never much longer than the matrix that it meets, which keeps the work
 //! balanced; and one column yields both cofactors, with no division at the end.
 
-use super::ledger::{Ledger, WordMatrix};
+use super::ledger::Ledger;
+use super::word_matrix::WordMatrix;
 use crate::arch::Cpu;
 use crate::limbs::mul::add_product;
 use crate::limbs::mul::matrix::{Action, Entries, apply, quarters};
@@ -66,12 +67,12 @@ impl<'a> Tape<'a> {
 
     #[inline(always)]
     pub(crate) fn push_word_matrix(&mut self, m: WordMatrix) {
-        self.push(WORD_MATRIX, 4).copy_from_slice(&m);
+        self.push(WORD_MATRIX, 4).copy_from_slice(&m.0);
     }
 
     #[inline(always)]
     pub(crate) fn push_narrow_matrix(&mut self, m: WordMatrix) {
-        self.push(NARROW_MATRIX, 4).copy_from_slice(&m);
+        self.push(NARROW_MATRIX, 4).copy_from_slice(&m.0);
     }
 
     /// Whether all records are word matrices, and none is narrow.
@@ -191,7 +192,7 @@ fn bottom_row_times<'s>(
     (x[0], y[0]) = (0, 1);
     let mut len = 1;
     for &[m00, m01, m10, m11, _] in matrices {
-        let m = Action::Row.arrange([m00, m01, m10, m11]);
+        let m = WordMatrix([m00, m01, m10, m11]).transposed().0;
         [x[len], y[len]] = cpu.mix::<false>(&mut x[..len], &mut y[..len], m);
         len += usize::from(x[len] | y[len] != 0);
     }
@@ -252,15 +253,14 @@ impl Ledger for Tape<'_> {
         // Each record costs a pass over the column, so a short quotient joins the matrix before it.
         if let [.., m00, m01, m10, m11, header] = &mut self.words[..self.len]
             && *header % KINDS == WORD_MATRIX
-            && (*m00 | *m01 | *m10 | *m11).leading_zeros() + word.leading_zeros() >= 64 + 4
+            && let m = WordMatrix([*m00, *m01, *m10, *m11])
+            && m.spread().leading_zeros() + word.leading_zeros() >= 64 + 4
         {
-            for (left, right) in [(m00, m01), (m10, m11)] {
-                if side == 0 { *right += word * *left } else { *left += word * *right }
-            }
+            [*m00, *m01, *m10, *m11] = m.then_step(side, word).0;
         } else if self.limbs < ROW_LIMBS || self.is_plain() && self.len < 5 * 3 {
             // On a short column, a general product costs more than the three of a matrix that it saves.
             // At the start, a matrix can go into a row.
-            self.push_word_matrix(if side == 0 { [1, word, 0, 1] } else { [1, 0, word, 1] });
+            self.push_word_matrix(WordMatrix::step(side, word));
         } else {
             self.push(side as u64, 1)[0] = word;
         }

@@ -134,7 +134,12 @@ fn every_length_around_each_threshold() {
         let mut copy = setup;
         // A leaf and a matrix are a half and a quarter of the pair that they come from.
         let limits = copy.thresholds().map(|(_, limbs)| [*limbs, 2 * *limbs, 4 * *limbs]);
-        for limbs in limits.into_iter().flatten().flat_map(|limit| limit - 2..=limit + 2) {
+        for limbs in limits
+            .into_iter()
+            .flatten()
+            .filter(|&limit| limit > 2)
+            .flat_map(|limit| limit - 2..=limit + 2)
+        {
             let shape = [Shape::Random, Shape::BitRuns, Shape::QuotientChain][limbs % 3];
             let (a, b) = generator.pair(shape, 64 * limbs as u64);
             setup.run(|| {
@@ -183,7 +188,7 @@ fn above_a_million_bits() {
 }
 
 #[test]
-#[ignore = "takes minutes; scripts/test-huge runs it"]
+#[ignore = "takes minutes; scripts/check huge runs it"]
 fn at_two_to_the_26_bits() {
     huge(&[Shape::Random], 1 << 26);
 }

@@ -1,4 +1,4 @@
-//! The answers of the constant-time functions. `scripts/constant-time` checks their timing.
+//! The answers of the constant-time functions. `scripts/check constant-time` checks their timing.
 
 use crypto_bigint::{BoxedUint, NonZero, Odd, U256};
 use limbgcd::testing::{Generator, Shape};

@@ -1,6 +1,6 @@
 //! Which algorithm runs, and that it does not get by on its fallback.
 
-use limbgcd::internals::{Setup, steps_taken};
+use limbgcd::internals::{Setup, Steps, steps_taken};
 use limbgcd::testing::{Generator, Shape};
 use limbgcd::{Algorithm, Backend, Int, fixed, gcd_with};
 
@@ -17,7 +17,7 @@ const JOBS: [fn(&Int, &Int); 4] = [
 ];
 
 /// The steps of each kind for a random pair.
-fn steps(setup: Setup, algorithm: Algorithm, bits: u64) -> [u64; 6] {
+fn steps(setup: Setup, algorithm: Algorithm, bits: u64) -> Steps {
     let (a, b) = Generator::new(bits).pair(Shape::Random, bits);
     steps_taken(|| _ = setup.run(|| gcd_with(algorithm, &a, &b)))
 }
@@ -27,10 +27,13 @@ fn gcd_with_runs_the_algorithm_that_it_names() {
     for (setup, bits) in
         Setup::tuned().flat_map(|setup| [300, 3000, 100_000].map(|bits| (setup, bits)))
     {
-        let ran = |algorithm| steps(setup, algorithm, bits).map(|count| count > 0);
-        assert_eq!(ran(Algorithm::Stein)[..3], [true, false, false]);
-        assert_eq!(ran(Algorithm::Lehmer)[..3], [false, true, false]);
-        assert_eq!(ran(Algorithm::HalfGcd)[..3], [false, true, true]);
+        let ran = |algorithm| {
+            let Steps { batches, lehmer, half_gcd, .. } = steps(setup, algorithm, bits);
+            [batches, lehmer, half_gcd].map(|count| count > 0)
+        };
+        assert_eq!(ran(Algorithm::Stein), [true, false, false]);
+        assert_eq!(ran(Algorithm::Lehmer), [false, true, false]);
+        assert_eq!(ran(Algorithm::HalfGcd), [false, true, true]);
     }
 }
 
@@ -39,16 +42,22 @@ fn the_dispatcher_chooses_again_as_the_operands_shrink() {
     for setup in Setup::tuned().map(|setup| setup.with("stein", 20).with("half_gcd", 100)) {
         let [short, longer, long] =
             [20, 60, 110].map(|limbs| steps(setup, Algorithm::Auto, 64 * limbs));
-        assert!(matches!(short, [(1..), 1..=7, 0, ..]), "{short:?}");
-        assert!(matches!(longer, [1..=35, (40..), 0, ..]), "{longer:?}");
-        assert!(matches!(long, [1..=35, _, (1..), ..]), "{long:?}");
+        assert!(
+            matches!(short, Steps { batches: 1.., lehmer: 1..=7, half_gcd: 0, .. }),
+            "{short:?}"
+        );
+        assert!(
+            matches!(longer, Steps { batches: 1..=35, lehmer: 40.., half_gcd: 0, .. }),
+            "{longer:?}"
+        );
+        assert!(matches!(long, Steps { batches: 1..=35, half_gcd: 1.., .. }), "{long:?}");
     }
 }
 
 #[test]
 fn a_chain_of_a_few_quotients_needs_no_half_gcd() {
     let (a, b) = Generator::new(1).pair(Shape::SmallMultiples, 100_000);
-    assert_eq!(steps_taken(|| _ = limbgcd::xgcd(&a, &b))[2], 0);
+    assert_eq!(steps_taken(|| _ = limbgcd::xgcd(&a, &b)).half_gcd, 0);
 }
 
 #[test]
@@ -57,9 +66,10 @@ fn steps_remove_as_much_as_they_should() {
     // Below the transform each half-gcd step removes one leaf, so their count depends on these two.
     for setup in Setup::tuned().map(|it| it.with("half_gcd_leaf", 35).with("matrix_transform", 60))
     {
-        let [_, lehmer, _, divisions, ..] = steps(setup, Algorithm::Lehmer, BITS);
+        let Steps { lehmer, divisions, .. } = steps(setup, Algorithm::Lehmer, BITS);
         assert!(lehmer < BITS / 52 && divisions < 5, "{lehmer} steps, {divisions} divisions");
-        let [_, lehmer, half_gcds, divisions, ..] = steps(setup, Algorithm::HalfGcd, BITS);
+        let Steps { lehmer, half_gcd: half_gcds, divisions, .. } =
+            steps(setup, Algorithm::HalfGcd, BITS);
         assert!(
             lehmer < BITS / 45 && half_gcds < 50 && divisions < 100,
             "{lehmer}, {half_gcds}, {divisions}"
@@ -76,7 +86,7 @@ fn stein_takes_most_of_a_random_pair_for_every_function() {
             let mut generator = Generator::new(limbs);
             let is_usual = |_: &u32| {
                 let (a, b) = generator.pair(Shape::Random, 64 * limbs - 1);
-                let [batches, lehmer, ..] =
+                let Steps { batches, lehmer, .. } =
                     steps_taken(|| setup.run(|| job(&a, &(&b + &b + Int::from(1)))));
                 batches > 0 && lehmer <= 2 + limbs / 4
             };
@@ -89,7 +99,7 @@ fn stein_takes_most_of_a_random_pair_for_every_function() {
 #[test]
 fn digits_carry_a_random_pair_nearly_all_the_way() {
     for setup in Setup::tuned().map(|setup| setup.with("stein_digits", 20)) {
-        let [batches, .., digit_runs, doubts] = steps(setup, Algorithm::Stein, 30_000);
+        let Steps { batches, digit_runs, doubts, .. } = steps(setup, Algorithm::Stein, 30_000);
         let has_digits = matches!(setup.backend(), Backend::Avx2 | Backend::Ifma);
         assert_eq!((digit_runs > 0, batches < 50), (has_digits, has_digits), "{batches} batches");
         assert!(digit_runs < 6 && doubts < 3, "{digit_runs} runs, {doubts} doubts");
@@ -111,7 +121,13 @@ fn the_steps_on_a_family_do_not_grow_with_its_operands() {
                 {
                     let steps = steps_taken(|| setup.run(|| job(a, b)));
                     assert!(
-                        steps.iter().sum::<u64>() <= 30,
+                        steps.batches
+                            + steps.digit_runs
+                            + steps.doubts
+                            + steps.lehmer
+                            + steps.half_gcd
+                            + steps.divisions
+                            <= 30,
                         "{} at {bits}: {steps:?}",
                         family.name
                     );
@@ -132,7 +148,7 @@ fn short_pairs_beside_a_fraction_need_no_batch_in_arrays_either() {
         let (a, m) = (p * &x, ((q * x) << 1) + Int::from(1));
         let [a_array, m_array] = [&a, &m]
             .map(|value| std::array::from_fn::<_, 8, _>(|at| *value.limbs().get(at).unwrap_or(&0)));
-        let [batches, ..] = steps_taken(|| {
+        let Steps { batches, .. } = steps_taken(|| {
             JOBS.iter().for_each(|job| job(&a, &m));
             _ = (fixed::gcd(&a_array, &m_array), fixed::jacobi(&a_array, &m_array));
             _ = fixed::inverse(&a_array, &m_array);
@@ -173,7 +189,7 @@ fn pairs_at_and_beside_every_small_fraction() {
     }
     let x = odd(&mut generator, 600);
     let (a, b) = (&x * Int::from(100), x * Int::from(31));
-    assert_eq!(steps_taken(|| JOBS[0](&a, &b)), [0, 1, 0, 0, 0, 0]);
+    assert_eq!(steps_taken(|| JOBS[0](&a, &b)), Steps { lehmer: 1, ..Steps::default() });
 }
 
 /// Stein's algorithm is quadratic, so it must not get a long pair merely because a remainder ends in zeros.
@@ -184,6 +200,6 @@ fn a_long_remainder_loses_its_twos_and_stays_with_euclid() {
     let a = (&b * odd(&mut generator, 20)) + (odd(&mut generator, 6380) << 64);
     let setup =
         Setup::tuned().last().expect("a back end").with("stein", 10).with("stein_digits", 1000);
-    let [batches, ..] = steps_taken(|| setup.run(|| JOBS[0](&a, &b)));
+    let Steps { batches, .. } = steps_taken(|| setup.run(|| JOBS[0](&a, &b)));
     assert!(batches < 20, "{batches} batches");
 }

@@ -57,7 +57,7 @@ fn pairs_that_put_a_batch_in_doubt() {
     let (mut generator, mut doubts) = (Generator::new(1), 0);
     for _ in 0..300 {
         let (a, m) = built::misleading(&mut generator, 400);
-        doubts += steps_taken(|| in_arrays::<16>([&a, &m, &int(9)]))[5];
+        doubts += steps_taken(|| in_arrays::<16>([&a, &m, &int(9)])).doubts;
     }
     assert!(doubts > 10, "{doubts}");
 }
@@ -66,6 +66,6 @@ fn pairs_that_put_a_batch_in_doubt() {
 fn a_partial_gcd_gets_to_its_bound_by_lehmers_steps() {
     let (a, b) = Generator::new(1).pair(Shape::Random, 512);
     let [a, b] = [a, b].map(|value| value.limbs().try_into().expect("eight limbs"));
-    let [_, lehmer, ..] = steps_taken(|| _ = fixed::partial_xgcd::<8>(&a, &b, &[0; 8]));
+    let lehmer = steps_taken(|| _ = fixed::partial_xgcd::<8>(&a, &b, &[0; 8])).lehmer;
     assert!((8..14).contains(&lehmer), "{lehmer} steps");
 }

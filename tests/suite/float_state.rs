@@ -1,6 +1,6 @@
 //! The same answers in any floating-point state, which is left as it was.
 //!
-//! The operands reach every kernel, and num-bigint checks the answers. So `scripts/answers` runs this
+//! The operands reach every kernel, and num-bigint checks the answers. So `tools/answers` runs this
 //! file alone where the whole suite would take too long.
 
 use std::hint::black_box;

@@ -43,7 +43,7 @@ fn misleading_pairs_do_mislead_on_limbs_and_on_digits() {
         for round in 0..400 {
             let setup = setup.all_stein().with("stein_digits", [4, 100][round % 2]);
             let (a, b) = built::misleading(&mut generator, 1400);
-            misled[round % 2] += steps_taken(|| setup.run(|| job(&a, &b)))[5].min(1);
+            misled[round % 2] += steps_taken(|| setup.run(|| job(&a, &b))).doubts.min(1);
         }
         assert!(misled.iter().all(|&count| count >= 10), "{setup:?}: {misled:?}");
     }

@@ -33,7 +33,7 @@ fn at_the_most_terms_that_the_primes_hold_and_past_them() {
 }
 
 #[test]
-#[ignore = "takes a minute and 8 GB; scripts/test-huge runs it"]
+#[ignore = "takes a minute and 8 GB; scripts/check huge runs it"]
 fn at_the_most_terms_of_narrow_digits_and_past_them() {
     let (best, most) = (Setup::tuned().last().expect("a back end"), MAX_TERMS / 2 * 31 - 1);
     [most, 1 << 25].into_iter().for_each(|limbs| check_all_ones(best, limbs, limbs));

@@ -3,7 +3,7 @@
 #[path = "../../tuning/format.rs"]
 mod format;
 
-use format::{BACKENDS, KEYS, Table, overlay};
+use format::{BACKENDS, Table, keys, overlay};
 use limbgcd::internals::Setup;
 
 #[test]
@@ -12,8 +12,8 @@ fn a_version_1_file_sets_its_keys_and_no_others() {
     let text = "\u{feff}# a comment\r\nformat = 1\r\n\r\navx2.stein=7 # why\r\n ifma.radix = 9\nneon.newton = 5";
     assert_eq!(overlay(&mut table, text), Ok(()));
     assert_eq!(
-        (table[1][0], table[2][7], table[3][6], table.iter().flatten().flatten().count()),
-        (Some(7), Some(9), Some(5), 3)
+        table,
+        [(("avx2", "stein"), 7), (("ifma", "radix"), 9), (("neon", "newton"), 5)].into()
     );
 }
 
@@ -25,6 +25,7 @@ fn faults_name_their_line_and_cause() {
         ("ifma.stein = 9", "line 1: expected `format = 1` first"),
         ("format = 1\nifma.stien = 9", "line 2: `ifma.stien` is not a threshold"),
         ("format = 1\nifma.karatsuba = 1", "line 2: `ifma.karatsuba` must be 2 to 400, not `1`"),
+        ("format = 1\navx2.carry_chains = 1", "line 2: `avx2.carry_chains` is not a threshold"),
         ("format = 1\n\nstein 4", "line 3: expected `BACKEND.KEY = LIMBS`"),
     ] {
         assert_eq!(overlay(&mut Table::default(), text), Err(want.to_owned()));
@@ -36,7 +37,8 @@ fn the_least_values_allowed_are_those_that_the_tests_run() {
     for setup in Setup::tuned() {
         assert_eq!(BACKENDS[setup.backend() as usize], setup.backend().to_string());
         let least = setup.tiny(0).thresholds().map(|(key, limbs)| (key, *limbs));
-        assert_eq!(least, KEYS.map(|(key, range)| (key, *range.start())));
+        let want = keys().into_iter().filter_map(|key| Some((key.name, *key.range?.start())));
+        assert_eq!(Vec::from(least), Vec::from_iter(want));
     }
 }
 
@@ -60,10 +62,7 @@ fn the_released_tuning_file_loads_whole() {
         ("avx2", [71, 342, 35, 43, 111, 59, 174, 11]),
         ("ifma", [342, 56, 28, 133, 342, 93, 45, 25]),
     ] {
-        let row = table[BACKENDS.iter().position(|&known| known == backend).expect("a back end")];
-        let found =
-            keys.map(|key| row[KEYS.iter().position(|known| known.0 == key).expect("a key")]);
-        assert_eq!(found, values.map(Some), "{backend}");
+        assert_eq!(keys.map(|key| table[&(backend, key)]), values, "{backend}");
     }
 }
 
@@ -79,19 +78,42 @@ fn is_before_zen_2() -> bool {
 
 #[test]
 fn each_back_end_takes_the_defaults_for_this_cpu_and_then_the_users_file() {
-    let mut files = vec![include_str!("../../tuning/default.txt").to_owned()];
+    #[allow(unused_mut)]
+    let mut generation = "avx2";
     #[cfg(target_arch = "x86_64")]
     if !is_x86_feature_detected!("sha") {
-        files.push(include_str!("../../tuning/old-intel.txt").to_owned());
+        generation = "old_intel";
     } else if is_before_zen_2() {
-        files.push(include_str!("../../tuning/old-amd.txt").to_owned());
+        generation = "old_amd";
     }
-    let own = option_env!("LIMBGCD_TUNING").filter(|path| !path.is_empty());
-    files.extend(own.map(|path| std::fs::read_to_string(path).expect("the build has read it")));
-    let mut table = Table::default();
-    files.iter().for_each(|text| assert_eq!(overlay(&mut table, text), Ok(())));
+    let mut own = Table::default();
+    if let Some(path) = option_env!("LIMBGCD_TUNING").filter(|path| !path.is_empty()) {
+        assert_eq!(
+            overlay(&mut own, &std::fs::read_to_string(path).expect("the build has read it")),
+            Ok(())
+        );
+    }
     for mut setup in Setup::tuned() {
-        let row = table[setup.backend() as usize];
-        assert_eq!(setup.thresholds().map(|(_, limbs)| Some(*limbs)), row);
+        let backend = BACKENDS[setup.backend() as usize];
+        for (key, (name, limbs)) in keys().iter().zip(setup.thresholds()) {
+            let default =
+                key.default(backend, if backend == "avx2" { generation } else { backend });
+            assert_eq!(
+                Some(*limbs),
+                own.get(&(backend, name)).copied().or(default.parse().ok()),
+                "{backend}.{name}"
+            );
+        }
     }
+}
+
+#[test]
+fn tiny_thresholds_vary_each_by_itself() {
+    let setup = Setup::tuned().next().expect("a back end");
+    let drawn = |seed: u64| {
+        setup.tiny(seed.wrapping_mul(0x2545_f491_4f6c_dd1d)).thresholds().map(|it| *it.1)
+    };
+    let pairs =
+        std::collections::BTreeSet::from_iter((0..9999).map(drawn).map(|all| (all[0], all[1])));
+    assert_eq!(pairs.len(), 16 * 16);
 }

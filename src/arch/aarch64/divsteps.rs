@@ -2,6 +2,9 @@
 
 use core::arch::asm;
 
+/// A step adds `f` to an odd `g`, halves `g`, and lowers `zeta` by 1. But if `g` is odd and `zeta < 0`, it sets
+/// `(zeta, f, g) ← (−zeta − 2, g, (g − f)/2)`.
+///
 /// See `divsteps::with_masks`. Unless `TRACED`, the last two words are zero.
 #[inline(always)]
 pub(in crate::arch) fn with_selects<const STEPS: u32, const TRACED: bool>(

@@ -2,7 +2,8 @@
 
 use core::arch::asm;
 
-/// A row after the quotient `{q}`, and after a quotient of 1 if the flags say "higher".
+/// A row's step. With `grown = q·x + y`, the row becomes `(grown, x)`; or `(grown + x, grown)` if the flags say
+/// "higher", which means that a quotient of 1 follows.
 macro_rules! row {
     ($x:literal, $y:literal) => {
         concat!(
@@ -13,6 +14,8 @@ macro_rules! row {
     };
 }
 
+/// A round divides, `x = q·y + rest`. The pair becomes `(y, rest)`; or `(rest, y − rest)` if `rest > y − rest`, which takes
+/// a quotient of 1 too. The round counts only if the new `y` is at least `least`.
 #[inline(always)]
 pub(in crate::arch) fn euclid<const ROWS: usize>(
     [x, mut y]: [u64; 2],

@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-use crate::arch::lanes::{DIGIT, LaneUpdate};
+use crate::arch::lanes::{LANE_MASK, LaneUpdate};
 
 /// Four words.
 type Wide = [int64x2_t; 2];
@@ -46,7 +46,7 @@ pub(in crate::arch) fn update_lanes(
     // SAFETY: every target that compiles this has NEON; and any four words are two vectors, and the
     // reverse.
     unsafe {
-        let (rows, digit, zero) = (&mut rows[..end], vdupq_n_s64(DIGIT), vdupq_n_s64(0));
+        let (rows, digit, zero) = (&mut rows[..end], vdupq_n_s64(LANE_MASK), vdupq_n_s64(0));
         let low_digit = |[first, second]: Wide| [vandq_s64(first, digit), vandq_s64(second, digit)];
         let carried = |sum: Wide, below: Wide| {
             [vsraq_n_s64::<30>(sum[0], below[0]), vsraq_n_s64::<30>(sum[1], below[1])]

@@ -1,4 +1,4 @@
-//! The kernels of the `neon` back end. `scripts/estimate/run` ranks them against the portable ones.
+//! The kernels of the `neon` back end. `scripts/check estimate` ranks them against the portable ones.
 //!
 //! The assembly serves Linux, macOS and Windows alike. So it names no register, has only numbered
 //! labels, and aligns nothing, which the unwind tables of Windows could not describe. Nor does it use

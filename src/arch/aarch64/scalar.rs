@@ -61,7 +61,10 @@ macro_rules! in_fours {
     }};
 }
 
-/// Defines a sum or a difference, and the same with a product. `$first` starts a chain of carries,
+/// Defines a sum or a difference, and the same with a product. A limb's step is
+/// `x′[i] ± B·carry′ = x[i] ± (y[i]·m + carry)`, where B is 2^64, and m is 1 in the former.
+///
+/// `$first` starts a chain of carries,
 /// `$next` goes on with it, and `$over` is the condition that it ends in a carry.
 macro_rules! ripples {
     ($plain:ident, $product:ident, $first:literal, $next:literal, $over:literal) => {
@@ -169,6 +172,7 @@ macro_rules! mix_row {
     };
 }
 
+/// Each limb's step is `x′[i] + B·first′ = m₀·x[i] + m₁·y[i] + first` and `y′[i] + B·second′ = m₂·x[i] + m₃·y[i] + second`.
 /// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
 #[inline(always)]
 pub(in crate::arch) fn mix<const COMPLEMENT: bool>(

@@ -6,7 +6,12 @@ use core::arch::asm;
 use crate::arch::portable::JACOBI_FLIPS;
 use crate::arch::stein::{SYMBOL_MASKS, SteinWords};
 
-/// Runs the steps on `$words`. While `$tail` runs, the sign flag says that `x` stayed.
+/// Runs the steps on `$words`, which are two odd numbers of opposite signs:
+///
+/// - `x′ = (x + y) >> zeros`, in both its low and its high word, and `x_factor′ = x_factor + y_factor`;
+/// - `y′` is whichever of `x` and `y` has the other sign than `x′`, and `y_factor′` is that one's factor `<< zeros`.
+///
+/// If `y′` is the old `x`, the sign flag is set while `$tail` runs.
 macro_rules! stein_loop {
     ($words:ident, $tail:literal, $($operands:tt)*) => {{
         let (mut room, zeros): (u64, u64);
@@ -61,6 +66,8 @@ pub(in crate::arch) fn stein(mut words: SteinWords, symbol: bool) -> SteinWords 
     words
 }
 
+/// Stein steps, `(x, y) ← (|x − y| >> zeros, min(x, y))`. After each, `flips` takes up the bits of the new `y` that
+/// change the symbol. A table has their mask, by `zeros` and by whether the two were exchanged.
 #[inline(always)]
 pub(in crate::arch) fn jacobi_word(x: u64, mut y: u64) -> (u64, u64) {
     let mut flips = 0u64;

@@ -66,7 +66,6 @@ fn euclid_steps_follow_the_plain_loop() {
 #[cfg(x86_kernels)]
 #[test]
 fn guessed_quotients_are_the_true_ones() {
-    use crate::arch::generation::Generation::{OldIntel, Recent};
     use crate::arch::{Backend, portable, x86::euclid::euclid};
 
     each_case(|cpu, generator, _| {
@@ -80,7 +79,7 @@ fn guessed_quotients_are_the_true_ones() {
         let (packed, rows) = ([[1, 1 << 32]], [[1, 0], [0, 1]]);
         // SAFETY: a `Cpu` at `Avx2` has AVX.
         let found = unsafe {
-            [OldIntel, Recent]
+            [32, 64]
                 .map(|form| (euclid(form, [x, y], packed, 1 << 33), euclid(form, [x, y], rows, 1)))
         };
         let want = (
@@ -89,7 +88,7 @@ fn guessed_quotients_are_the_true_ones() {
         );
         assert_eq!(found, [want; 2], "{x} / {y}");
         // SAFETY: a `Cpu` at `Avx2` has AVX. Even against its contract it must not divide by zero.
-        assert_eq!(unsafe { euclid(Recent, [x, 0], rows, 0) }, (rows, [x, 0]));
+        assert_eq!(unsafe { euclid(64, [x, 0], rows, 0) }, (rows, [x, 0]));
     });
 }
 

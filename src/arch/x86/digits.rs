@@ -1,15 +1,17 @@
 //! Numbers in 52-bit digits with AVX-512: to and from limbs, and the update of a Stein batch.
 
-use core::arch::x86_64::*;
+use super::intrinsics::*;
 
 #[inline]
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f"))]
 fn digit_mask() -> __m512i {
     _mm512_set1_epi64((1 << 52) - 1)
 }
 
 #[inline]
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f"))]
 fn load(digits: &[u64; 8]) -> __m512i {
     // SAFETY: the array is one vector long.
     unsafe { _mm512_loadu_si512(digits.as_ptr().cast()) }
@@ -46,7 +48,8 @@ const fn gather(parity: usize) -> [u8; 64] {
 }
 
 #[inline]
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f"))]
 fn bytes(index: &[u8; 64]) -> __m512i {
     // SAFETY: the array is one vector long.
     unsafe { _mm512_loadu_si512(index.as_ptr().cast()) }
@@ -54,7 +57,8 @@ fn bytes(index: &[u8; 64]) -> __m512i {
 
 /// Odd digits start in the middle of a byte.
 #[inline]
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f"))]
 fn nibbles() -> __m512i {
     _mm512_setr_epi64(0, 4, 0, 4, 0, 4, 0, 4)
 }
@@ -67,7 +71,8 @@ fn block_mask(limbs: usize, start: usize) -> u64 {
 
 /// Fills `digits`, which is whole vectors.
 #[inline]
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512vbmi"))]
 pub(in crate::arch) fn cut(digits: &mut [u64], limbs: &[u64]) {
     for (block, digits) in digits.chunks_exact_mut(8).enumerate() {
         let start = block * BLOCK_BYTES;
@@ -87,7 +92,8 @@ pub(in crate::arch) fn cut(digits: &mut [u64], limbs: &[u64]) {
 /// Carries eight signed column sums and writes them at byte `start` of `out`. The top lane of
 /// `carry` comes in from the block before, and goes out to the next.
 #[inline]
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512vbmi"))]
 pub(super) fn write_block(
     out: &mut [u64],
     start: usize,
@@ -117,7 +123,8 @@ pub(super) fn write_block(
 }
 
 /// Fills `limbs` from `digits`, which is whole vectors.
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512vbmi"))]
 pub(in crate::arch) fn join(limbs: &mut [u64], digits: &[u64]) {
     let mut carry = _mm512_setzero_si512();
     let blocks = (8 * limbs.len()).div_ceil(BLOCK_BYTES);
@@ -133,7 +140,8 @@ pub(in crate::arch) fn join(limbs: &mut [u64], digits: &[u64]) {
 
 /// See `Cpu::mix_digits`.
 #[inline]
-#[target_feature(enable = "avx512f,avx512ifma,bmi2")]
+#[target_feature(enable = "avx2,bmi2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512ifma"))]
 pub(in crate::arch) fn mix(x: &mut [u64], y: &mut [u64], len: usize, m: &[u64; 4]) -> bool {
     let last = (len - 1) / 8;
     let mut sides =

@@ -2,7 +2,12 @@
 
 use core::arch::asm;
 
-/// A step here takes three cycles, since it doubles `f` where the other form halves `g`.
+/// A step here takes three cycles, since it doubles `f` where the other form halves `g`:
+///
+/// - if `g` is odd and `zeta < 0`: `(zeta, f, g) ← (−zeta − 2, 2g, g − f)`;
+/// - else: `(zeta, f, g) ← (zeta − 1, 2f, g + f)` for an odd `g`, and `(zeta − 1, 2f, g)` for an even one.
+///
+/// Here "odd" means the lowest bit that no step has used yet.
 ///
 /// A number's bits are the top 20 of its word, and drop off as they are used; below them is its row,
 /// as `u + v·2^22`. That of `g` has a bias, so that it never borrows from the bit that is tested.
@@ -59,6 +64,9 @@ pub(in crate::arch) fn run<const STEPS: u32>(zeta: &mut i64, f: i64, g: i64) -> 
     ]
 }
 
+/// A step adds `f` to an odd `g`, halves `g`, and lowers `zeta` by 1. But if `g` is odd and `zeta < 0`, it sets
+/// `(zeta, f, g) ← (−zeta − 2, g, (g − f)/2)`.
+///
 /// See `divsteps::with_masks`. This goes on from the last two words, and leaves them alone unless `TRACED`.
 #[inline(always)]
 pub(in crate::arch) fn with_moves<const STEPS: u32, const TRACED: bool>(

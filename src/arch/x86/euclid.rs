@@ -3,7 +3,6 @@
 use core::arch::asm;
 
 use crate::arch::float_state::traps_inexact;
-use crate::arch::generation::Generation;
 
 /// `rax, rdx ← rax / y, rax % y`. With `{estimate}`, floats guess the quotient from all but the lowest
 /// `{dropped}` bits, which must leave the dividend below 2^63 and the divisor with 32 bits or all it has.
@@ -29,8 +28,16 @@ macro_rules! division {
 /// The greatest float below 2^63. A guess of 2^63 would raise the flag for an invalid operation.
 const GUESS_LIMIT: u64 = (1 << 63) - (1 << 39);
 
-/// The loop, around code that updates a second row: `$before` and `$after` the flags say, by a clear
-/// carry, that no quotient of 1 follows. The quotient is in `rax` before.
+/// The loop. A round divides, `x = q·y + r`, and forms `grown = q·x_entry + y_entry` in each row. Then:
+///
+/// - if `r ≤ y/2`, the pair becomes `(y, r)`, and the row `(grown, x_entry)`;
+/// - otherwise the next quotient is 1, and is taken too: the pair becomes `(r, y − r)`, and the row
+///   `(grown + x_entry, grown)`.
+///
+/// The new values are kept only if the new `y`, in `{next}`, is at least `{least}`. `x` is in `rax`.
+///
+/// The arguments are the code for a second row. `$before` runs while `rax` has `q`. `$after` runs while a clear carry
+/// flag marks the first case. `$commit` keeps the new row.
 macro_rules! euclid_loop {
     ($commit:literal, $before:literal, $after:literal) => {
         concat!(
@@ -52,20 +59,19 @@ macro_rules! euclid_loop {
     };
 }
 
-/// The loop with the fastest division for the CPU and the words. One row is for words that stay
+/// The loop with the fastest division for the words, on a CPU that divides fast up to `fast_bits`. One row is for words that stay
 /// above 2^33.
 ///
 /// # Safety
 /// The CPU must have AVX.
 #[inline(always)]
 pub(in crate::arch) unsafe fn euclid<const ROWS: usize>(
-    generation: Generation,
+    fast_bits: usize,
     words: [u64; 2],
     rows: [[u64; 2]; ROWS],
     least: u64,
 ) -> ([[u64; 2]; ROWS], [u64; 2]) {
-    // Of old Intel's divisions, only the one of 64 bits is slow.
-    let is_slow = generation == Generation::OldIntel;
+    let is_slow = fast_bits < 64;
     // SAFETY: the caller vouches for AVX, and `NARROW` is only set for words of 32 bits.
     unsafe {
         if is_slow && ROWS == 2 && (words[0] | words[1]) >> 32 == 0 {

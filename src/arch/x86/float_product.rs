@@ -8,7 +8,7 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-const DIGIT_BITS: u32 = 48;
+const PRODUCT_DIGIT_BITS: u32 = 48;
 
 /// The columns that are summed in registers together: four vectors, or twelve limbs.
 const BLOCK: usize = 16;
@@ -21,7 +21,7 @@ const GROUP: usize = 16;
 const WHOLE: f64 = (1u64 << 52) as f64;
 
 /// The same for multiples of 2^−48. Digits of entries are scaled by that.
-const FRACTION: f64 = (1u64 << (52 - DIGIT_BITS)) as f64;
+const FRACTION: f64 = (1u64 << (52 - PRODUCT_DIGIT_BITS)) as f64;
 
 /// The digits of `limbs` limbs, in whole vectors.
 const fn stride(limbs: usize) -> usize {
@@ -56,7 +56,12 @@ fn cut(digits: &mut [u64], limbs: &[u64], base: f64, negative: bool) {
     *last = digits_of([limb(0), limb(1), limb(2), 0]);
 }
 
-/// One term for one vector of columns. The high sum moves from `$from` to `$to`.
+/// One term for each vector of columns. With p the product of a digit and the window:
+///
+/// 1. `high′ = p + high`, which the size of `high` rounds to a whole multiple of the radix;
+/// 2. `low′ = low + (p − (high′ − high))`, which adds exactly what that rounding dropped.
+///
+/// `$from` holds `high`, and `$to` gets `high′`.
 macro_rules! term {
     ($at:literal, $($from:literal $to:literal $low:literal $offset:literal,)*) => {
         concat!(
@@ -110,13 +115,13 @@ fn pack(limbs: &mut [u64; BLOCK / 4 * 3], [low, high]: &[[i64; BLOCK]; 2], mut c
     let mut below = 0;
     for column in 0..BLOCK {
         let sum = low[column] + carry;
-        carry = (sum >> DIGIT_BITS) + high[column];
+        carry = (sum >> PRODUCT_DIGIT_BITS) + high[column];
         // `below` has the last digit at its top, and `filled` of its bits are not yet written.
         let (digit, filled) = (sum.cast_unsigned(), 64 - 16 * (column % 4));
         if filled < 64 {
             limbs[column / 4 * 3 + column % 4 - 1] = below >> (64 - filled) | digit << filled;
         }
-        below = digit << (64 - DIGIT_BITS);
+        below = digit << (64 - PRODUCT_DIGIT_BITS);
     }
     carry
 }

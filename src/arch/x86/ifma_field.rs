@@ -1,6 +1,6 @@
 //! Eight residues with 52-bit Montgomery products. Narrow is `[0, 2p)` and wide is `[0, 4p)`.
 
-use core::arch::x86_64::*;
+use super::intrinsics::*;
 
 use crate::arch::field::{Field, FieldTask, Prime};
 
@@ -15,7 +15,8 @@ pub(in crate::arch) struct Ifma {
 
 impl Ifma {
     #[inline]
-    #[target_feature(enable = "avx512f,avx512ifma")]
+    #[target_feature(enable = "avx2")]
+    #[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512ifma"))]
     fn new(prime: Prime) -> Self {
         Self {
             p: _mm512_set1_epi64(prime.p as i64),
@@ -25,7 +26,8 @@ impl Ifma {
         }
     }
 
-    #[target_feature(enable = "avx512f,avx512ifma,bmi2")]
+    #[target_feature(enable = "avx2,bmi2")]
+    #[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512ifma"))]
     pub(in crate::arch) fn run(task: impl FieldTask) {
         let field = Self::new(task.prime());
         task.run(field);

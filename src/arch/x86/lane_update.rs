@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use crate::arch::lanes::{DIGIT, LaneUpdate};
+use crate::arch::lanes::{LANE_MASK, LaneUpdate};
 
 /// AVX2 has no signed shift of 64-bit lanes, so the sums carry this, which keeps them positive.
 const BIAS: i64 = 1 << 62;
@@ -57,7 +57,7 @@ pub(in crate::arch) unsafe fn update_lanes<const CALLS: usize, const MODULAR: bo
     // SAFETY: the caller vouches for AVX2; and any four words are a vector, and the reverse. Both pointers
     // move together from `first` to `end`, which is the length of both slices. If they move, `first` ≥ 2.
     unsafe {
-        let (digit, bias) = (_mm256_set1_epi64x(DIGIT), _mm256_set1_epi64x(BIAS));
+        let (digit, bias) = (_mm256_set1_epi64x(LANE_MASK), _mm256_set1_epi64x(BIAS));
         let [own, other, multiple] = transmute::<[[i64; 4]; 3], [__m256i; 3]>(update.factors);
         let low = [
             _mm256_and_si256(own, digit),

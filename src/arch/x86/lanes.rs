@@ -1,6 +1,6 @@
 //! Stein's algorithm on one word in each AVX-512 lane.
 
-use core::arch::x86_64::*;
+use super::intrinsics::*;
 
 /// Vectors in flight: one step has a latency of about three times its cost.
 const GROUP: usize = 4;
@@ -9,7 +9,8 @@ macro_rules! lanes {
     ($name:ident, $word:ty, $set1:ident, $sub:ident, $min:ident, $max:ident, $lzcnt:ident,
      $shr:ident, $shl:ident, $nonzero:ident, $mask_min:ident) => {
         /// Fills the longest prefix of `out` that is made of whole groups; returns its length.
-        #[target_feature(enable = "avx512f,avx512cd")]
+        #[target_feature(enable = "avx2")]
+        #[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512cd"))]
         pub(in crate::arch) fn $name(a: &[$word], b: &[$word], out: &mut [$word]) -> usize {
             const LANES: usize = 64 / size_of::<$word>();
             let zero = _mm512_setzero_si512();

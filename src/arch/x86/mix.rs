@@ -3,20 +3,22 @@
 //! A limb and an entry are each a 52-bit digit and a short top. Seven multiplier operations give
 //! their product for eight limbs at once, which is half the instructions of the scalar loop.
 
-use core::arch::x86_64::*;
+use super::intrinsics::*;
 
 /// The low digit and the top of a value in each lane. The multiplier ignores bits above the digit.
 type Split = [__m512i; 2];
 
 #[inline]
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f"))]
 fn split(limbs: __m512i) -> Split {
     [limbs, _mm512_srli_epi64::<52>(limbs)]
 }
 
 /// The low and high limbs of `m·a + n·b` in each lane, which is below 2^127.
 #[inline]
-#[target_feature(enable = "avx512f,avx512ifma")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512ifma"))]
 fn products(terms: [(Split, Split); 2]) -> (__m512i, __m512i) {
     let [mut first, mut second, mut third] = [_mm512_setzero_si512(); 3];
     for (m, a) in terms {
@@ -39,7 +41,8 @@ fn products(terms: [(Split, Split); 2]) -> (__m512i, __m512i) {
 /// Adds each high limb to the low limb above it. The top lane of `carry` is the limb that comes in,
 /// and lane `i` goes out as what limb `i` owes to the next.
 #[inline]
-#[target_feature(enable = "avx512f")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f"))]
 fn settle((low, high): (__m512i, __m512i), carry: &mut __m512i) -> __m512i {
     let minus_one = _mm512_set1_epi64(-1);
     let sum = _mm512_add_epi64(low, _mm512_alignr_epi64::<7>(high, *carry));
@@ -56,7 +59,8 @@ fn settle((low, high): (__m512i, __m512i), carry: &mut __m512i) -> __m512i {
 }
 
 /// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
-#[target_feature(enable = "avx512f,avx512ifma,bmi2")]
+#[target_feature(enable = "avx2,bmi2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512ifma"))]
 pub(in crate::arch) fn mix<const COMPLEMENT: bool>(
     x: &mut [u64],
     y: &mut [u64],

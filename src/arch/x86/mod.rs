@@ -1,4 +1,8 @@
 //! The kernels of the `avx2` and `ifma` back ends.
+//!
+//! Under `--cfg emulated_ifma`, plain loops stand in for the AVX-512 instructions, so that any CPU with `avx2` can
+//! test both.
+#![cfg_attr(emulated_ifma, allow(unused_unsafe))]
 
 pub(super) mod digits;
 pub(super) mod divsteps;
@@ -17,8 +21,15 @@ pub(super) mod rows;
 pub(super) mod scalar;
 pub(super) mod steps;
 
+#[cfg(emulated_ifma)]
+#[path = "emulated.rs"]
+mod intrinsics;
+#[cfg(not(emulated_ifma))]
+use core::arch::x86_64 as intrinsics;
+
 /// Runs `job`, inlined, with the instructions of the `ifma` back end.
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma,bmi1,bmi2,lzcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma"))]
 pub(super) fn with_ifma<R>(job: impl FnOnce(super::Cpu) -> R) -> R {
     job(super::Cpu::IFMA)
 }

@@ -1,10 +1,11 @@
 //! Sums of products modulo a word, with AVX-512 IFMA. A word is a digit of 52 bits and one of 12.
 
-use core::arch::x86_64::*;
+use super::intrinsics::*;
 
 /// See `Cpu::combine`.
 #[inline]
-#[target_feature(enable = "avx512f,avx512ifma")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512ifma"))]
 pub(in crate::arch) fn combine(
     [p, inverse]: [u64; 2],
     factors: [u64; 3],

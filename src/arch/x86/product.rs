@@ -3,12 +3,13 @@
 //! Factors are cut into 52-bit digits. Each block of eight result columns is summed in registers,
 //! carried, and packed back into limbs, so a result is written once.
 
-use core::arch::x86_64::*;
+use super::intrinsics::*;
 
 use super::digits::{BLOCK_BYTES, cut, write_block};
 
 /// See `Cpu::vector_products`.
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma"))]
 pub(in crate::arch) fn products<const N: usize>(
     out: [&mut [u64]; N],
     m: [[&[u64]; N]; N],

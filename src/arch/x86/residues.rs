@@ -1,7 +1,7 @@
 //! Sums of products that fold a long number. Their contracts are in `residue_kernels`.
 
+use super::intrinsics::*;
 use core::arch::asm;
-use core::arch::x86_64::*;
 use core::mem::transmute;
 
 /// Adds the product in `rdx:rax` to a sum.
@@ -11,6 +11,7 @@ macro_rules! accumulate {
     };
 }
 
+/// Each step adds `limbs[i]·weights[i]` to the sum, whose third limb is kept only if `WIDE`.
 #[inline(always)]
 pub(in crate::arch) fn dot<const N: usize, const WIDE: bool>(
     limbs: &[u64; N],
@@ -134,7 +135,8 @@ pub(in crate::arch) fn fold_lanes<const VECTORS: usize, const PIECES: usize>(
 
 /// See `Cpu::fold_digits`.
 #[inline]
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma")]
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma"))]
 pub(in crate::arch) fn fold_digits(
     limbs: &[u64],
     groups: &[u64; 8],

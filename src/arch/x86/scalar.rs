@@ -5,9 +5,8 @@
 use alloc::vec::Vec;
 use core::arch::asm;
 
-use crate::arch::generation::Generation;
-
-/// The code for one limb at a byte offset: `$out ← x ± y`, with the carry in its flag.
+/// The step for the limb at a byte offset: `out[i] ± B·carry′ = x[i] ± (y[i] + carry)`, where B is 2^64. The
+/// carry stays in its flag.
 macro_rules! ripple_limb {
     ($instruction:literal, $out:literal, $at:literal) => {
         concat!(
@@ -80,8 +79,10 @@ macro_rules! ripples {
 ripples!(add, append_sum, "adc");
 ripples!(sub, append_difference, "sbb");
 
-/// `x ± y·rdx` on one limb and on two, as the lowest bits of the length in `rcx` ask; that is left as the
-/// count of blocks of four. The product is summed in registers, and then goes into `x` by `$first` and
+/// Each loop of a product takes the step `x′[i] ± B·carry′ = x[i] ± (y[i]·m + carry)`, with `m` in `rdx`.
+///
+/// This start takes one limb and then two, if the lowest bits of the length in `rcx` ask for them. It leaves in `rcx`
+/// the count of blocks of four. The product is summed in registers, and then goes into `x` by `$first` and
 /// `$next`. The carry out of that joins `{carry}`, the limb that is owed to the next place.
 macro_rules! product_start {
     ($first:literal, $next:literal) => {
@@ -149,12 +150,12 @@ macro_rules! ripple_product {
         /// # Safety
         /// The CPU must have BMI2 and ADX.
         #[inline(always)]
-        pub(in crate::arch) unsafe fn $name(generation: Generation, x: &mut [u64], y: &[u64], m: u64) -> u64 {
+        pub(in crate::arch) unsafe fn $name(chains: usize, x: &mut [u64], y: &[u64], m: u64) -> u64 {
             let (len, x, y) = (x.len().min(y.len()), x.as_mut_ptr(), y.as_ptr());
             let carry: u64;
             // SAFETY: the code touches `len` limbs of each slice; the caller vouches for the CPU.
             unsafe {
-                if generation == Generation::OldAmd {
+                if chains == 1 {
                     asm!(
                         product_start!($first, $next), one_chain!($first, $next),
                         x = inout(reg) x => _, y = inout(reg) y => _, carry = out(reg) carry,
@@ -178,6 +179,7 @@ macro_rules! ripple_product {
 ripple_product!(add_mul, "add", "adc", ["adcx", "", "adox"], "");
 ripple_product!(sub_mul, "sub", "sbb", ["adox", "not {a}\n", "adcx"], "cmc\n");
 
+/// Each round sets `x′[i] + B·first′ = m₀·x[i] + m₁·y[i] + first` and `y′[i] + B·second′ = m₂·x[i] + m₃·y[i] + second`.
 /// With `COMPLEMENT`, `m[1]` and `m[2]` multiply the complements of their limbs.
 ///
 /// # Safety

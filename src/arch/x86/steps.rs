@@ -14,9 +14,13 @@ macro_rules! stein_count {
     };
 }
 
-/// The rest of a step, up to the next sum of the low words. `x` becomes `(x + y) >> zeros`. If that has the
-/// other sign, the old `x` *stays* as `y`; the sign flag says so to `$tail`. The factor of `x` is in
-/// `$from`, and the sum of both factors, which is its next value, goes to `$to`. That of `y` is shifted up.
+/// The rest of a step, on two odd numbers of opposite signs:
+///
+/// - `x′ = (x + y) >> zeros`, in both its low and its high word, and `x_factor′ = x_factor + y_factor`;
+/// - `y′` is whichever of `x` and `y` has the other sign than `x′`, and `y_factor′` is that one's factor `<< zeros`.
+///
+/// If `y′` is the old `x`, we say that `x` *stays*, and the sign flag is set while `$tail` runs. `$from` holds
+/// `x_factor`, and `$to` gets `x_factor′`. At the end `{low}` has the next sum of the low words.
 ///
 /// Zen 3 assigns units to instructions by their order. With this one, and the needless `mov`, the loop
 /// takes a tenth less than with most.
@@ -96,7 +100,8 @@ pub(in crate::arch) unsafe fn stein(
     (words, ratio)
 }
 
-/// Stein steps on two odd double limbs, until both fit one limb or their low limbs agree.
+/// Stein steps on two odd double limbs, until both fit one limb or their low limbs agree. A step sets
+/// `(x, y) ← (|x − y| >> zeros, min(x, y))`, where `zeros` counts the twos of the difference.
 ///
 /// # Safety
 /// The CPU must have BMI1 and BMI2.
@@ -157,7 +162,8 @@ macro_rules! word_difference {
     };
 }
 
-/// The rest of a Stein step on them, which sets the carry flag if it exchanged them.
+/// The rest of a Stein step on them: `(x, y) ← (|x − y| >> zeros, min(x, y))`. It sets the carry flag if `x` was
+/// the smaller.
 macro_rules! word_step {
     () => {
         "tzcnt {zeros}, {difference}\n mov {old}, {x}\n sub {x}, {y}
@@ -198,6 +204,9 @@ pub(in crate::arch) unsafe fn stein_word(mut x: u64, mut y: u64) -> u64 {
     select_unpredictable(x == y, y, SMALL_GCDS[(x / 2 % 64) as usize][(y / 2 % 64) as usize].into())
 }
 
+/// Stein steps, `(x, y) ← (|x − y| >> zeros, min(x, y))`. After each, `flips` takes up the bits of the new `y` that
+/// change the symbol. A table has their mask, by `zeros` and by whether the two were exchanged.
+///
 /// # Safety
 /// The CPU must have BMI1 and BMI2.
 #[inline(always)]

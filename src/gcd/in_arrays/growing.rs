@@ -1,6 +1,7 @@
 //! Cofactors in arrays.
 
 use crate::arch::Cpu;
+use crate::gcd::word_matrix::WordMatrix;
 use crate::limbs::{Room, trim};
 
 /// Up to here, unrolled loops over all the limbs beat kernels on those that are in use.
@@ -28,7 +29,8 @@ impl<const N: usize> Growing<N> {
     #[inline(always)]
     pub(super) fn gain(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
         if let [word @ ..0x4000_0000_0000_0000] = *quotient {
-            return self.mix(room.cpu(), [1, word * side as u64, word * (1 - side as u64), 1]);
+            return self
+                .mix(room.cpu(), WordMatrix([1, word * side as u64, word * (1 - side as u64), 1]));
         }
         let own = self.sides[side];
         room.add_product(&mut self.sides[1 - side], trim(&own), quotient);
@@ -47,7 +49,7 @@ impl<const N: usize> Growing<N> {
 
     /// See [`Cpu::mix`]. The results must fit.
     #[inline(always)]
-    pub(super) fn mix(&mut self, cpu: Cpu, m: [u64; 4]) {
+    pub(super) fn mix(&mut self, cpu: Cpu, WordMatrix(m): WordMatrix) {
         let ([x, y], len) = (&mut self.sides, self.len);
         if N <= UNROLLED_LIMBS {
             Cpu::PORTABLE.mix::<false>(x, y, m);

@@ -5,8 +5,9 @@ use super::with_registers;
 use crate::arch::Cpu;
 use crate::arch::words::inverse_mod_word;
 use crate::gcd::dispatch::Lead;
-use crate::gcd::ledger::{Ledger, WordMatrix};
+use crate::gcd::ledger::Ledger;
 use crate::gcd::stein::{BatchMatrix, Follower, Stop};
+use crate::gcd::word_matrix::WordMatrix;
 use crate::gcd::{euclid, relay};
 use crate::limbs::shift::{shift_array, split};
 use crate::limbs::{Room, trim};
@@ -38,8 +39,8 @@ impl<const N: usize> Follower for Carried<N> {
 
 impl<const N: usize> Ledger for Carried<N> {
     #[inline(always)]
-    fn word_matrix(&mut self, [m00, m01, m10, m11]: WordMatrix, cpu: Cpu) {
-        self.cofactors.mix(cpu, [m11, m01, m10, m00]);
+    fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
+        self.cofactors.mix(cpu, m.inverse());
     }
 
     #[inline(always)]

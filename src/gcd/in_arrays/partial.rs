@@ -3,8 +3,9 @@
 use super::growing::Growing;
 use crate::arch::Cpu;
 use crate::gcd::euclid;
-use crate::gcd::ledger::{Ledger, WordMatrix};
+use crate::gcd::ledger::Ledger;
 use crate::gcd::pair::Pair;
+use crate::gcd::word_matrix::WordMatrix;
 use crate::limbs::{Room, assign, bits, compare};
 
 /// The rows of the `M` with `(a, b) = M·(the pair now)`.
@@ -12,9 +13,9 @@ struct Rows<const N: usize>([Growing<N>; 2]);
 
 impl<const N: usize> Ledger for Rows<N> {
     #[inline(always)]
-    fn word_matrix(&mut self, [m00, m01, m10, m11]: WordMatrix, cpu: Cpu) {
+    fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
         for row in &mut self.0 {
-            row.mix(cpu, [m00, m10, m01, m11]);
+            row.mix(cpu, m.transposed());
         }
     }
 

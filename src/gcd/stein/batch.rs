@@ -4,6 +4,7 @@ use core::hint::select_unpredictable as select;
 
 use super::follower::{BatchMatrix, Follower};
 use crate::arch::{Cpu, SteinWords};
+use crate::gcd::word_matrix::WordMatrix;
 
 /// The most bits that a batch shifts out. Its rows then sum to at most 2^62, as `Cpu::mix` needs. The
 /// symbol needs three true bits in the low words to the end.
@@ -26,7 +27,13 @@ impl Batch {
     #[inline(always)]
     pub(super) fn new<F: Follower>(cpu: Cpu, start: SteinWords) -> Self {
         let (words, ratio) = cpu.stein_steps(start, F::SYMBOL);
-        Self { k: start.room - words.room, words, ratio }
+        let batch = Self { k: start.room - words.room, words, ratio };
+        debug_assert!(start.room <= most_bits::<F>() && start.low[0] & start.low[1] & 1 == 1);
+        debug_assert!(
+            batch.k == 0
+                || batch.matrix().is_batch(batch.k, [start.low[0], start.low[1].wrapping_neg()])
+        );
+        batch
     }
 
     /// The `f` of the positive row, and of the negative one.
@@ -41,7 +48,7 @@ impl Batch {
         // f·a − g·b is an odd multiple of the unit, and g is at most that: this fixes g.
         let (unit, [first, second]) = (1u64 << self.k, self.factors());
         let other = |f: u64| f.wrapping_mul(self.ratio).wrapping_add(unit) & (2 * unit - 1);
-        [first, other(first), second, other(second)]
+        WordMatrix([first, other(first), second, other(second)])
     }
 
     /// The matrix times 2^(64 − k), if its entries then have at most 62 bits. They have about 48, unless
@@ -50,9 +57,14 @@ impl Batch {
     pub(super) fn scaled_matrix(&self) -> Option<BatchMatrix> {
         let scale = |f: u64| f.wrapping_shl(self.k.wrapping_neg());
         let [first, second] = self.factors().map(scale);
-        let m = [first, first.wrapping_mul(self.ratio), second, second.wrapping_mul(self.ratio)];
+        let m = WordMatrix([
+            first,
+            first.wrapping_mul(self.ratio),
+            second,
+            second.wrapping_mul(self.ratio),
+        ]);
         // Only in the row of a number that never changed is an entry 2^k, which is lost here.
-        (spread(m) >> 62 == 0 && scale(self.words.factors[1]) != 0).then_some(m)
+        (m.spread() >> 62 == 0 && scale(self.words.factors[1]) != 0).then_some(m)
     }
 
     /// For [`Follower::flip`]. The positive number goes on top, by reciprocity.
@@ -61,10 +73,4 @@ impl Batch {
         let SteinWords { low: [x, y], flips, .. } = self.words;
         flips ^ select(self.words.is_exchanged(), x & y & 2, 0)
     }
-}
-
-/// A number with as many bits as the largest entry.
-#[inline(always)]
-pub(super) fn spread(m: BatchMatrix) -> u64 {
-    m[0] | m[1] | m[2] | m[3]
 }

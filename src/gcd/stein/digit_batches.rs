@@ -6,10 +6,10 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::batch::spread;
 use super::follower::{BatchMatrix, Follower};
 use crate::arch::{Cpu, DIGIT_BITS, FLOAT_ENTRY_BITS, SteinWords, twos_mask};
-use crate::gcd::tally::{self, Step};
+use crate::gcd::tally;
+use crate::gcd::word_matrix::WordMatrix;
 use crate::limbs::Scratch;
 use crate::limbs::floats::{digits_for, limbs_for};
 
@@ -40,7 +40,7 @@ pub(super) fn run(
             while let Some(high) = leading([x, y], &mut len)
                 && let Some((m, exchanged)) = batch(cpu, [low(x), low(y)], high, follower)
             {
-                if !cpu.mix_digits(x, y, len, m) {
+                if !cpu.mix_digits(x, y, len, m.0) {
                     settle(&mut x[..len]);
                     settle(&mut y[..len]);
                 }
@@ -70,6 +70,7 @@ fn leading([x, y]: [&[u64]; 2], len: &mut usize) -> Option<[u64; 2]> {
             break select(goes, next, top);
         }
     };
+    debug_assert!(top >> (DIGIT_BITS - 1) == 0);
     let (len, shift) = (*len, top.leading_zeros() - 1);
     let leading = |side: &[u64]| {
         (side[len - 1] & DIGIT) << shift | side[len - 2] << (63 - DIGIT_BITS) >> (63 - shift)
@@ -88,7 +89,7 @@ fn batch<F: Follower>(
 ) -> Option<(BatchMatrix, bool)> {
     let zeros = low[0].trailing_zeros();
     if zeros >= DIGIT_BITS {
-        return (!F::EXACT).then_some(([1, 0, 0, 1 << DIGIT_BITS], false));
+        return (!F::EXACT).then_some((WordMatrix([1, 0, 0, 1 << DIGIT_BITS]), false));
     }
     let (odd, room) = ([low[0] >> zeros, low[1]], DIGIT_BITS - 1 - zeros);
     let words = SteinWords::new(odd, [high[0] >> zeros, high[1]], room);
@@ -102,9 +103,10 @@ fn batch<F: Follower>(
     let rows = [[sum, other(sum)], [kept, kept_other]];
     // The positive row comes first.
     let pick = |row: usize, at: usize| select(exchanged, rows[1 - row][at], rows[row][at]);
-    let m = [pick(0, 0), pick(0, 1), pick(1, 0), pick(1, 1)];
-    if F::EXACT && !(spread(m) >> FLOAT_ENTRY_BITS == 0 && words.is_certain(ERROR)) {
-        tally::count(Step::Doubt);
+    let m = WordMatrix([pick(0, 0), pick(0, 1), pick(1, 0), pick(1, 1)]);
+    debug_assert!(m.is_batch(DIGIT_BITS, low));
+    if F::EXACT && !(m.spread() >> FLOAT_ENTRY_BITS == 0 && words.is_certain(ERROR)) {
+        tally::count(|steps| &mut steps.doubts);
         return None;
     }
     follower.narrow_batch(m, DIGIT_BITS);
@@ -129,7 +131,7 @@ fn settle(digits: &mut [u64]) {
         digits[digits.len() - 1] >> (DIGIT_BITS - 1) == 1
     };
     if carry_through(1) {
-        tally::count(Step::Doubt);
+        tally::count(|steps| &mut steps.doubts);
         carry_through(-1);
     }
 }

@@ -6,7 +6,7 @@ use super::registers::Registers;
 #[cfg(feature = "alloc")]
 use super::{digit_batches, float_batches};
 use crate::arch::Cpu;
-use crate::gcd::tally::{self, Step};
+use crate::gcd::tally;
 use crate::limbs::Room;
 
 /// Runs Stein's algorithm on the odd parts of the numbers. The caller compiles this with `Cpu::specialised`.
@@ -26,7 +26,7 @@ pub(crate) fn run(
         if let Some(stop) = limb_batches::run(cpu, registers, long, follower) {
             return stop;
         }
-        tally::count(Step::DigitRun);
+        tally::count(|steps| &mut steps.digit_runs);
         // The last batch left a free limb below the numbers.
         (registers.start, registers.len) = (registers.start - 1, registers.len + 1);
         #[cfg(feature = "alloc")]

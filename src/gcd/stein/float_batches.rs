@@ -5,10 +5,10 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::batch::{Batch, most_bits, spread};
+use super::batch::{Batch, most_bits};
 use super::follower::{BatchMatrix, Follower};
 use crate::arch::{Cpu, DIGIT_BITS, FLOAT_ENTRY_BITS, SteinWords, truncate};
-use crate::gcd::tally::{self, Step};
+use crate::gcd::tally;
 use crate::limbs::{Scratch, floats};
 
 const RADIX: f64 = (1u64 << DIGIT_BITS) as f64;
@@ -75,7 +75,7 @@ impl Window<'_> {
             let batch = Batch::new::<F>(cpu, SteinWords::new(low, high, room));
             // The leading words are within 2^12 of the truth, and each step adds less than 1.
             let m = batch.matrix();
-            let (entries, error) = (spread(m), (spread(m) << 14 >> batch.k) + 64);
+            let (entries, error) = (m.spread(), (m.spread() << 14 >> batch.k) + 64);
             if batch.k > 0 && entries >> FLOAT_ENTRY_BITS == 0 && batch.words.is_certain(error) {
                 follower.narrow_batch(m, batch.k);
                 follower.flip(batch.flips());
@@ -83,7 +83,7 @@ impl Window<'_> {
             } else if room > CAUTIOUS_BITS {
                 room = CAUTIOUS_BITS;
             } else {
-                return tally::count(Step::Doubt);
+                return tally::count(|steps| &mut steps.doubts);
             }
         }
     }
@@ -97,7 +97,7 @@ impl Window<'_> {
         cpu.reduce_floats(
             [&mut x[first..], &mut y[first..]],
             *end - first,
-            m,
+            m.0,
             #[inline(always)]
             |sides| {
                 let mut ends = Window {
@@ -135,6 +135,7 @@ impl Window<'_> {
     /// The lowest 64 bits of both odd numbers.
     #[inline(always)]
     fn low(&self) -> [u64; 2] {
+        debug_assert!(self.offset < DIGIT_BITS);
         let word = |side: &[u64]| {
             let digit = |at: usize| truncate(f64::from_bits(side[self.start + at]));
             let above = digit(1).wrapping_add(digit(2) << DIGIT_BITS) << (DIGIT_BITS - self.offset);

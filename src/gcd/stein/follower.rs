@@ -1,8 +1,9 @@
 //! Following Stein's algorithm batch by batch. For `()` this compiles to nothing.
 
-/// `[m₀, m₁, m₂, m₃]`, for `(x, y) ← (m₀x − m₁y, m₃y − m₂x) / 2^k`. The determinant is 2^k, and
-/// each row sums to at most 2^62.
-pub(crate) type BatchMatrix = [u64; 4];
+use crate::gcd::word_matrix::WordMatrix;
+
+/// A matrix that subtracts, for `(x, y) ← (m₀₀x − m₀₁y, m₁₁y − m₁₀x) / 2^k`. See [`WordMatrix::is_batch`].
+pub(crate) type BatchMatrix = WordMatrix;
 
 /// Is told of all that happens to the pair `(x, y)`, in order. In a batch, `y` is odd.
 pub(crate) trait Follower {
@@ -33,7 +34,7 @@ pub(crate) trait Follower {
     fn twos(&mut self, mut count: u64, _y_low: u64) {
         while count > 0 {
             let k = count.min(61) as u32;
-            self.limb_batch([1, 0, 0, 1 << k], k);
+            self.limb_batch(WordMatrix([1, 0, 0, 1 << k]), k);
             count -= u64::from(k);
         }
     }

@@ -11,7 +11,8 @@ use super::follower::{BatchMatrix, Follower};
 use super::registers::Registers;
 use crate::arch::{Cpu, SteinWords};
 use crate::gcd::pair::Order;
-use crate::gcd::tally::{self, Step};
+use crate::gcd::tally;
+use crate::gcd::word_matrix::WordMatrix;
 use crate::limbs::add::{is_negative, negate};
 use crate::limbs::shift::{funnel_left, funnel_right, shift_right_in_place};
 use crate::limbs::{double, highest_difference, trailing_zeros};
@@ -100,10 +101,10 @@ fn broken_off(cpu: Cpu, registers: &mut Registers<'_>, follower: &mut impl Follo
         cpu.sub(y, x);
         // Now `y` is even, so by reciprocity it goes on top.
         follower.flip(flips);
-        follower.limb_batch([1, 0, 1, 1], 0);
+        follower.limb_batch(WordMatrix::step(1, 1), 0);
     } else {
         cpu.sub(x, y);
-        follower.limb_batch([1, 1, 0, 1], 0);
+        follower.limb_batch(WordMatrix::step(0, 1), 0);
     }
     registers.make_odd(follower);
     Stop::Irregular
@@ -151,6 +152,7 @@ fn last_batches<F: Follower>(cpu: Cpu, pair: &mut [[u64; 5]; 2], follower: &mut 
 #[inline(always)]
 fn exact_batches<F: Follower>(cpu: Cpu, [mut x, mut y]: [u64; 2], follower: &mut F) -> u64 {
     while x != y {
+        debug_assert!((x | y) >> 63 == 0);
         let mut words = SteinWords::new([x, y], [x, y], most_bits::<F>());
         words.high[1] = -y.cast_signed();
         let batch = Batch::new::<F>(cpu, words);
@@ -190,7 +192,7 @@ fn batch<F: Follower>(
     y: &mut [u64],
     follower: &mut F,
 ) -> Option<u64> {
-    tally::count(Step::Batch);
+    tally::count(|steps| &mut steps.batches);
     let len = x.len() - 1;
     let shift = (x[len - 1] | y[len - 1]).leading_zeros();
     let leading =
@@ -202,7 +204,7 @@ fn batch<F: Follower>(
         cold();
         (x[len], y[len]) = (0, 0);
         if !is_usable {
-            tally::count(Step::Doubt);
+            tally::count(|steps| &mut steps.doubts);
         } else if batch.k > 0 {
             follower.limb_batch(batch.matrix(), batch.k);
             follower.flip(batch.flips());
@@ -210,9 +212,13 @@ fn batch<F: Follower>(
         }
         return None;
     };
-    follower.limb_batch(m.map(|entry| entry >> (64 - batch.k)), batch.k);
+    let unscaled = WordMatrix(m.0.map(|entry| entry >> (64 - batch.k)));
+    debug_assert_eq!(unscaled, batch.matrix());
+    follower.limb_batch(unscaled, batch.k);
     follower.flip(batch.flips());
-    Some(apply::<F>(mixer, x, y, m))
+    let top = apply::<F>(mixer, x, y, m);
+    debug_assert!(x[0] | y[0] == 0 && x[1] & y[1] & 1 == 1);
+    Some(top)
 }
 
 #[cold]
@@ -222,12 +228,12 @@ fn cold() {}
 #[inline(always)]
 fn apply<F: Follower>(cpu: Cpu, x: &mut [u64], y: &mut [u64], m: BatchMatrix) -> u64 {
     let len = x.len() - 1;
-    [x[len], y[len]] = cpu.mix::<true>(&mut x[..len], &mut y[..len], m);
+    [x[len], y[len]] = cpu.mix::<true>(&mut x[..len], &mut y[..len], m.0);
     debug_assert!(!F::EXACT || (x[len] | y[len]) >> 63 == 0);
     // The top words can misjudge which of two close numbers is the larger.
     if !F::EXACT && (x[len] | y[len]) >> 63 != 0 {
         cold();
-        tally::count(Step::Doubt);
+        tally::count(|steps| &mut steps.doubts);
         for side in [&mut *x, &mut *y] {
             if is_negative(side) {
                 negate(side);

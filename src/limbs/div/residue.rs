@@ -16,9 +16,6 @@ const STRAND_LIMBS: usize = 8;
 /// Below this many limbs, no fold repays its powers.
 const FOLD_LIMBS: usize = 30;
 
-/// The same for the fold on digits, against the others: for a wide modulus, and a narrow one.
-const DIGIT_FOLD_LIMBS: [usize; 2] = [160, 1000];
-
 /// The same for a modulus of two limbs.
 const DOUBLE_FOLD_LIMBS: usize = 480;
 
@@ -39,7 +36,7 @@ fn long_by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
     // A wider modulus takes more pieces in `in_lanes`, and then scalar products are as fast.
     let narrow = d >> piece_bits(3, 1) == 0;
     let residue = match a.len() {
-        len if cpu.has_ifma() && len >= DIGIT_FOLD_LIMBS[usize::from(narrow)] => {
+        len if len >= if narrow { cpu.narrow_digit_fold() } else { cpu.digit_fold() } => {
             in_digits(cpu, a, modulus)
         }
         _ if cpu.has_floats() && narrow => in_lanes::<3, 1>(cpu, a, modulus),

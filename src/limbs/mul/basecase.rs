@@ -1,20 +1,15 @@
 //! The quadratic product.
 
-use crate::arch::{Backend, Cpu, Generation, VECTOR_PRODUCT_LIMBS};
+use crate::arch::{Cpu, VECTOR_PRODUCT_LIMBS};
 use crate::limbs::add::add;
 use crate::limbs::{Scratch, assign, halves, wide_mul};
 
 /// Whether the vector kernel takes these lengths, and repays cutting them into digits.
 #[inline]
 pub(super) fn suits_vectors(short: usize, long: usize, cpu: Cpu) -> bool {
-    // The limbs of `short` that only pay for the conversions, and the products that pay for a call.
-    // Some CPUs lower their clock for floats, which a stray short product would not repay.
-    let (toll, least) = match cpu.generation() {
-        _ if cpu.has_ifma() => (1, 48),
-        Generation::Recent if cpu.backend() == Backend::Avx2 => (10, 1000),
-        _ => (10, 2000),
-    };
-    cpu.has_floats() && short <= VECTOR_PRODUCT_LIMBS && short.saturating_sub(toll) * long >= least
+    cpu.has_floats()
+        && short <= VECTOR_PRODUCT_LIMBS
+        && short.saturating_sub(cpu.vector_toll()) * long >= cpu.vector_least()
 }
 
 /// Sets `out`, which is one limb longer than `long`, to its product with a limb.
