@@ -45,10 +45,10 @@ loops! {
     jacobi(cpu, x: u64, y: u64) -> (u64, u64) {
         cpu.jacobi_odd(x, y)
     }
-    euclid(cpu, words: [u64; 2], row: [u64; 2], least: u64) -> ([[u64; 2]; 1], u64) {
+    euclid(cpu, words: [u64; 2], row: [u64; 2], least: u64) -> ([[u64; 2]; 1], [u64; 2]) {
         cpu.euclid_steps(words, [row], least, None::<fn(u64, bool)>)
     }
-    rows(cpu, words: [u64; 2], rows: [[u64; 2]; 2]) -> ([[u64; 2]; 2], u64) {
+    rows(cpu, words: [u64; 2], rows: [[u64; 2]; 2]) -> ([[u64; 2]; 2], [u64; 2]) {
         cpu.euclid_steps(words, rows, 1, None::<fn(u64, bool)>)
     }
     add(cpu, x: &mut [u64], y: &[u64]) -> bool {
