@@ -1,4 +1,4 @@
-//! Every method for the gcd in several variables against a plain recursion, and the parser on any text.
+//! Every method for the gcd in several variables against a plain proof, and the parser on any text.
 #![no_main]
 
 use limbgcd::rings::{Multivariate, RationalPolynomial};

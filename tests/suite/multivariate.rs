@@ -21,7 +21,23 @@ fn planted([gcd, a, b]: [&str; 3], methods: &[Method]) {
 }
 
 #[test]
-fn all_methods_agree_with_the_plain_recursion() {
+fn the_plain_proof_sees_each_kind_of_common_factor() {
+    let are_coprime =
+        |a: &Multivariate, b: &Multivariate| Plain::of(a).is_coprime_to(&Plain::of(b));
+    let [a, b] = ["w*x + y*z + 1", "w^2 - 3*x*y*z"].map(parse);
+    assert!(are_coprime(&a, &b) && are_coprime(&parse("0"), &parse("-1")));
+    assert!(!are_coprime(&parse("0"), &a) && !are_coprime(&parse("0"), &parse("0")));
+    for factor in ["2", "w", "x + 1", "y^2 - 2", "3*z + 1", "w*x*y*z + 1"].map(parse) {
+        assert!(!are_coprime(&(&a * &factor), &(&b * &factor)), "{factor}");
+    }
+    // At the first points, this factor's images are 1.
+    let vanishing = |name| String::from_iter((0..32).map(|root| format!("({name} - {root})*")));
+    let factor = parse(&format!("{}{}1 + 1", vanishing("x"), vanishing("y")));
+    assert!(!are_coprime(&(&factor * parse("x + 2")), &(factor * parse("x - y + 40"))));
+}
+
+#[test]
+fn all_methods_agree_with_the_plain_proof() {
     property(1500, 130, |generator, bits| check(&pair(generator, 3, 2, bits)));
     for [a, b] in [["0", "0"], ["0", "-2*x"], ["6", "-4"], ["x", "y"], ["-x - 1", "-x - 1"]] {
         check(&[a, b].map(parse));

@@ -1,11 +1,11 @@
-//! Polynomials in several variables as plain maps, with a recursive gcd; and the checks against them.
+//! Polynomials in several variables as plain maps, with a proof that two are coprime; and the checks against them.
 
 use std::collections::BTreeMap;
 
 use limbgcd::internals::{Method, multivariate_gcd};
 use limbgcd::rings::Multivariate;
 use limbgcd::testing::Generator;
-use limbgcd::{Int, gcd};
+use limbgcd::{Int, gcd, gcd_all};
 
 const NAMES: [&str; 4] = ["w", "x", "y", "z"];
 
@@ -59,34 +59,49 @@ impl Plain {
         }))
     }
 
-    fn content_and_rest(&self, variable: usize) -> (Self, Self) {
-        let parts =
-            (0..=self.degree(variable).unwrap_or(0)).map(|power| self.part(variable, power, 0));
-        let content = parts.fold(Self::default(), |all, part| all.gcd(&part, variable + 1));
-        let rest = self.over(&content).unwrap_or_default();
-        (content, rest)
+    fn content(&self) -> Int {
+        gcd_all(self.0.values())
     }
 
-    /// Up to its sign, for polynomials in this variable and the later ones.
-    fn gcd(&self, other: &Self, variable: usize) -> Self {
-        if self.0.is_empty() || other.0.is_empty() {
-            return self.minus(other);
-        } else if variable == NAMES.len() {
-            return Self::sum([([0; 4], gcd(&self.0[&[0; 4]], &other.0[&[0; 4]]))]);
-        }
-        let [(own, mut a), (theirs, mut b)] =
-            [self, other].map(|side| side.content_and_rest(variable));
+    /// With each variable but one replaced by its value at a point.
+    fn image(&self, variable: usize, point: &[Int; 4]) -> Self {
+        Self::sum(self.0.iter().map(|(old, it)| {
+            let others = (0..4).filter(|&at| at != variable);
+            let value: Int = others.map(|at| point[at].pow(old[at] as u32)).product();
+            (std::array::from_fn(|at| if at == variable { old[at] } else { 0 }), it * value)
+        }))
+    }
+
+    /// The degree of the gcd of polynomials in this variable alone, by Euclid's algorithm.
+    fn common_degree([mut a, mut b]: [Self; 2], variable: usize) -> Option<u64> {
         while let Some(degree) = b.degree(variable) {
             while let Some(top) = a.degree(variable).filter(|&top| top >= degree) {
-                a = a.times(&b.part(variable, degree, 0)).minus(&b.times(&a.part(
-                    variable,
-                    top,
-                    top - degree,
-                )));
+                let scaled = a.times(&b.part(variable, degree, 0));
+                a = scaled.minus(&b.times(&a.part(variable, top, top - degree)));
             }
-            (a, b) = (b, a.content_and_rest(variable).1);
+            (a, b) = (b, a.over(&Self::sum([([0; 4], a.content())])).unwrap_or_default());
         }
-        a.times(&own.gcd(&theirs, variable + 1))
+        a.degree(variable)
+    }
+
+    /// A proof that only 1 and −1 divide both.
+    ///
+    /// If the image of a polynomial keeps its degree, so does that of each factor. If the images are then coprime, no
+    /// common factor has that variable. Few points fail for a coprime pair, and each new one is from a wider range.
+    pub fn is_coprime_to(&self, other: &Self) -> bool {
+        let (pair, mut generator) = ([self, other], Generator::new(1));
+        let mut rules_out = |variable: usize, bits: u64| {
+            let point = [(); 4].map(|()| generator.natural(bits));
+            let images = pair.map(|side| side.image(variable, &point));
+            let keeps_degree = |side: usize| {
+                images[side]
+                    .degree(variable)
+                    .is_some_and(|it| Some(it) == pair[side].degree(variable))
+            };
+            (keeps_degree(0) || keeps_degree(1)) && Self::common_degree(images, variable) == Some(0)
+        };
+        gcd(&self.content(), &other.content()) == Int::ONE
+            && (0..4).all(|variable| (1..=8).any(|round| rules_out(variable, 5 * round)))
     }
 }
 
@@ -140,7 +155,7 @@ pub fn check_gcd([a, b]: &[Multivariate; 2], want: &Multivariate, methods: &[Met
     }
 }
 
-/// The arithmetic and every method, on a pair that is short enough for the plain gcd.
+/// The arithmetic and every method, on a pair that is short enough for the plain arithmetic.
 pub fn check(pair: &[Multivariate; 2]) {
     let ([a, b], [x, y]) = (pair, pair.each_ref().map(Plain::of));
     assert_eq!(
@@ -149,9 +164,13 @@ pub fn check(pair: &[Multivariate; 2]) {
     );
     assert_eq!(a.exact_quotient(b).as_ref().map(Plain::of), x.over(&y));
     assert_eq!(a.to_string().parse().as_ref(), Ok(a));
-    let want = Multivariate::from_terms(&NAMES, x.gcd(&y, 0).0).expect("four exponents");
     let positive = |value: Multivariate| if value.content().is_negative() { -value } else { value };
-    let want = positive(want);
+    let want = positive(a.gcd(b));
+    let is_greatest = match [&x, &y].map(|side| side.over(&Plain::of(&want))) {
+        [Some(x), Some(y)] => x.is_coprime_to(&y),
+        _ => want.is_zero() && a.is_zero() && b.is_zero(),
+    };
+    assert!(is_greatest, "{want} is not the gcd of {a} and {b}");
     check_gcd(pair, &want, &[Method::Kronecker, Method::Dense, Method::Sparse, Method::Remainders]);
     assert_eq!(a.lcm(b) * want, positive(a * b));
 }
