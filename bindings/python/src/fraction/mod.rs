@@ -1,46 +1,29 @@
-//! The class `Fraction`. Exact arithmetic is done on `Rational`. Every other case, and every error, goes to
+//! The methods of the class `Fraction`. Exact arithmetic is done on `Rational`. Every other case, and every error, goes to
 //! the standard type, so that each version of Python gets the behaviour and the messages of its own.
 
+mod class;
 mod exact;
+mod fallback;
+mod operands;
 mod standard;
 
 use limbgcd::{Int, Rational, theory};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
-use pyo3::types::{PyComplex, PyFloat, PyInt, PyString, PyTuple, PyType};
+use pyo3::types::{PyComplex, PyFloat, PyString, PyType};
 use pyo3::{IntoPyObjectExt, intern};
 
-use crate::integer::{Integer, untrack};
+pub use self::class::Fraction;
+use self::class::{Answer, Exact, Object, This};
+use self::fallback::{converted, delegate};
+use self::operands::{
+    float, floor_quotient, of_arguments, operator, quotient_and_rest, rest, unary, with_both,
+    with_value,
+};
+use crate::integer::Integer;
 use crate::job::run_on;
 use crate::memory::Work;
 use crate::optional::Optional;
-
-type Object<'py> = Bound<'py, PyAny>;
-type This<'py> = Bound<'py, Fraction>;
-type Answer<'py> = PyResult<Object<'py>>;
-
-/// An exact fraction in lowest terms, which behaves as fractions.Fraction does.
-///
-/// It is made from two rationals, or from one rational, float, Decimal or text.
-///
-/// >>> Fraction(1, 6) + Fraction("1/3")
-/// Fraction(1, 2)
-#[pyclass(frozen, subclass, module = "limbgcd")]
-pub struct Fraction(Rational);
-
-/// A result, which becomes an instance of the class.
-struct Exact(Rational);
-
-impl<'py> IntoPyObject<'py> for Exact {
-    type Target = Fraction;
-    type Output = This<'py>;
-    type Error = PyErr;
-
-    #[inline(always)]
-    fn into_pyobject(self, py: Python<'py>) -> PyResult<This<'py>> {
-        Bound::new(py, Fraction(self.0)).inspect(untrack)
-    }
-}
 
 /// Makes the class what the standard one is to other code.
 pub fn register(py: Python<'_>) -> PyResult<()> {
@@ -49,131 +32,6 @@ pub fn register(py: Python<'_>) -> PyResult<()> {
     class.setattr("__name__", "Fraction")?;
     py.import("numbers")?.getattr("Rational")?.call_method1("register", (class,))?;
     standard::class(py).map(drop)
-}
-
-/// Runs a job on one value.
-#[inline(always)]
-fn unary<R: Send>(this: &This<'_>, job: impl Send + FnOnce(&Rational) -> R) -> PyResult<R> {
-    let value = &this.get().0;
-    let lengths = [value.numerator(), value.denominator()].map(|part| part.limbs().len());
-    run_on(this.py(), Work::Pairs, lengths, || job(value))
-}
-
-/// Runs a job on the value of an exact number. Any other object gives `None`.
-#[inline(always)]
-fn with_value<R>(
-    object: &Object<'_>,
-    job: impl FnOnce(&Rational) -> PyResult<Option<R>>,
-) -> PyResult<Option<R>> {
-    let converted;
-    job(match object.cast::<Fraction>() {
-        Ok(own) => &own.get().0,
-        Err(_) => {
-            converted = standard::exact(object)?;
-            let Some(value) = &converted else { return Ok(None) };
-            value
-        }
-    })
-}
-
-/// Runs a job on a value and an exact number.
-#[inline(always)]
-fn with_both<R: Send>(
-    x: &Rational,
-    other: &Object<'_>,
-    job: impl Send + FnOnce(&Rational, &Rational) -> Option<R>,
-) -> PyResult<Option<R>> {
-    with_value(other, |y| {
-        // Each may be long in both its parts, which then meet in a gcd.
-        let half = (exact::len(x) + exact::len(y)).div_ceil(2);
-        run_on(other.py(), Work::Pairs, [half; 2], || job(x, y))
-    })
-}
-
-/// The same value in the standard type, if it is of ours.
-fn to_standard<'py>(object: &Object<'py>) -> Answer<'py> {
-    if object.is_instance_of::<Fraction>() {
-        standard::class(object.py())?.call1((object,))
-    } else {
-        Ok(object.clone())
-    }
-}
-
-/// The reverse, also within the pair that `divmod` gives.
-fn from_standard(object: Object<'_>) -> Answer<'_> {
-    let py = object.py();
-    if object.is_exact_instance(standard::class(py)?) {
-        Exact(standard::read(&object)?).into_bound_py_any(py)
-    } else if let Ok(pair) = object.cast_exact::<PyTuple>() {
-        let parts: PyResult<Vec<_>> = pair.iter().map(from_standard).collect();
-        PyTuple::new(py, parts?).map(Bound::into_any)
-    } else {
-        Ok(object)
-    }
-}
-
-/// What the standard type's method of this name does.
-#[inline(never)]
-fn delegate<'py>(this: &This<'py>, name: &str, other: Option<&Object<'py>>) -> Answer<'py> {
-    let arguments = PyTuple::new(this.py(), other.map(to_standard).transpose()?)?;
-    from_standard(to_standard(this)?.call_method1(name, arguments)?)
-}
-
-/// An operator, by the name of its method. Beside a float, a fraction counts as a float.
-#[inline(always)]
-fn operator<'py, R: Send + IntoPyObject<'py>>(
-    this: &This<'py>,
-    other: &Object<'py>,
-    name: &Bound<'py, PyString>,
-    job: impl Send + FnOnce(&Rational, &Rational) -> Option<R>,
-) -> Answer<'py> {
-    match with_both(&this.get().0, other, job)? {
-        Some(result) => result.into_bound_py_any(this.py()),
-        None if other.is_exact_instance_of::<PyFloat>() => {
-            Fraction::__float__(this)?.call_method1(name, (other,))
-        }
-        None => delegate(this, name.to_str()?, Some(other)),
-    }
-}
-
-fn floor_quotient(x: &Rational, y: &Rational) -> Option<Integer> {
-    exact::divide(x, y).map(|(quotient, _)| Integer::of(quotient))
-}
-
-fn rest(x: &Rational, y: &Rational) -> Option<Exact> {
-    exact::quotient_and_rest(x, y).map(|(_, rest)| Exact(rest))
-}
-
-fn quotient_and_rest(x: &Rational, y: &Rational) -> Option<(Integer, Exact)> {
-    exact::quotient_and_rest(x, y).map(|(quotient, rest)| (Integer::of(quotient), Exact(rest)))
-}
-
-/// A class method of the standard type, as an instance of `class`.
-fn converted<'py>(class: &Bound<'py, PyType>, name: &str, number: &Object<'py>) -> Answer<'py> {
-    class.call1((standard::class(class.py())?.call_method1(name, (number,))?,))
-}
-
-impl Fraction {
-    /// The usual arguments of the constructor, unless they are in error.
-    #[inline(always)]
-    fn of(numerator: &Object<'_>, denominator: Option<&Object<'_>>) -> PyResult<Option<Rational>> {
-        let (py, is_int) = (numerator.py(), Object::is_instance_of::<PyInt>);
-        match denominator {
-            Some(denominator) if is_int(numerator) && is_int(denominator) => {
-                standard::ratio(py, [&numerator.extract()?, &denominator.extract()?])
-            }
-            Some(denominator) => {
-                with_value(numerator, |x| with_both(x, denominator, Rational::checked_div))
-            }
-            None => match (numerator.cast_exact::<PyFloat>(), numerator.cast_exact::<PyString>()) {
-                (Ok(float), _) => Ok(float.value().try_into().ok()),
-                (_, Ok(text)) => Ok(text.to_str().ok().and_then(exact::parse)),
-                _ => with_value(numerator, |x| {
-                    run_on(py, Work::Pairs, [exact::len(x)], || Some(x.clone()))
-                }),
-            },
-        }
-    }
 }
 
 #[pymethods]
@@ -186,7 +44,7 @@ impl Fraction {
         denominator: Option<&Object<'py>>,
     ) -> PyResult<Self> {
         let numerator = numerator.or(py, 0)?;
-        match Self::of(&numerator, denominator)? {
+        match of_arguments(&numerator, denominator)? {
             Some(value) => Ok(Self(value)),
             None => {
                 standard::read(&standard::class(py)?.call1((numerator, denominator))?).map(Self)
@@ -476,14 +334,11 @@ impl Fraction {
     }
 
     fn __float__<'py>(this: &This<'py>) -> Answer<'py> {
-        match unary(this, Rational::to_f64)? {
-            float if float.is_finite() => float.into_bound_py_any(this.py()),
-            _ => delegate(this, "__float__", None),
-        }
+        float(this)
     }
 
     fn __complex__<'py>(this: &This<'py>) -> PyResult<Bound<'py, PyComplex>> {
-        Ok(PyComplex::from_doubles(this.py(), Self::__float__(this)?.extract()?, 0.0))
+        Ok(PyComplex::from_doubles(this.py(), float(this)?.extract()?, 0.0))
     }
 
     fn __str__<'py>(this: &This<'py>) -> Answer<'py> {

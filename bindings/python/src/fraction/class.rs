@@ -1,0 +1,33 @@
+//! The type behind the class, and the short names that its methods use.
+
+use limbgcd::Rational;
+use pyo3::prelude::*;
+
+use crate::integer::untrack;
+
+pub type Object<'py> = Bound<'py, PyAny>;
+pub type This<'py> = Bound<'py, Fraction>;
+pub type Answer<'py> = PyResult<Object<'py>>;
+
+/// An exact fraction in lowest terms, which behaves as fractions.Fraction does.
+///
+/// It is made from two rationals, or from one rational, float, Decimal or text.
+///
+/// >>> Fraction(1, 6) + Fraction("1/3")
+/// Fraction(1, 2)
+#[pyclass(frozen, subclass, module = "limbgcd")]
+pub struct Fraction(pub(super) Rational);
+
+/// A result, which becomes an instance of the class.
+pub struct Exact(pub(super) Rational);
+
+impl<'py> IntoPyObject<'py> for Exact {
+    type Target = Fraction;
+    type Output = This<'py>;
+    type Error = PyErr;
+
+    #[inline(always)]
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<This<'py>> {
+        Bound::new(py, Fraction(self.0)).inspect(untrack)
+    }
+}
