@@ -90,47 +90,50 @@ fn default(key: &Key, backend: &str, generation: &str) -> &'static str {
     }
 }
 
-/// The call of the macro in `limbs/config.rs`: each key with its least value, and its value for each generation
-/// and back end.
+/// The call of the macro in `limbs/config.rs`: each key with its least value, and then the values by generation and
+/// back end.
 fn thresholds(keys: &[Key], own: &Table) -> String {
-    let least =
-        |key: &Key| format!("{} >= {}, ", key.name, key.range.as_ref().map_or(&0, |it| it.start()));
+    let mut code = "thresholds! {\n".to_owned();
+    for key in keys {
+        let least = key.range.as_ref().expect("a public key has a range").start();
+        code += &format!("{} >= {least},\n", key.name);
+    }
     let tuned = GENERATIONS.map(|(_, generation)| {
-        let rows = BACKENDS.map(|backend| {
-            let field = |key: &Key| {
-                let value = own.get(&(backend, key.name)).map(usize::to_string);
-                format!(
-                    "{}: {}, ",
-                    key.name,
-                    value.as_deref().unwrap_or(default(key, backend, generation))
-                )
-            };
-            format!("Thresholds {{ {}}}", String::from_iter(keys.iter().map(field)))
-        });
+        let rows = BACKENDS.map(|backend| row(keys, own, backend, generation));
         format!("[{}]", rows.join(",\n"))
     });
-    format!(
-        "thresholds! {{ {}[{}] }}",
-        String::from_iter(keys.iter().map(least)),
-        tuned.join(",\n")
-    )
+    code + &format!("[{}] }}", tuned.join(",\n"))
 }
 
-/// A private key as a method of `Cpu`. As a `match`, it folds away where the back end is known.
+/// One value of `Thresholds`. The user's file goes before the defaults.
+fn row(keys: &[Key], own: &Table, backend: &'static str, generation: &str) -> String {
+    let mut fields = String::new();
+    for key in keys {
+        let value = match own.get(&(backend, key.name)) {
+            Some(value) => &value.to_string(),
+            None => default(key, backend, generation),
+        };
+        fields += &format!("{}: {value}, ", key.name);
+    }
+    format!("Thresholds {{ {fields}}}")
+}
+
+/// A private key as a method of `Cpu`. It is a `match` with an arm for each CPU that differs from the usual value,
+/// so it folds away where the back end is known.
 fn method(key: &Key) -> String {
-    let usual = default(key, "avx2", "avx2");
-    let by_generation = GENERATIONS
-        .map(|(name, column)| (format!("_, Generation::{name}"), default(key, "avx2", column)));
-    let by_backend = BACKENDS.map(|name| {
-        (
-            format!("Backend::{}{}, _", name[..1].to_uppercase(), &name[1..]),
-            default(key, name, "avx2"),
-        )
-    });
-    let arms = by_generation.into_iter().chain(by_backend).filter(|arm| arm.1 != usual);
-    format!(
-        "#[inline(always)] pub(crate) fn {}(self) -> usize {{ match (self.backend(), self.generation()) {{ {}_ => {usual} }} }}\n",
-        key.name,
-        String::from_iter(arms.map(|(pattern, value)| format!("({pattern}) => {value}, "))),
-    )
+    let (usual, mut arms) = (default(key, "avx2", "avx2"), String::new());
+    let mut arm = |pattern: String, value: &str| {
+        if value != usual {
+            arms += &format!("{pattern} => {value}, ");
+        }
+    };
+    for (variant, column) in GENERATIONS {
+        arm(format!("(_, Generation::{variant})"), default(key, "avx2", column));
+    }
+    for backend in BACKENDS {
+        let variant = backend[..1].to_uppercase() + &backend[1..];
+        arm(format!("(Backend::{variant}, _)"), default(key, backend, "avx2"));
+    }
+    let body = format!("match (self.backend(), self.generation()) {{ {arms}_ => {usual} }}");
+    format!("#[inline(always)] pub(crate) fn {}(self) -> usize {{ {body} }}\n", key.name)
 }

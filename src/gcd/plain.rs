@@ -82,7 +82,7 @@ fn by_route(
         None => without_scratch(route, [a, b], &mut space),
     };
     let mut long = |s: &mut Scratch<'_>| match found {
-        Some(gcd) => finish(&shifted_left(gcd, twos - trailing_zeros(gcd), s)),
+        Some(gcd) => finish_with_twos(gcd, twos, s, finish),
         None => long_gcd(algorithm, [a, b], twos, s, finish),
     };
     match (found, s) {
@@ -133,7 +133,16 @@ pub(crate) fn are_coprime(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> bool {
     }
 }
 
-/// Calls `finish` with the odd part of the gcd times 2^twos, for trimmed operands that are not zero.
+/// Calls `finish` with the odd part of `gcd` times 2^twos.
+#[inline(always)]
+fn finish_with_twos(gcd: &[u64], twos: u64, s: &mut Scratch<'_>, finish: &mut dyn FnMut(&[u64])) {
+    match twos - trailing_zeros(gcd) {
+        0 => finish(gcd),
+        lost => finish(&shifted_left(gcd, lost, s)),
+    }
+}
+
+/// [`finish_with_twos`], with the gcd of trimmed operands that are not zero.
 fn long_gcd(
     algorithm: Algorithm,
     [mut a, mut b]: [&[u64]; 2],
@@ -141,10 +150,7 @@ fn long_gcd(
     s: &mut Scratch<'_>,
     finish: &mut dyn FnMut(&[u64]),
 ) {
-    let mut finish = |gcd: &[u64], s: &mut Scratch<'_>| match twos - trailing_zeros(gcd) {
-        0 => finish(gcd),
-        lost => finish(&shifted_left(gcd, lost, s)),
-    };
+    let mut finish = |gcd: &[u64], s: &mut Scratch<'_>| finish_with_twos(gcd, twos, s, finish);
     if a.len() < b.len() {
         (a, b) = (b, a);
     }

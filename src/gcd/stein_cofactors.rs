@@ -16,7 +16,7 @@ use crate::arch::Cpu;
 use crate::limbs::add::sub;
 use crate::limbs::div::div_exact;
 use crate::limbs::shift::shifted_left;
-use crate::limbs::{Buffer, Scratch, bits, compare, halves, padded, trailing_zeros};
+use crate::limbs::{Buffer, Scratch, bits, compare, padded, trailing_zeros};
 
 struct Recorder<'a> {
     tape: Tape<'a>,
@@ -75,11 +75,6 @@ pub(super) fn of_limbs<'s>(
     let Recorder { mut tape, shift, crossed } = recorder;
     let only_batches = !matches!(stop, Stop::Irregular) && tape.is_plain();
     let (end, gcd) = match stop {
-        Stop::Short([word, _]) if common < 64 => {
-            let mut gcd = s.take(2);
-            gcd.copy_from_slice(&halves(word << common));
-            ((0, unit(0)), gcd.trimmed())
-        }
         Stop::Short([word, _]) => ((0, unit(0)), shifted_left(&[word as u64], common, s)),
         Stop::Equal => ((0, unit(0)), shifted_left(registers.values()[0], common, s)),
         Stop::Irregular | Stop::Beside(_) => {

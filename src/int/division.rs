@@ -159,15 +159,14 @@ impl Int {
     /// [`Int::div_exact`] for a divisor known not to be zero.
     pub(crate) fn over(&self, divisor: &Self) -> Self {
         let (a, d, negative) = (self.limbs(), divisor.limbs(), self.negative != divisor.negative);
-        let len = (a.len() + 1).saturating_sub(d.len());
-        match d {
-            _ if a.len() <= 2 || len == 0 => self / divisor,
-            [1..=u64::MAX, _, ..] if len.min(d.len()) < div::TWO_ENDS_LIMBS => {
-                let mut quotient = div::hensel::deciding(a, d).to_vec();
-                div::hensel::in_rows(Config::cpu(), &mut quotient, d);
-                Self::from_vec(negative, quotient)
+        if a.len() <= 2 || a.len() < d.len() {
+            return self / divisor;
+        }
+        match div::short_exact(a, d) {
+            Some(quotient) => Self::from_vec(negative, quotient),
+            None => {
+                self.dividing(divisor, |s| Self::from_limbs(negative, &div::div_exact(a, d, s)))
             }
-            _ => self.dividing(divisor, |s| Self::from_limbs(negative, &div::div_exact(a, d, s))),
         }
     }
 

@@ -59,6 +59,7 @@ impl Int {
     #[inline(always)]
     fn plus(&self, negative: bool, other: &[u64]) -> Self {
         let (own, subtract) = (self.limbs(), self.negative != negative);
+        // By way of `compare`, a difference of a few limbs takes up to a third longer.
         let is_longer = match own.len().cmp(&other.len()) {
             Ordering::Equal if subtract => {
                 highest_difference(own, other).is_some_and(|at| own[at] > other[at])

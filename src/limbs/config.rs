@@ -87,22 +87,26 @@ impl Config {
         }
     }
 
+    /// What a test has set for this thread.
+    #[inline(always)]
+    fn overridden() -> Option<Self> {
+        #[cfg(feature = "internals")]
+        return OVERRIDE.get();
+        #[cfg(not(feature = "internals"))]
+        None
+    }
+
     /// The back end alone, for code that has no scratch.
     #[inline]
     pub(crate) fn cpu() -> Cpu {
-        #[cfg(feature = "internals")]
-        if let Some(config) = OVERRIDE.get() {
-            return config.cpu;
-        }
-        Cpu::current()
+        Self::overridden().map_or_else(Cpu::current, |config| config.cpu)
     }
 
     #[inline(always)]
     pub(crate) fn current() -> Self {
-        #[cfg(feature = "internals")]
-        if let Some(config) = OVERRIDE.get() {
-            return config;
+        match Self::overridden() {
+            Some(config) => config,
+            None => Self::tuned(Cpu::current()),
         }
-        Self::tuned(Cpu::current())
     }
 }

@@ -1,7 +1,10 @@
 //! Division in scratch: the choice of algorithm by size.
 
+use alloc::vec::Vec;
+
 use super::{hensel, limb, newton, recursive};
 use crate::limbs::add::{add_limb, sub_limb};
+use crate::limbs::config::Config;
 use crate::limbs::{Buffer, Scratch, assign, trim};
 
 /// Whether Newton's division is the faster for a quotient and a divisor of these lengths. A long quotient
@@ -52,8 +55,20 @@ pub(crate) fn div_exact<'a>(a: &[u64], d: &[u64], s: &mut Scratch<'a>) -> Buffer
     }
 }
 
+/// [`div_exact`] with no scratch and not trimmed, if the quotient or the divisor is short. `a` is not the shorter.
+#[inline(always)]
+pub(crate) fn short_exact(a: &[u64], d: &[u64]) -> Option<Vec<u64>> {
+    debug_assert!(a.len() >= d.len());
+    let is_short = (a.len() + 1 - d.len()).min(d.len()) < TWO_ENDS_LIMBS;
+    (is_short && matches!(d, [1..=u64::MAX, _, ..])).then(|| {
+        let mut quotient = hensel::deciding(a, d).to_vec();
+        hensel::in_rows(Config::cpu(), &mut quotient, d);
+        quotient
+    })
+}
+
 /// From this length, an exact quotient is found from both ends.
-pub(crate) const TWO_ENDS_LIMBS: usize = 48;
+const TWO_ENDS_LIMBS: usize = 48;
 
 /// The top third of an exact quotient of `len` limbs comes from the tops of the operands, to within one,
 /// and the rest from their low ends. That saves a third of the products. The parts share one limb, which

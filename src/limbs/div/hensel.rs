@@ -106,7 +106,7 @@ pub(super) fn div_exact<'a>(a: &[u64], d: &[u64], len: usize, s: &mut Scratch<'a
 
 /// The lowest limbs of a multiple of `d` that decide the quotient, past those that are zero in `d`.
 #[inline(always)]
-pub(crate) fn deciding<'a>(a: &'a [u64], d: &[u64]) -> &'a [u64] {
+pub(super) fn deciding<'a>(a: &'a [u64], d: &[u64]) -> &'a [u64] {
     let (skip, twos) = split(trailing_zeros(d));
     let len = (bits(a) + 1 + u64::from(twos)).saturating_sub(bits(d)).div_ceil(64) as usize;
     a.get(skip..a.len().min(skip + len)).unwrap_or_default()
@@ -114,7 +114,7 @@ pub(crate) fn deciding<'a>(a: &'a [u64], d: &[u64]) -> &'a [u64] {
 
 /// Replaces the [`deciding`] limbs by the quotient. `d` has two limbs or more, and the lowest is not zero.
 /// Its twos are never shifted out.
-pub(crate) fn in_rows(cpu: Cpu, a: &mut [u64], d: &[u64]) {
+pub(super) fn in_rows(cpu: Cpu, a: &mut [u64], d: &[u64]) {
     /// The last rows are so short that they only wait for each other, unless they stay in registers.
     const LAST: usize = 6;
     cpu.specialised(

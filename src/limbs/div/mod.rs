@@ -17,6 +17,6 @@ pub(crate) mod schoolbook;
 
 #[cfg(feature = "alloc")]
 pub(crate) use {
-    choice::{TWO_ENDS_LIMBS, div_exact, div_rem, remainder},
+    choice::{div_exact, div_rem, remainder, short_exact},
     multiple::dividing_side,
 };

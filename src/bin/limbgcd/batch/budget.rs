@@ -85,7 +85,12 @@ impl Budget {
 
     /// The share of a shard that a modulus takes. A shard has three quarters of the memory.
     pub fn cost(self, modulus: &Int) -> f64 {
-        (GROWTH * 8 * modulus.limbs().len() as u64 + OVERHEAD) as f64 / (self.data / 4 * 3) as f64
+        self.cost_of_all(1, modulus.limbs().len() as u64)
+    }
+
+    /// The same for `count` moduli that have so many limbs in all.
+    pub fn cost_of_all(self, count: usize, limbs: u64) -> f64 {
+        (GROWTH * 8 * limbs + OVERHEAD * count as u64) as f64 / (self.data / 4 * 3) as f64
     }
 
     /// The bits of the longest modulus that fits a shard.

@@ -10,7 +10,7 @@ use super::shards::{self, POSITIVE};
 use crate::store::{Error, List, Piece, Sorter, Spool, word};
 
 /// The collection is sifted in pieces of at least this many limbs, or as many as the own moduli have.
-const LEAST_PIECE_LIMBS: usize = 1 << 12;
+const LEAST_PIECE_LIMBS: u64 = 1 << 12;
 
 pub struct Pool {
     pub budget: Budget,
@@ -58,29 +58,27 @@ pub struct Sieve<'a> {
     pool: &'a mut Pool,
     /// Those of the own moduli, in shards.
     products: List,
-    piece_limbs: usize,
+    piece_limbs: u64,
     waiting: Vec<Int>,
     /// The file, line and label of each.
     places: Vec<(String, u64, String)>,
-    limbs: usize,
+    limbs: u64,
     cost: f64,
 }
 
 impl<'a> Sieve<'a> {
     /// From here on the pool takes no more memory than the own moduli need.
     pub fn new(pool: &'a mut Pool, own: List) -> Result<Self, Error> {
-        let (budget, mut cost, mut limbs) = (pool.budget, 0.0, 0);
+        let budget = pool.budget;
         let mut products = List::new(budget.store());
         let halved = |modulus: &Int| 2.0 * budget.cost(modulus);
         own.pieces(0..own.len(), halved, |Piece { values, .. }| {
-            cost += values.iter().map(halved).sum::<f64>();
-            limbs += values.iter().map(|modulus| modulus.limbs().len()).sum::<usize>();
             products.push(0, &shard::product(&values).expect(POSITIVE))
         })?;
-        pool.budget = budget.shrunk(cost);
+        pool.budget = budget.shrunk(2.0 * budget.cost_of_all(own.len(), own.limbs()));
         (pool.places.0.limit, pool.sorter.limit) = (pool.budget.store(), 2 * pool.budget.store());
         let (waiting, places) = Default::default();
-        let piece_limbs = limbs.max(LEAST_PIECE_LIMBS);
+        let piece_limbs = own.limbs().max(LEAST_PIECE_LIMBS);
         Ok(Self { pool, products, piece_limbs, waiting, places, limbs: 0, cost: 0.0 })
     }
 
@@ -89,7 +87,7 @@ impl<'a> Sieve<'a> {
         modulus: Int,
         Place { file, line, label }: Place<'_>,
     ) -> Result<(), Error> {
-        self.limbs += modulus.limbs().len();
+        self.limbs += modulus.limbs().len() as u64;
         self.cost += 2.0 * self.pool.budget.cost(&modulus);
         self.waiting.push(modulus);
         self.places.push((file.to_owned(), line, label.to_owned()));

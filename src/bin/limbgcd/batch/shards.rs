@@ -40,12 +40,7 @@ pub fn search(
     report: &(dyn Fn(f64) + Sync),
     mut visit: impl FnMut(u64, &Int, &Int) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let all = 0..moduli.len();
-    let (cost, mut total) = (|modulus: &Int| budget.cost(modulus), 0.0);
-    moduli.pieces(all.clone(), cost, |piece| {
-        total += piece.values.iter().map(cost).sum::<f64>();
-        Ok(())
-    })?;
+    let (all, total) = (0..moduli.len(), budget.cost_of_all(moduli.len(), moduli.limbs()));
     let (work, stretch) = if total <= 1.0 {
         (1.0, 1.0)
     } else {
@@ -53,7 +48,7 @@ pub fn search(
         let count = (1.01 * total).ceil();
         (count * (1.0 + PRODUCT_TIME + ABSORB_TIME * (count - 1.0)), count / (1.01 * total))
     };
-    let cost = |modulus: &Int| stretch * cost(modulus);
+    let cost = |modulus: &Int| stretch * budget.cost(modulus);
 
     let (mut products, mut done) = (List::new(budget.store()), 0.0);
     let mut advance = |time: f64| {

@@ -12,6 +12,7 @@ const OFFSET_BYTES: u64 = 16;
 pub struct List {
     records: Spool,
     offsets: Spool,
+    limbs: u64,
 }
 
 /// Neighbouring numbers of a list.
@@ -31,14 +32,20 @@ fn parse(record: &[u8]) -> (u64, Int) {
 impl List {
     /// With the most bytes in memory.
     pub fn new(limit: usize) -> Self {
-        Self { records: Spool::new(limit / 4 * 3), offsets: Spool::new(limit / 4) }
+        Self { records: Spool::new(limit / 4 * 3), offsets: Spool::new(limit / 4), limbs: 0 }
     }
 
     pub fn len(&self) -> usize {
         (self.offsets.end() / OFFSET_BYTES) as usize
     }
 
+    /// Those of all its numbers.
+    pub fn limbs(&self) -> u64 {
+        self.limbs
+    }
+
     pub fn push(&mut self, id: u64, value: &Int) -> Result<(), Error> {
+        self.limbs += value.limbs().len() as u64;
         self.offsets.push(&[&self.records.end().to_be_bytes()])?;
         self.records.push(&[&id.to_be_bytes(), &value.to_bytes_le().1])
     }

@@ -5,6 +5,12 @@ use super::digits::{BLOCK, cut};
 use super::primes::{Constants, PRIMES, multiplier};
 use crate::arch::field::{Field, FieldTask, Prime};
 
+/// A vector of a wide spectrum, made ready to multiply by.
+#[inline(always)]
+fn load_factor<F: Field>(f: F, spectrum: &[u64]) -> [F::Vector; 2] {
+    f.factor(f.root(f.narrow(f.load(spectrum))))
+}
+
 /// Extends a table of roots whose first `known` entries are set: none, or a power of two from 8.
 pub(super) struct ExtendRoots<'a> {
     pub(super) prime: usize,
@@ -171,7 +177,7 @@ impl FieldTask for Scale<'_> {
     fn run<F: Field>(self, f: F) {
         let f = f.brief();
         for (x, y) in self.x.chunks_exact_mut(F::LANES).zip(self.y.chunks_exact(F::LANES)) {
-            let factor = f.factor(f.root(f.narrow(f.load(x))));
+            let factor = load_factor(f, x);
             f.store(x, f.mul(f.load(y), factor));
         }
     }
@@ -198,8 +204,8 @@ impl FieldTask for Mix<'_> {
         let second = m2.chunks_exact(F::LANES).zip(m3.chunks_exact(F::LANES));
         let pairs = self.x.chunks_exact_mut(F::LANES).zip(self.y.chunks_exact_mut(F::LANES));
         for ((x, y), ((m0, m1), (m2, m3))) in pairs.zip(first.zip(second)) {
-            let u = f.factor(f.root(f.narrow(f.load(x))));
-            let v = f.factor(f.root(f.narrow(f.load(y))));
+            let u = load_factor(f, x);
+            let v = load_factor(f, y);
             let first = f.mul_two([(f.load(m0), u), (f.load(m1), v)], self.subtract);
             let second = f.mul_two([(f.load(m3), v), (f.load(m2), u)], self.subtract);
             f.store(x, f.narrow(first));
@@ -228,8 +234,8 @@ impl FieldTask for Dot<'_> {
         let pairs = x.chunks_exact(F::LANES).zip(y.chunks_exact(F::LANES));
         let terms = pairs.zip(m0.chunks_exact(F::LANES).zip(m1.chunks_exact(F::LANES)));
         for (out, ((x, y), (m0, m1))) in self.out.chunks_exact_mut(F::LANES).zip(terms) {
-            let u = f.factor(f.root(f.narrow(f.load(x))));
-            let v = f.factor(f.root(f.narrow(f.load(y))));
+            let u = load_factor(f, x);
+            let v = load_factor(f, y);
             f.store(out, f.narrow(f.mul_two([(f.load(m0), u), (f.load(m1), v)], self.subtract)));
         }
     }
