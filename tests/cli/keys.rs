@@ -180,6 +180,32 @@ fn json_web_keys() {
     );
 }
 
+/// Whoever makes a key can choose half of its digits, so they must not be able to hide it.
+#[test]
+fn a_named_modulus_may_spell_a_key_in_its_digits() {
+    let ssh = [&b"\0\0\0\x07ssh-rsa\0\0\0\x01\x03\0\0\0\x21"[..], &[0x7f; 33]].concat();
+    // A whole key; DER that is damaged, and that is cut short; and DER after a hyphen, which ends a word.
+    for inside in [
+        &ssh[..],
+        b"\x30\x82\0\x20\x30\x82",
+        b"\x30\x82\x03\x20\x30\x82",
+        b"\xff\xff\xfe\x30\x82\0\x20\x30\x82",
+    ] {
+        let chosen = Int::from_bytes_be(false, &[&[0xc1; 9], inside, &[0x81; 90]].concat());
+        let modulus = &chosen - &chosen % 11;
+        let other = URL_SAFE_NO_PAD.encode((Int::from(13).pow(200) * 11u8).to_bytes_be().1);
+        let n = URL_SAFE_NO_PAD.encode(modulus.to_bytes_be().1);
+        for input in [
+            format!("{{\"kty\":\"RSA\",\"n\":\"{n}\"}}\n{{\"kty\":\"RSA\",\"n\":\"{other}\"}}"),
+            format!("<Modulus>{n}</Modulus>\n<Modulus>{other}</Modulus>"),
+            format!("host,modulus\na,{n}\nb,{other}"),
+        ] {
+            let (_, output, messages) = run("batch --json", &input);
+            assert!(output.contains(&format!("\"modulus\":\"{modulus}\"")), "{input}\n{messages}");
+        }
+    }
+}
+
 #[test]
 #[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn tables_in_either_order() {

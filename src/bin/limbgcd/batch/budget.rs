@@ -56,6 +56,7 @@ pub fn most_threads(memory: u64) -> usize {
 #[derive(Clone, Copy)]
 pub struct Budget {
     data: u64,
+    #[allow(dead_code, reason = "only glibc's allocator is told of them")]
     threads: u64,
 }
 

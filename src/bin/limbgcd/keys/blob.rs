@@ -53,6 +53,12 @@ fn starting(word: &str, is_whole: bool) -> Option<Blob> {
     }
 }
 
+/// Whether a word is a key from its first character on. Only that counts in a word that is said to be a number,
+/// since its other digits may spell anything.
+pub fn is_key(word: &str) -> bool {
+    starting(word, true).is_some()
+}
+
 /// The first key in a word, and where it starts.
 pub fn find(word: &str) -> Option<(usize, Blob)> {
     if word.len() < TELLING {

@@ -23,7 +23,7 @@ pub struct Row {
 pub fn number(cell: &str) -> Option<Number<'_>> {
     Number::parse(cell)
         .filter(|it| cell.contains(|c: char| c.is_ascii_digit()) || it.bits() > KEY_BITS)
-        .filter(|it| blob::find(&it.digits).is_none())
+        .filter(|it| !blob::is_key(&it.digits))
 }
 
 /// What says that a column holds the moduli, from the weakest claim up.

@@ -52,10 +52,15 @@ pub fn parse<'a>(before: &str, word: &str, after: &'a str) -> Option<(Named<'a>,
     };
     let (value, rest) = text.split_at(len.unwrap_or(text.len()));
     // A value that holds a whole key is left to be found as that.
-    let holds_key = value.split(|c| !blob::is_in_word(c)).any(|word| blob::find(word).is_some());
+    let number = Number::parse(value);
+    let holds_key = if number.is_some() && member.is_none_or(|at| MEMBERS[at] == "n") {
+        blob::is_key(value)
+    } else {
+        value.split(|c| !blob::is_in_word(c)).any(|word| blob::find(word).is_some())
+    };
     // A dump has short moduli in two bases.
     let short = rest.strip_prefix(" (").and_then(|rest| Number::parse(rest.strip_suffix(')')?));
-    let named = match (member, Number::parse(value), short.filter(|it| it.is_marked)) {
+    let named = match (member, number, short.filter(|it| it.is_marked)) {
         _ if holds_key => return None,
         (Some(member), ..) => Named::Member(member, len.map(|_| value)),
         _ if ["", "|", ">"].contains(&value) && rest.is_empty() => Named::Dump,

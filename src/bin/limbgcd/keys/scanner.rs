@@ -78,7 +78,7 @@ impl Scanner {
             || rest.is_empty()
                 && !word.is_empty()
                 && all.len() + word.len() < len.min(MOST_BYTES)
-                && blob::find(word).is_none_or(|it| it.0 > 0);
+                && !blob::is_key(word);
         all.push_str(if belongs { word } else { "" });
         if belongs && !is_last {
             self.begun = Some((line, all, len));

@@ -189,7 +189,7 @@ impl Table {
             (!has_key || !row.is_empty()) && (!text.starts_with('#') || it.bits() > KEY_BITS)
         };
         let key = match Number::parse(&cell)
-            .filter(|it| fits(it) && is_row(it) && blob::find(&it.digits).is_none())
+            .filter(|it| fits(it) && is_row(it) && !blob::is_key(&it.digits))
         {
             _ if line < self.first && !has_key && !text.starts_with('#') => Key::Note(format!(
                 "`{}` was skipped as a title or header",
