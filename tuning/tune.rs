@@ -112,12 +112,14 @@ fn tune(mut setup: Setup) -> Setup {
         ("matrix_transform", |setup, key| fastest(setup, key, (14, 500), XGCD)),
         ("half_gcd_leaf", |setup, key| fastest(setup, key, (6, 90), XGCD)),
         ("half_gcd", |setup, key| crossover(setup, key, (32, 2000), 1, XGCD)),
+        // Euclid's lead is off for these two keys. It would take the very limbs on which the settings
+        // differ, and leave only noise to compare.
         ("stein_digits", |setup, key| match setup.backend() {
             // These have no digits, so any value does.
             Backend::Portable | Backend::Neon => 9,
-            _ => crossover(setup.with("stein", NEVER), key, (6, 500), 1, GCD),
+            _ => crossover(setup.with("stein", NEVER).leading(false), key, (6, 500), 1, GCD),
         }),
-        ("stein", |setup, key| crossover(setup, key, (16, 3000), 1, GCD)),
+        ("stein", |setup, key| crossover(setup.leading(false), key, (16, 3000), 1, GCD)),
         ("two_cofactors", |setup, key| {
             // If Stein's algorithm never gains, `stein_cofactors` is to say so.
             match crossover(setup.with("stein_cofactors", NEVER), key, (6, 40), 1, XGCD) {
