@@ -46,8 +46,8 @@ impl Form {
         // With R = a·X + root·Y and M = (b·R + c·Y) / a, the square is R² + Y·M. Half of Euclid's
         // algorithm gives a basis in which both R and Y are small.
         let PartialXgcd { previous: first, current: second } = partial_xgcd(a, &root, bound)?;
-        let first_m = (b * &first.value + c * &first.y).div_exact(a)?;
-        let second_m = (b * &second.value + c * &second.y).div_exact(a)?;
+        let first_m = (b * &first.value + c * &first.y).div_exact_unchecked(a);
+        let second_m = (b * &second.value + c * &second.y).div_exact_unchecked(a);
         let middle = &first.value * &second.value * 2 + &first.y * &second_m + &second.y * &first_m;
         Self {
             a: &first.value * &first.value + first.y * first_m,

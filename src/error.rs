@@ -43,6 +43,8 @@ pub enum Error {
     Negative,
     /// A list of variables has a name that is malformed or repeated, or lacks one that is needed.
     BadVariable,
+    /// A division that was to be exact leaves a remainder.
+    Inexact,
 }
 
 impl fmt::Display for Error {
@@ -63,6 +65,7 @@ impl fmt::Display for Error {
             Self::NotFinite => "the float is infinite or not a number",
             Self::Negative => "a negative number has no square root",
             Self::BadVariable => "the name of a variable is malformed, repeated or missing",
+            Self::Inexact => "the division leaves a remainder",
         })
     }
 }

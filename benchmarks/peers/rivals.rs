@@ -117,7 +117,7 @@ pub fn remainder(pairs: &[(Int, Int)]) -> Vec<Entry> {
 pub fn exact_quotient(pairs: &[(Int, Int)]) -> Vec<Entry> {
     let pairs = Vec::from_iter(pairs.iter().map(|(a, b)| (a * b, b.clone())));
     vec![
-        ("limbgcd", Some(pass(&pairs, Int::clone, Int::div_exact))),
+        ("limbgcd", Some(pass(&pairs, Int::clone, Int::div_exact_unchecked))),
         ("GMP", Some(pass(&pairs, convert::<Integer>, |a, b| a.div_exact_ref(b).complete()))),
     ]
 }

@@ -139,24 +139,42 @@ impl Int {
         self.set(negative, &limbs[..len]);
     }
 
-    /// The quotient by a divisor of `self`. On long numbers it takes about half the time of `/`.
-    ///
-    /// **The remainder is not checked.** If there is one, the result is some other number than the quotient.
+    /// The quotient, if the division leaves no remainder.
     ///
     /// # Errors
-    /// [`Error::ZeroDenominator`] if the divisor is zero.
+    /// [`Error::ZeroDenominator`] if the divisor is zero, and [`Error::Inexact`] if there is a remainder.
+    ///
+    /// ```
+    /// use limbgcd::{Error, Int};
+    ///
+    /// assert_eq!(Int::from(-1071).div_exact(&Int::from(21)), Ok(Int::from(-51)));
+    /// assert_eq!(Int::from(-1071).div_exact(&Int::from(20)), Err(Error::Inexact));
+    /// ```
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self, Error> {
+        if divisor.is_zero() {
+            return Err(Error::ZeroDenominator);
+        }
+        let (quotient, rest) = self.div_truncating(divisor);
+        if rest.is_zero() { Ok(quotient) } else { Err(Error::Inexact) }
+    }
+
+    /// The quotient by a number that is known to divide `self`. On long numbers it takes about half the time of
+    /// [`div_exact`](Self::div_exact).
+    ///
+    /// **Nothing is checked.** If the divisor is zero or leaves a remainder, the result is a number with no meaning.
     ///
     /// ```
     /// use limbgcd::Int;
     ///
-    /// assert_eq!(Int::from(-1071).div_exact(&Int::from(21)), Ok(Int::from(-51)));
+    /// assert_eq!(Int::from(-1071).div_exact_unchecked(&Int::from(21)), Int::from(-51));
     /// ```
     #[inline]
-    pub fn div_exact(&self, divisor: &Self) -> Result<Self, Error> {
-        if divisor.is_zero() { Err(Error::ZeroDenominator) } else { Ok(self.over(divisor)) }
+    #[must_use]
+    pub fn div_exact_unchecked(&self, divisor: &Self) -> Self {
+        if divisor.is_zero() { Self::ZERO } else { self.over(divisor) }
     }
 
-    /// [`Int::div_exact`] for a divisor known not to be zero.
+    /// [`Int::div_exact_unchecked`] for a divisor known not to be zero.
     pub(crate) fn over(&self, divisor: &Self) -> Self {
         let (a, d, negative) = (self.limbs(), divisor.limbs(), self.negative != divisor.negative);
         if a.len() <= 2 || a.len() < d.len() {
@@ -168,12 +186,6 @@ impl Int {
                 self.dividing(divisor, |s| Self::from_limbs(negative, &div::div_exact(a, d, s)))
             }
         }
-    }
-
-    /// The quotient by a divisor that is not zero, if it leaves no remainder.
-    pub(crate) fn over_if_exact(&self, divisor: &Self) -> Option<Self> {
-        let (quotient, rest) = self.div_truncating(divisor);
-        rest.is_zero().then_some(quotient)
     }
 
     /// Scratch for a division, whose work goes by the shorter of the divisor and the quotient.

@@ -1,5 +1,6 @@
 //! Division at each level, against num-bigint, on operands built to reach its corrections.
 
+use limbgcd::Error;
 use limbgcd::Int;
 use limbgcd::internals::{Setup, div_exact};
 use limbgcd::testing::Generator;
@@ -43,7 +44,11 @@ fn quotients_and_remainders_at_the_corners() {
                         quotient,
                         "{product:#x} / {divisor:#x}"
                     );
-                    assert_eq!((-&product).div_exact(&divisor), Ok(-&quotient), "by {divisor:#x}");
+                    assert_eq!(
+                        (-&product).div_exact_unchecked(&divisor),
+                        -&quotient,
+                        "by {divisor:#x}"
+                    );
                     for rest in &rests {
                         let found = (&product + rest).div_rem_floor(&divisor);
                         assert_eq!(found, Ok((quotient.clone(), rest.clone())), "by {divisor:#x}");
@@ -65,19 +70,28 @@ fn exact_quotients_with_a_run_at_every_limb() {
         let mut limbs = Vec::from_iter((0..62).map(|_| generator.word()));
         limbs[at.max(3) - 3..=at].fill(run);
         let (quotient, divisor) = (Int::from_limbs(false, &limbs), generator.natural(3000) << twos);
-        assert_eq!((&quotient * &divisor).div_exact(&divisor), Ok(quotient), "{run} at {at}");
+        assert_eq!((&quotient * &divisor).div_exact_unchecked(&divisor), quotient, "{run} at {at}");
     }
 }
 
 #[test]
-fn an_exact_division_that_is_none_returns_all_the_same() {
-    assert_eq!(int(5).div_exact(&int(0)), Err(limbgcd::Error::ZeroDenominator));
+fn an_exact_division_with_a_remainder_is_an_error_unless_it_is_unchecked() {
+    assert_eq!(int(5).div_exact(&int(0)), Err(Error::ZeroDenominator));
+    assert_eq!(int(5).div_exact_unchecked(&int(0)), int(0));
     property(2000, 90, |generator, limbs| {
-        let [a, divisor] = [2 * limbs + 1, limbs + 1]
-            .map(|most| number(generator, most) << generator.below(130) as u32);
+        let [quotient, divisor] =
+            [limbs + 1; 2].map(|most| number(generator, most) << generator.below(130) as u32);
+        let divisor = divisor.abs() + 2;
+        // One wrong bit, anywhere below the divisor.
+        let rest = int(1) << generator.below(divisor.bits() - 1) as u32;
+        let exact = &quotient * &divisor;
+        let inexact = &exact + rest;
         for setup in Setup::all() {
-            let found = setup.run(|| a.div_exact(&divisor)).expect("the divisor is not zero");
-            assert!(found.bits() <= a.bits() + 128);
+            setup.run(|| {
+                assert_eq!(exact.div_exact(&divisor).as_ref(), Ok(&quotient));
+                assert_eq!(inexact.div_exact(&divisor), Err(Error::Inexact));
+                assert!(inexact.div_exact_unchecked(&divisor).bits() <= inexact.bits() + 128);
+            });
         }
     });
 }

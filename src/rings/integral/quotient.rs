@@ -39,7 +39,7 @@ impl Polynomial<Int> {
 /// The same for a divisor that is likely to divide.
 pub(crate) fn exact_quotient(a: &Z, divisor: &Z) -> Option<Z> {
     if a.len() < divisor.len() || !a.packs_well_with(divisor) {
-        let (quotient, rest) = a.long_division(divisor, Int::over_if_exact)?;
+        let (quotient, rest) = a.long_division(divisor, |top, by| top.div_exact(by).ok())?;
         return (rest.len() == 0).then_some(quotient);
     }
     // Mignotte: no coefficient of a factor of degree d exceeds 2^d times the Euclidean norm.

@@ -8,6 +8,7 @@ use core::cmp::Ordering;
 use super::terms::Terms;
 use crate::int::Int;
 use crate::limbs::{double, halves};
+use crate::progress;
 use crate::rings::integral::{Factor, Sum, shortfall};
 
 /// A packed monomial.
@@ -170,6 +171,7 @@ impl<'a, K: Key> Heap<'a, K> {
                 (row.column, index) = (column + 1, row.next);
             }
         }
+        progress::pause(self.taken.len());
         while let Some(index) = self.taken.pop() {
             self.insert(index);
         }
@@ -254,7 +256,7 @@ fn divide<K: Key>(a: &Terms, divisor: &Terms, mut room: usize) -> Result<Terms, 
             .minus(&heap.right[0].0, &guards)
             .filter(|key| *key >= least)
             .ok_or(Stop::Inexact)?;
-        let coefficient = rest.over_if_exact(&divisor.coefficients[0]).ok_or(Stop::Inexact)?;
+        let coefficient = rest.div_exact(&divisor.coefficients[0]).or(Err(Stop::Inexact))?;
         room = room.checked_sub(coefficient.limbs().len()).ok_or(Stop::TooLong)?;
         key.append(&mut monomials, words);
         heap.add_row(key, &coefficient, 1);

@@ -66,7 +66,7 @@ fn dense_quotient(a: &Terms, divisor: &Terms) -> Option<Terms> {
     let pays =
         values_pay([divisor, a], terms * divisor.len() as u128 / 2, whole.len(), above.1 + SLACK);
     let value =
-        pays.then(|| whole.value(above, width).div_exact(&whole.value(below, width)))?.ok()?;
+        pays.then(|| whole.value(above, width).div_exact_unchecked(&whole.value(below, width)))?;
     let table =
         Some(whole.of_value(&value, width)).filter(|table| whole.holds_product(table, &degrees))?;
     let guess = (&table, table.height());
