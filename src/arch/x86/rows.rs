@@ -11,7 +11,7 @@ macro_rules! row {
             concat!(
                 "mulx ",
                 $own,
-                ", rax, [rbp + 8*",
+                ", rax, [rsi + 8*",
                 $at,
                 "]\n adcx ",
                 $below,
@@ -27,40 +27,44 @@ macro_rules! row {
 ///
 /// The registers from `r8` up hold a window `w`, and column i does `out[i] + B·w ← out[i] + w + long[i]·m`. The
 /// low limbs of the products ride on the carry flag, and the old window on the overflow flag. The new window
-/// fits, so no carry is left in either; and `add` starts both anew, without waiting for them.
+/// fits, so no carry is left in either; and `cmp` starts both anew, without waiting for them.
+///
+/// That takes all thirteen registers that Rust lets assembly name. Borrowing `rbx` or `rbp` would hide the caller
+/// from a profiler. So one pointer serves both `out` and `long`, and their distance and the end wait in vectors.
 ///
 /// # Safety
 /// The CPU must have BMI2 and ADX. `long` is not empty, `m` points to `ROWS` limbs, and `out` to as many as are set,
 /// of which those that are added are initialised.
 #[inline(always)]
 unsafe fn pass<const ROWS: usize, const ADDS: bool>(out: *mut u64, long: &[u64], m: *const u64) {
-    // SAFETY: the index runs from −len to −1 against pointers `len` limbs in, and then `ROWS` more limbs are
-    // written. `rbx` and `rbp` are restored, and the caller vouches for the rest.
+    let distance = long.as_ptr().expose_provenance().wrapping_sub(out.addr());
+    // SAFETY: the pointer runs over `len` limbs of `out`, and with the distance over those of `long`. Then `ROWS`
+    // more limbs are written. The caller vouches for the rest.
     unsafe {
         asm!(
-            "push rbx\n push rbp\n mov rbx, rcx\n mov rbp, rdx",
             ".irp at, 8, 9, 10, 11, 12, 13, 14, 15",
             r".if \at - 8 < {rows}", r"xor r\at, r\at", ".endif",
             ".endr",
-            ".p2align 4\n2:\n mov rdx, [rsi + 8*rbx]\n mov rcx, r8",
-            ".if {adds}\n adox rcx, [rdi + 8*rbx]\n .endif",
-            "mulx r8, rax, [rbp]\n adcx rcx, rax\n mov [rdi + 8*rbx], rcx",
+            ".p2align 4\n2:\n movq rdx, {distance}\n mov rdx, [rdi + rdx]\n mov rcx, r8",
+            ".if {adds}\n adox rcx, [rdi]\n .endif",
+            "mulx r8, rax, [rsi]\n adcx rcx, rax\n mov [rdi], rcx",
             ".if {rows} == 1\n adc r8, 0\n .endif",
             row!(1, "r8", "r9"), row!(2, "r9", "r10"), row!(3, "r10", "r11"), row!(4, "r11", "r12"),
             row!(5, "r12", "r13"), row!(6, "r13", "r14"), row!(7, "r14", "r15"),
-            "add rbx, 1\n jnz 2b",
+            "lea rdi, [rdi + 8]\n movq rax, {end}\n cmp rax, rdi\n jne 2b",
             ".irp at, 8, 9, 10, 11, 12, 13, 14, 15",
             r".if \at - 8 < {rows}", r"mov [rdi + 8*(\at - 8)], r\at", ".endif",
             ".endr",
-            "pop rbp\n pop rbx",
             rows = const ROWS,
             adds = const { assert!(ROWS > 1 || !ADDS); ADDS as u8 },
-            in("rdi") out.add(long.len()),
-            in("rsi") long.as_ptr_range().end,
-            inout("rcx") long.len().wrapping_neg() => _,
-            inout("rdx") m => _,
+            distance = in(xmm_reg) distance,
+            end = in(xmm_reg) out.add(long.len()).addr(),
+            inout("rdi") out => _,
+            in("rsi") m,
+            out("rcx") _, out("rdx") _,
             out("rax") _, out("r8") _, out("r9") _, out("r10") _, out("r11") _,
             out("r12") _, out("r13") _, out("r14") _, out("r15") _,
+            options(nostack),
         );
     }
 }
