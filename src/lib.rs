@@ -50,7 +50,7 @@
 //! If the heap cannot give what a call needs, Rust's allocation error handler runs, as it does for a
 //! `Vec`; by default that aborts the process. A caller that must outlive this can first try to reserve
 //! the memory, with `Vec::try_reserve`: 64 times the longer operand covers a gcd, an lcm, an extended gcd,
-//! an inverse or a symbol, with its result. The Python package does so, and raises `MemoryError`.
+//! an inverse or a symbol, with its result.
 //!
 //! # The floating-point state
 //!
@@ -78,7 +78,7 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
+#[cfg(any(feature = "std", feature = "__bindings", test))]
 extern crate std;
 
 #[cfg_attr(
@@ -139,6 +139,9 @@ pub mod theory;
 #[cfg(feature = "alloc")]
 mod tree;
 
+#[cfg(feature = "__bindings")]
+#[doc(hidden)]
+pub use progress::at_each_pause as __at_each_pause;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use progress::watch as __with_progress;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 /// The back ends, by the discriminants of the library's `Backend`.
-pub const BACKENDS: [&str; 4] = ["portable", "avx2", "ifma", "neon"];
+pub const BACKENDS: [&str; 4] = ["portable", "neon", "avx2", "ifma"];
 
 /// A row of thresholds.txt.
 pub struct Key {

@@ -14,6 +14,8 @@ fn main() {
     } else {
         // Programs record this name, not the path that they were linked with.
         println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,liblimbgcd_gmp.so");
+        // Only an archive needs sealing; see src/lib.rs.
+        println!("cargo::rustc-link-arg=-Wl,--defsym=run_bindings_gmp_seal_on_this_archive=0");
         // Cargo has no step after a build, but GCC has one after a link. The archive is written before
         // the shared library is linked, so that step can run `seal` on it.
         let folder = var("CARGO_MANIFEST_DIR").unwrap_or_default();

@@ -1,6 +1,5 @@
 //! Which back end runs: what the CPU has, capped by `LIMBGCD_BACKEND`.
 
-use core::cmp::Ordering;
 use core::fmt;
 use core::mem::transmute;
 use core::sync::atomic::{AtomicU8, AtomicU16, Ordering::Relaxed};
@@ -17,23 +16,23 @@ use super::generation::{self, Generation};
 /// assert!(Backend::Portable < Backend::Neon && Backend::Neon < Backend::Avx2);
 /// assert_eq!(Backend::Avx2.to_string(), "avx2");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 #[repr(u8)]
 pub enum Backend {
     /// Plain Rust, for any target.
     Portable,
+    /// Little-endian aarch64 with NEON.
+    Neon,
     /// x86-64 with AVX2, FMA, BMI1, BMI2, LZCNT and ADX.
     Avx2,
     /// x86-64 with the above and AVX-512 F, BW, CD, VBMI and IFMA.
     Ifma,
-    /// Little-endian aarch64 with NEON.
-    Neon,
 }
 
 impl Backend {
     /// Each stands at its discriminant.
-    pub(crate) const ALL: [Self; 4] = [Self::Portable, Self::Avx2, Self::Ifma, Self::Neon];
+    pub(crate) const ALL: [Self; 4] = [Self::Portable, Self::Neon, Self::Avx2, Self::Ifma];
 
     /// The back end in use: the best that the CPU has.
     ///
@@ -61,25 +60,6 @@ impl Backend {
             Self::Ifma => "ifma",
             Self::Neon => "neon",
         }
-    }
-}
-
-/// Not by discriminant, since programs may have cast the older variants to numbers.
-impl Ord for Backend {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let rank = |backend: &Self| match backend {
-            Self::Portable => 0,
-            Self::Neon => 1,
-            Self::Avx2 => 2,
-            Self::Ifma => 3,
-        };
-        rank(self).cmp(&rank(other))
-    }
-}
-
-impl PartialOrd for Backend {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }
 
@@ -201,7 +181,7 @@ impl Lanes {
 }
 
 fn cap() -> Backend {
-    #[cfg(feature = "std")]
+    #[cfg(any(feature = "std", feature = "__bindings"))]
     if let Ok(name) = std::env::var("LIMBGCD_BACKEND") {
         let named = |backend: &Backend| backend.name().eq_ignore_ascii_case(name.trim());
         return Backend::ALL.into_iter().find(named).unwrap_or(Backend::Ifma);

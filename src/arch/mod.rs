@@ -46,6 +46,8 @@ mod product_kernels;
 mod residue_kernels;
 mod row_kernels;
 mod scalar_field;
+#[cfg(all(feature = "alloc", not(feature = "std")))]
+pub(crate) mod stack;
 mod stein;
 #[cfg(all(test, feature = "testing", feature = "num-bigint"))]
 mod tests;

@@ -12,15 +12,15 @@
 //! # Ok::<(), limbgcd::Error>(())
 //! ```
 
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", feature = "__bindings"))]
 mod progress;
 mod separate;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", feature = "__bindings"))]
 pub mod shard;
 
 use alloc::vec::Vec;
 
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", feature = "__bindings"))]
 pub use self::progress::Progress;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -113,7 +113,7 @@ pub fn shared_factors<T: Operand>(moduli: &[T]) -> Result<Vec<Finding<T::Unsigne
 /// assert_eq!(limbgcd::batch::shared_factors_with_progress(&[77, 221, 55], show)?.len(), 2);
 /// # Ok::<(), limbgcd::Error>(())
 /// ```
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", feature = "__bindings"))]
 pub fn shared_factors_with_progress<T: Operand>(
     moduli: &[T],
     progress: impl FnMut(Progress) + Send,

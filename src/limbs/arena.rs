@@ -183,15 +183,25 @@ fn run_erased(sizes: Sizes, job: Job<'_>) {
 #[cfg(not(feature = "std"))]
 fn run_erased(sizes: Sizes, job: Job<'_>) {
     /// 2 KiB, which serves operands of up to 256 bits.
-    #[repr(align(64))]
-    struct Lines([u64; 256]);
+    const SMALL: usize = 256;
+    /// 32 KiB. The bindings' hosts have so much to spare, since GMP takes as much for one buffer.
+    const LARGE: usize = 4096;
 
     #[inline(never)]
-    fn on_stack(job: Job<'_>) {
-        job(&mut Scratch::new(&mut Lines([0; _]).0, None, &mut Context::new()));
+    fn on_stack<const LIMBS: usize>(sizes: Sizes, job: Job<'_>) {
+        let (mut reserve, mut context) = (Reserve::new(sizes.work()), Context::new());
+        crate::arch::stack::with_limbs::<LIMBS>(|limbs| {
+            job(&mut Scratch::new(limbs, Some(&mut reserve), &mut context));
+        });
     }
 
-    if sizes.limbs() <= size_of::<Lines>() / 8 { on_stack(job) } else { once(sizes, job) }
+    if sizes.limbs() <= SMALL {
+        on_stack::<SMALL>(sizes, job);
+    } else if cfg!(feature = "__bindings") && sizes.copies() <= LARGE {
+        on_stack::<LARGE>(sizes, job);
+    } else {
+        once(sizes, job);
+    }
 }
 
 #[inline(never)]

@@ -8,6 +8,10 @@ use super::buffer::{Buffer, LINE};
 use super::config::{Config, Thresholds};
 use super::mul::ntt::{self, Plan, Roots, Transform};
 use crate::arch::Cpu;
+use crate::progress;
+
+/// Any long computation on limbs takes buffers of this length again and again.
+const PAUSE_LIMBS: usize = 256;
 
 /// What all the frames of one computation share.
 pub(super) struct Context {
@@ -83,6 +87,9 @@ impl<'a> Scratch<'a> {
     #[inline(always)]
     pub(crate) fn take(&mut self, len: usize) -> Buffer<'a> {
         let rounded = len.next_multiple_of(LINE);
+        if len >= PAUSE_LIMBS {
+            progress::pause(len);
+        }
         let mut buffer = if rounded <= self.free.len() {
             let (taken, rest) = mem::take(&mut self.free).split_at_mut(rounded);
             self.free = rest;

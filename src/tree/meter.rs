@@ -18,11 +18,11 @@ impl<'a> Meter<'a> {
     pub(crate) const SILENT: Self = Self { report: None, share: 0 };
 
     /// The share of all the work. A double holds any part of it exactly.
-    #[cfg(feature = "std")]
+    #[cfg(any(feature = "std", feature = "__bindings"))]
     pub(crate) const WHOLE: u64 = 1 << 53;
 
     /// The shares that `report` gets add up to [`Self::WHOLE`], but for rounding down.
-    #[cfg(feature = "std")]
+    #[cfg(any(feature = "std", feature = "__bindings"))]
     pub(crate) fn new(report: &'a (dyn Fn(u64) + Sync)) -> Self {
         Self { report: Some(report), share: Self::WHOLE }
     }

@@ -3,11 +3,15 @@
 //! Every function takes what GMP's manual says of its namesake, and that is its safety condition.
 //! Arguments may alias, so each reads its operands, computes, and only then writes. A panic cannot
 //! leave an `extern "C"` function: it aborts.
+//!
+//! A host may leave a call by `longjmp`, from a signal handler or from its allocator. So nothing is kept
+//! between calls, and all heap memory comes from GMP's functions, in which such a host blocks its signals.
 #![deny(unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks)]
 
-use std::ffi::{CStr, CString, c_int, c_long, c_ulong, c_void};
-use std::sync::atomic::{AtomicPtr, Ordering};
-use std::{fs, iter, ptr, slice};
+use std::alloc::{GlobalAlloc, Layout};
+use std::ffi::{CStr, c_int, c_long, c_ulong, c_void};
+use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering};
+use std::{mem, ptr, slice};
 
 use limbgcd::{Bezout, Int, Limbs, Operand};
 
@@ -238,101 +242,190 @@ unsafe extern "C" fn __gmpn_gcdext(
     }
 }
 
-type Allocate = unsafe extern "C" fn(bytes: usize) -> *mut u64;
-type Reallocate = unsafe extern "C" fn(block: *mut u64, old: usize, new: usize) -> *mut u64;
+type Allocate = unsafe extern "C" fn(bytes: usize) -> *mut c_void;
+type Reallocate = unsafe extern "C" fn(block: *mut c_void, old: usize, new: usize) -> *mut c_void;
+type Free = unsafe extern "C" fn(block: *mut c_void, bytes: usize);
 
-/// Gives `z` room for `len` limbs, through the functions that `mp_set_memory_functions` has set.
+/// What `mp_set_memory_functions` has set, unless no GMP is known.
+#[inline(always)]
+fn functions() -> Option<(Allocate, Reallocate, Free)> {
+    let [allocate, reallocate, free] =
+        limbgcd_gmp_variables.each_ref().map(|it| it.load(Ordering::Acquire));
+    let is_known = !(allocate.is_null() || reallocate.is_null() || free.is_null());
+    // SAFETY: GMP defines its three variables with these types, and stays loaded.
+    is_known.then(|| unsafe { (*allocate.cast(), *reallocate.cast(), *free.cast()) })
+}
+
+/// Gives `z` room for `len` limbs.
 ///
 /// # Safety
 /// `z` is initialised.
 #[cold]
 unsafe fn grow(z: &mut Mpz, len: usize) {
     let Ok(capacity) = c_int::try_from(len) else { stop("a result is too long for an mpz_t") };
-    // SAFETY: GMP defines these two variables with these types. The block of `z` came from them, with
-    // the size of its capacity; and they return only on success.
-    z.limbs = unsafe {
+    let Some((allocate, reallocate, _)) = functions().or_else(search) else {
+        stop("no GMP is loaded whose allocation functions could store a result")
+    };
+    // SAFETY: the block of `z` came from those functions, with the size of its capacity; and they return
+    // only on success.
+    let block = unsafe {
         match z.capacity as usize {
-            0 => (*variable(0, c"__gmp_allocate_func").cast::<Allocate>())(8 * len),
-            old => {
-                let reallocate = *variable(1, c"__gmp_reallocate_func").cast::<Reallocate>();
-                reallocate(z.limbs, 8 * old, 8 * len)
-            }
+            0 => allocate(8 * len),
+            old => reallocate(z.limbs.cast(), 8 * old, 8 * len),
         }
     };
-    z.capacity = capacity;
+    (z.limbs, z.capacity) = (block.cast(), capacity);
 }
 
-// The addresses of GMP's two variables. Weak references stay null where there is no GMP, so any process
+/// Rust's heap, on GMP's functions.
+struct Temporary;
+
+#[global_allocator]
+static TEMPORARY: Temporary = Temporary;
+
+/// What stands before each block: where it really starts, and how to free it. Another thread may find GMP meanwhile.
+type Origin = (*mut c_void, Free);
+
+impl Temporary {
+    /// GMP's functions promise no more alignment than a limb's.
+    fn bytes(layout: Layout) -> usize {
+        size_of::<Origin>() + layout.align().saturating_sub(8) + layout.size()
+    }
+
+    /// A program that calls only the `mpn` functions may have no GMP at all, and must not search at each call.
+    #[cold]
+    fn unknown_functions() -> (Allocate, Free) {
+        unsafe extern "C" fn free(block: *mut c_void, _: usize) {
+            // SAFETY: the block came from `malloc`.
+            unsafe { libc::free(block) }
+        }
+        static SEARCHED: AtomicBool = AtomicBool::new(false);
+        let found = if SEARCHED.load(Ordering::Acquire) { functions() } else { search() };
+        SEARCHED.store(true, Ordering::Release);
+        found.map_or((libc::malloc, free), |(allocate, _, free)| (allocate, free))
+    }
+}
+
+// SAFETY: a block has room for its origin, its padding and its layout, and is freed by the partner of the function
+// that gave it, with the same size.
+unsafe impl GlobalAlloc for Temporary {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let (allocate, free) = functions().map_or_else(Self::unknown_functions, |it| (it.0, it.2));
+        // SAFETY: all that is touched lies within so many bytes of a start that is aligned for a limb.
+        unsafe {
+            let start = allocate(Self::bytes(layout));
+            if start.is_null() {
+                return ptr::null_mut();
+            }
+            let block = start.cast::<Origin>().add(1).cast::<u8>();
+            let block = block.add(block.addr().wrapping_neg() & (layout.align() - 1));
+            block.cast::<Origin>().sub(1).write((start, free));
+            block
+        }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: `alloc` wrote the origin there.
+        unsafe {
+            let (start, free) = block.cast::<Origin>().sub(1).read();
+            free(start, Self::bytes(layout));
+        }
+    }
+}
+
+const VARIABLES: [&CStr; 3] = [c"__gmp_allocate_func", c"__gmp_reallocate_func", c"__gmp_free_func"];
+
+// The addresses of those variables. Weak references stay null where there is no GMP, so any process
 // can load this library. Unlike `mpz_realloc`, the variables are in every program that is linked
 // statically and ever frees a number.
+//
+// The last word names a symbol that only `seal` and the link of the shared library define. So an archive
+// that was not sealed cannot be linked, and the linker's message says why.
 std::arch::global_asm!(
-    ".weak __gmp_allocate_func, __gmp_reallocate_func",
+    ".weak __gmp_allocate_func, __gmp_reallocate_func, __gmp_free_func",
     ".pushsection .data.limbgcd_gmp_variables, \"aw\"",
     ".globl limbgcd_gmp_variables",
     ".hidden limbgcd_gmp_variables",
     ".balign 8",
-    "limbgcd_gmp_variables: .8byte __gmp_allocate_func, __gmp_reallocate_func",
+    "limbgcd_gmp_variables: .8byte __gmp_allocate_func, __gmp_reallocate_func, __gmp_free_func",
+    ".8byte run_bindings_gmp_seal_on_this_archive",
     ".popsection",
 );
 
-// SAFETY: the assembly above defines it as two aligned pointers, in writable memory.
+// SAFETY: the assembly above defines it as three aligned pointers, in writable memory.
 unsafe extern "C" {
-    safe static limbgcd_gmp_variables: [AtomicPtr<c_void>; 2];
+    safe static limbgcd_gmp_variables: [AtomicPtr<c_void>; 3];
 }
 
-/// The address of one of those. No lock is held, which a `fork` could leave locked.
-fn variable(index: usize, name: &CStr) -> *mut c_void {
-    let known = &limbgcd_gmp_variables[index];
-    if known.load(Ordering::Acquire).is_null() {
-        known.store(search(name), Ordering::Release);
-    }
-    known.load(Ordering::Acquire)
-}
-
-/// Finds a symbol in a GMP that was loaded after this library, perhaps privately, as Python loads its
-/// extensions. That GMP is then kept loaded.
-fn search(symbol: &CStr) -> *mut c_void {
-    for object in mapped_code().into_iter().chain(iter::once_with(loaded_objects).flatten()) {
-        // SAFETY: both strings end in zero. `RTLD_NOLOAD` loads nothing and so runs nothing, and only a
-        // handle of our own is closed.
-        unsafe {
-            let handle = libc::dlopen(object.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD);
-            if !handle.is_null() {
-                let address = libc::dlsym(handle, symbol.as_ptr());
-                if !address.is_null() {
-                    return address;
-                }
-                libc::dlclose(handle);
-            }
+/// Finds a GMP that was loaded after this library, perhaps privately, as Python loads its extensions.
+///
+/// It takes only locks that the C library resets in a forked child; that of `dl_iterate_phdr` is not one. Signals
+/// wait, so that no handler leaves with a lock held. It cannot use Rust's heap, which calls it.
+#[cold]
+fn search() -> Option<(Allocate, Reallocate, Free)> {
+    // SAFETY: zeros are a valid set, and the calls write only those two.
+    unsafe {
+        let (mut all, mut before) = (mem::zeroed(), mem::zeroed());
+        libc::sigfillset(&raw mut all);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &raw const all, &raw mut before);
+        // The usual name needs no `/proc`.
+        if !adopt(c"libgmp.so.10") {
+            find_mapped_code(adopt);
         }
+        libc::pthread_sigmask(libc::SIG_SETMASK, &raw const before, ptr::null_mut());
     }
-    stop("no GMP is loaded whose allocation functions could store a result")
+    functions()
 }
 
-/// The files whose code the kernel has mapped, or none without `/proc`. A deleted one has a wrong name.
-fn mapped_code() -> Vec<CString> {
-    let maps = fs::read("/proc/self/maps").unwrap_or_default();
-    let file = |line: &[u8]| {
-        let (numbers, path) = line.split_at(line.iter().position(|&byte| byte == b'/')?);
-        // Before the path, only the permission to execute is written with that letter.
-        CString::new(numbers.contains(&b'x').then_some(path)?).ok()
+/// Takes the variables of a library, if it is loaded and has them. It is then kept loaded.
+fn adopt(library: &CStr) -> bool {
+    // SAFETY: the strings end in zero. `RTLD_NOLOAD` loads nothing and so runs nothing, and only a
+    // handle of our own is closed.
+    let addresses = unsafe {
+        let handle = libc::dlopen(library.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD);
+        if handle.is_null() {
+            return false;
+        }
+        let addresses = VARIABLES.map(|name| libc::dlsym(handle, name.as_ptr()));
+        if addresses.contains(&ptr::null_mut()) {
+            libc::dlclose(handle);
+            return false;
+        }
+        addresses
     };
-    maps.split(|&byte| byte == b'\n').filter_map(file).collect()
+    limbgcd_gmp_variables.iter().zip(addresses).for_each(|(own, it)| own.store(it, Ordering::Release));
+    true
 }
 
-/// The loader's own list, which is the last resort: a child that was forked while any thread read it
-/// would wait here for ever.
-fn loaded_objects() -> Vec<CString> {
-    unsafe extern "C" fn note(info: *mut libc::dl_phdr_info, _: usize, all: *mut c_void) -> c_int {
-        // SAFETY: the loader passes a description with a name, and the vector given below.
-        unsafe { (*all.cast::<Vec<CString>>()).push(CStr::from_ptr((*info).dlpi_name).into()) };
-        0
+/// Offers a name of each file whose code the kernel has mapped, until one is taken.
+fn find_mapped_code(takes: fn(&CStr) -> bool) {
+    let (mut line, mut room) = (ptr::null_mut(), 0);
+    // SAFETY: the strings end in zero, and the file is used only while it is open. `getline` gives so many bytes, in a
+    // block from `malloc` that it reuses.
+    unsafe {
+        let maps = libc::fopen(c"/proc/self/maps".as_ptr(), c"re".as_ptr());
+        if maps.is_null() {
+            return;
+        }
+        while let Ok(len) = libc::getline(&raw mut line, &raw mut room, maps).try_into()
+            && !loaded_name(slice::from_raw_parts_mut(line.cast(), len)).is_some_and(takes)
+        {}
+        libc::free(line.cast());
+        libc::fclose(maps);
     }
+}
 
-    let mut objects = Vec::<CString>::new();
-    // SAFETY: `note` takes just that vector. The loader is called again only after the walk.
-    unsafe { libc::dl_iterate_phdr(Some(note), (&raw mut objects).cast()) };
-    objects
+/// The name by which the loader knows the file in a line of `/proc/self/maps`, if the line is one of code.
+fn loaded_name(line: &mut [u8]) -> Option<&CStr> {
+    let (numbers, path) = line.split_at_mut(line.iter().position(|&byte| byte == b'/')?);
+    // A deleted file has no path. But a copy of GMP in a wheel has its file's name as its soname.
+    let (start, end) = match path.strip_suffix(b" (deleted)\n") {
+        Some(path) => (path.iter().rposition(|&byte| byte == b'/')? + 1, path.len()),
+        None => (0, path.len() - 1),
+    };
+    path[end] = 0;
+    // Before the path, only the permission to execute is written with that letter.
+    CStr::from_bytes_until_nul(&path[start..]).ok().filter(|_| numbers.contains(&b'x'))
 }
 
 /// As GMP does on such faults.

@@ -14,6 +14,12 @@ FAMILY = {f"mpz_{name}" for name in "gcd gcd_ui gcdext invert lcm jacobi legendr
 }
 
 
+def shared_gmp(folder, name, *flags):
+    whole = ["-Wl,--whole-archive", gmp() / "lib/libgmp.a", "-Wl,--no-whole-archive"]
+    run("cc", "-shared", "-o", folder / name, f"-Wl,-soname,{name}", *flags, *whole)
+    return folder / name
+
+
 @pytest.fixture(scope="module")
 def program(tmp_path_factory):
     return compiled(tmp_path_factory.mktemp("plain") / "contract", CONTRACT)
@@ -50,17 +56,25 @@ def test_preloaded_where_gmp_comes_later_and_privately(host, answers, witness, t
     assert witness.ran() == FAMILY
 
 
-def test_a_child_finds_a_private_gmp_while_the_list_of_libraries_is_locked(host, witness, tmp_path):
-    plugin = compiled(tmp_path / "forked.so", "-shared", "-fPIC", HERE / "tests/forked.c")
-    run(host, plugin, **witness.preloaded)
+@pytest.mark.parametrize("is_deleted", [False, True])
+@pytest.mark.parametrize("name", ["libgmp.so.10", "libgmp-of-a-wheel.so.10.5.0"])
+def test_a_child_finds_a_private_gmp_while_the_list_of_libraries_is_locked(
+    host, witness, tmp_path, name, is_deleted
+):
+    copy = shared_gmp(tmp_path, name)
+    plugin = compiled(tmp_path / "forked.so", "-shared", "-fPIC", HERE / "tests/forked.c", copy)
+    deleted = [plugin, copy] * is_deleted
+    run(host, plugin, *deleted, LD_LIBRARY_PATH=tmp_path, **witness.preloaded)
     assert witness.ran() == {"mpz_gcd", "mpz_gcd_ui"}
 
 
-def test_a_private_gmp_is_found_after_its_file_is_deleted(host, witness, tmp_path):
-    plugin = compiled(tmp_path / "least.so", "-shared", "-fPIC", HERE / "tests/least.c")
-    copy = shutil.copy(gmp() / "shared/libgmp.so.10", tmp_path)
-    run(host, plugin, plugin, copy, LD_LIBRARY_PATH=tmp_path, **witness.preloaded)
-    assert witness.ran() == {"mpz_gcd"}
+def test_the_functions_on_limbs_need_no_gmp():
+    script = f"""if True:
+        import ctypes
+        a, b, gcd = ((ctypes.c_ulong * 2000)(*[limb] * 2000) for limb in [35, 21, 0])
+        length = ctypes.c_long(2000)
+        print(ctypes.CDLL("{library()}")["__gmpn_gcd"](gcd, a, length, b, length), set(gcd))"""
+    assert run(sys.executable, "-c", script) == "2000 {7}\n"
 
 
 @pytest.mark.parametrize("rival", ["shared/libgmp.so", "lib/libgmp.a"])
@@ -91,6 +105,34 @@ def test_the_static_library_leaves_a_program_its_mathematics(tmp_path):
     assert run(compiled(tmp_path / "mathematics", source, archive, "-lgmp", "-lm")) == "11"
 
 
+@pytest.fixture
+def unsealed(tmp_path):
+    """The archive from a linker that, like clang, passes over GCC's specs."""
+    linker = TARGET / "cc-without-specs"
+    if not linker.exists():
+        linker.write_text(
+            '#!/bin/sh\nfor it; do shift; [ "${it%%=*}" = -specs ] || set -- "$@" "$it"; done\nexec cc "$@"'
+        )
+        linker.chmod(0o755)
+    options = ["--manifest-path", HERE / "Cargo.toml", "--target-dir", TARGET / "unsealed"]
+    run("cargo", "build", *options, RUSTFLAGS=f"-C linker={linker}", CARGO_PROFILE_DEV_DEBUG="0")
+    return shutil.copy(TARGET / "unsealed/debug/liblimbgcd_gmp.a", tmp_path)
+
+
+def test_an_archive_cannot_be_linked_until_it_is_sealed(unsealed, tmp_path):
+    arguments = [tmp_path / "least", HERE / "tests/least.c", unsealed, "-lgmp", "-lm"]
+    with pytest.raises(RuntimeError, match="undefined.*run_bindings_gmp_seal_on_this_archive"):
+        compiled(*arguments)
+    run(HERE / "seal", unsealed)
+    assert run(compiled(*arguments)) == ""
+
+
+def test_an_archive_that_cannot_be_sealed_is_removed(unsealed, tmp_path):
+    with pytest.raises(RuntimeError):
+        run(HERE / "seal", unsealed, CC="false")
+    assert list(tmp_path.iterdir()) == []
+
+
 def test_a_caller_that_asks_gmps_own_handle_is_not_reached(witness):
     script = f"""if True:
         import ctypes
@@ -103,9 +145,7 @@ def test_a_caller_that_asks_gmps_own_handle_is_not_reached(witness):
 
 @pytest.mark.parametrize("binds_itself", [False, True])
 def test_gmps_own_calls_are_reached_unless_it_binds_them_itself(witness, tmp_path, binds_itself):
-    flags = ["-Wl,-soname,libgmp.so.10", *["-Wl,-Bsymbolic-functions"] * binds_itself]
-    whole = ["-Wl,--whole-archive", gmp() / "lib/libgmp.a", "-Wl,--no-whole-archive"]
-    run("cc", "-shared", "-o", tmp_path / "libgmp.so.10", *flags, *whole)
+    shared_gmp(tmp_path, "libgmp.so.10", *["-Wl,-Bsymbolic-functions"] * binds_itself)
     source = tmp_path / "inner.c"
     source.write_text("""
         #include <gmp.h>

@@ -5,12 +5,9 @@ use std::vec::Vec;
 use crate::arch::{Backend, Cpu};
 
 #[test]
-fn older_back_ends_keep_their_numbers_and_their_order() {
-    let mut all = Backend::ALL;
-    assert_eq!(all.map(|backend| backend as u8), [0, 1, 2, 3]);
-    assert_eq!(all[..3], [Backend::Portable, Backend::Avx2, Backend::Ifma]);
-    all.sort();
-    assert_eq!(all, [Backend::Portable, Backend::Neon, Backend::Avx2, Backend::Ifma]);
+fn back_ends_are_in_order_of_speed() {
+    let all = Backend::ALL;
+    assert!(all.is_sorted());
     assert_eq!(all.map(|backend| std::format!("{backend}")), ["portable", "neon", "avx2", "ifma"]);
 }
 
@@ -30,6 +27,6 @@ fn no_back_end_includes_one_of_another_architecture() {
     use Backend::{Avx2, Ifma, Neon, Portable};
     let included =
         |by: Backend| Vec::from_iter(Backend::ALL.into_iter().filter(|&it| by.includes(it)));
-    let want = [&[Portable][..], &[Portable, Avx2], &[Portable, Avx2, Ifma], &[Portable, Neon]];
+    let want = [&[Portable][..], &[Portable, Neon], &[Portable, Avx2], &[Portable, Avx2, Ifma]];
     assert_eq!(Backend::ALL.map(included), want);
 }

@@ -84,7 +84,6 @@ pub enum AlgorithmName {
     Auto,
     Stein,
     Lehmer,
-    #[value(aliases = ["halfgcd", "half_gcd", "hgcd"])]
     HalfGcd,
 }
 

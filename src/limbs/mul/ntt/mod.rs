@@ -15,7 +15,7 @@ pub(crate) use self::digits::{Coefficients, RADICES, TOP_OFFSET};
 pub(crate) use self::plan::{MAX_TERMS, MOST_STRETCH, Plan};
 use crate::arch::Cpu;
 use crate::limbs::buffer::Buffer;
-use crate::parallel;
+use crate::{parallel, progress};
 
 #[cfg(feature = "internals")]
 std::thread_local! {
@@ -119,11 +119,13 @@ impl Transform<'_> {
     fn forward_row(self, prime: usize, data: &mut [u64], limbs: &[u64]) {
         #[cfg(feature = "internals")]
         TRANSFORMED.set(TRANSFORMED.get() + data.len() as u64);
+        progress::pause(data.len());
         let (roots, width) = (self.roots[prime], self.width);
         self.cpu.with_field(tasks::Forward { prime, roots, data, limbs, width });
     }
 
     fn backward_row(self, prime: usize, data: &mut [u64]) {
+        progress::pause(data.len());
         self.cpu.with_field(tasks::Backward { prime, roots: self.roots[prime], data });
     }
 
