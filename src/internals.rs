@@ -13,7 +13,7 @@ use crate::limbs::config::{Config, OVERRIDE, Thresholds};
 use crate::limbs::mul::{Factor, ntt};
 use crate::limbs::{div, with_scratch};
 pub use crate::rings::multivariate::Method;
-use crate::rings::{Multivariate, Polynomial, integral, modular, multivariate};
+use crate::rings::{Multivariate, Polynomial, integral, modular};
 
 /// The most limbs in the shorter factor of a product that a transform takes as whole limbs.
 pub const MAX_TERMS: usize = ntt::MAX_TERMS;
@@ -169,11 +169,6 @@ pub fn multivariate_gcd(
     method: Method,
 ) -> Option<Multivariate> {
     a.gcd_by(b, method)
-}
-
-/// The primes with which its interpolations start, in order.
-pub fn multivariate_primes() -> impl Iterator<Item = u64> {
-    multivariate::smooth_primes()
 }
 
 /// The primes of the modular algorithm in one variable, in its order.

@@ -287,6 +287,30 @@ fn beside_a_short_operand_no_function_requests_over_eight_times_the_long_one() {
 }
 
 #[test]
+fn variables_on_one_side_only_cost_little_memory() {
+    let sum = Vec::from_iter((1..1000).map(|at| format!("y{at}"))).join(" + ");
+    let cubes = "(x^1000 - 1)*(y^1000 - 1)*(z^1000 - 1)";
+    for texts in [
+        [&format!("(x + 1)*({sum}) + 1"), "x^2 - 1", "1"],
+        [&format!("(x + 1)*({sum})"), "x^2 - 1", "x + 1"],
+        ["(x^100000000 - 1)*y + x - 1", "x^2 + x + 2", "1"],
+        [&format!("{cubes}*w + (x - 1)*(y - 1)*(z - 1)"), "(x + y + z + 2)^2", "1"],
+        // The shortest two share a factor, whose proof would not end.
+        ["(x^100000000 - 1)*y + x - 1", "x^100000001 + x + 2", "1"],
+        [
+            "(x^100000000 - 1)*(x + 2)*y + (x - 1)*(x + 2)",
+            "(x + 2)*(x^100000001 + x^5 + 2)",
+            "x + 2",
+        ],
+    ] {
+        let [a, b, gcd] = texts.map(|text| text.parse::<Multivariate>().expect("a polynomial"));
+        PEAK.set(HELD.get());
+        assert_eq!([a.gcd(&b), b.gcd(&a)], [gcd.clone(), gcd]);
+        assert!(PEAK.get() - HELD.get() < 50 << 20, "{}", texts[1]);
+    }
+}
+
+#[test]
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 fn little_is_taken_from_every_threads_stack() {
     // The size of the ELF segment of thread-locals, which each thread's stack must hold.

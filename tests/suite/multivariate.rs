@@ -1,7 +1,7 @@
 //! Polynomials in several variables.
 
-use limbgcd::internals::{Method, multivariate_primes, polynomial_primes};
-use limbgcd::rings::{Multivariate, Polynomial, RationalPolynomial};
+use limbgcd::internals::{Method, polynomial_primes};
+use limbgcd::rings::{Multivariate, Polynomial, PolynomialsModPrime, RationalPolynomial};
 use limbgcd::testing::Generator;
 use limbgcd::{Error, Int};
 
@@ -134,12 +134,21 @@ fn contents_repeated_factors_and_leading_coefficients_that_no_weight_makes_a_mon
     planted(["(y^9000000 + y + 1)*(x*y + 2)", "x + y", "(y + 1)*x + 3"], &[Method::Sparse]);
 }
 
+/// All the primes from 2^60 to 2^62 that are 1 modulo 2^48, from the greatest down. The first is always tried first.
+fn smooth_primes() -> impl Iterator<Item = u64> {
+    (1 << 12..1 << 14)
+        .rev()
+        .map(|factor| (factor << 48) + 1)
+        .filter(|&it| PolynomialsModPrime::new(it).is_ok())
+}
+
 #[test]
 fn unlucky_primes() {
-    let mut primes = Vec::from_iter(
-        multivariate_primes().take(3).chain(polynomial_primes().take(3)).map(Int::from),
-    );
+    let mut primes =
+        Vec::from_iter(smooth_primes().take(3).chain(polynomial_primes().take(3)).map(Int::from));
     primes.extend([primes[..3].iter().product::<Int>(), primes.iter().product()]);
+    // No list of primes is enough, however long.
+    primes.push(smooth_primes().chain(polynomial_primes().take(140)).map(Int::from).product());
     for p in primes {
         for texts in [
             // The images share too much; lose a term; lose their leading terms; look as if x were a factor.
@@ -152,6 +161,43 @@ fn unlucky_primes() {
             planted(texts.each_ref().map(String::as_str), &INTERPOLATIONS);
         }
     }
+}
+
+#[test]
+fn an_unlucky_prime_whose_images_are_those_of_no_polynomial() {
+    for p in [1, 5, 1000].map(|count| smooth_primes().take(count).map(Int::from).product::<Int>()) {
+        for degree in [3, 1000, 1 << 30] {
+            let rest = format!("x*(y^{degree} + z^{degree} + 1) + y + z");
+            for gcd in ["1", "x*y + z + 3"] {
+                planted([gcd, &format!("{p}*x^2 + {rest}"), &rest], &[Method::Sparse]);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_gcd_with_the_first_primes_among_its_coefficients() {
+    let monomials = ["w^9*x^2*y", "x^7*z^5", "w*y^8*z^3", "w^4*x^3*z^9", "x*y^6"];
+    let terms = smooth_primes().zip(monomials).map(|(p, monomial)| format!("{p}*{monomial} + "));
+    planted(
+        [
+            &(String::from_iter(terms) + "w^2*y^2 + 1"),
+            "w^8*y + 2*x^9*z^2 + 3*y^7*z^4 + 4*w^3*x^5 + 5*z^8 + 6*w*x*y^3 + 7",
+            "w^7*z^3 - 2*x^6*y^5 + 3*y^9 - 4*w^5*x*z^6 + 5*x^8 - 6*w^2*y^4*z + 8",
+        ],
+        &[Method::Sparse],
+    );
+}
+
+/// Modulo each of the primes that are tried first, x + 2 divides the long side. The quotient would never end.
+#[test]
+fn known_primes_do_not_make_a_long_division_likely() {
+    let degree = 4_000_000_000u64;
+    let primes = smooth_primes().take(1).chain(polynomial_primes().take(8));
+    let modulus: Int = primes.map(Int::from).product();
+    let power =
+        (0..32).rfold(int(1), |it, bit| (&it * &it << (degree >> bit & 1) as u32) % &modulus);
+    planted(["1", &format!("x^{degree} - {power}"), "(x + 2)*(x + 3)"], &[]);
 }
 
 #[test]

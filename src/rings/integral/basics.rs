@@ -9,6 +9,7 @@ use crate::api::gcd_all;
 use crate::error::Error;
 use crate::int::Int;
 use crate::limbs::{double, halves};
+use crate::progress;
 use crate::rings::polynomial::Polynomial;
 
 pub(super) type Z = Polynomial<Int>;
@@ -127,6 +128,7 @@ impl Polynomial<Int> {
         let len = terms.len().saturating_sub(below.len());
         let (mut quotient, mut factors) = (vec![Int::ZERO; len], vec![Factor::of(&Int::ZERO); len]);
         let left = |power: usize, quotient: &[Int], factors: &[Factor]| {
+            progress::pause(others.len());
             let mut sum = Int::ZERO;
             Sum::into(&mut sum).of_products(power, (quotient, factors), (below, &others));
             shortfall(&sum, terms.get(power))

@@ -89,6 +89,17 @@ impl Layout {
         guards
     }
 
+    /// A monomial with all the bits of the chosen variables set.
+    pub(super) fn mask(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<u64> {
+        let mut mask = vec![0; self.words()];
+        for (_, field) in self.fields().enumerate().filter(|(at, _)| is_chosen(*at)) {
+            for at in 0..field.width.div_ceil(64) {
+                field.toggle(&mut mask, at, u64::MAX >> (64 * at + 64).saturating_sub(field.width));
+            }
+        }
+        mask
+    }
+
     /// The narrowest layout for these monomials, whose guards may be set.
     pub(super) fn fitted(&self, monomials: &[u64]) -> Self {
         let words = self.words();

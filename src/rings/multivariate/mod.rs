@@ -13,7 +13,5 @@ mod value;
 
 #[cfg(feature = "internals")]
 pub use gcd::Method;
-#[cfg(feature = "internals")]
-pub(crate) use gcd::smooth_primes;
 pub use limits::ParsePolynomialError;
 pub use value::Multivariate;

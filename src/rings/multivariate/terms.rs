@@ -142,21 +142,27 @@ impl Terms {
         }
     }
 
-    /// Each power of a variable that occurs, from the lowest up, with its coefficient.
-    pub(super) fn by_powers(&self, variable: usize) -> Vec<(Int, Self)> {
-        let (field, mut parts) = (self.layout.field(variable), BTreeMap::new());
+    /// Each monomial in the chosen variables that occurs, from the lowest up, with its coefficient. Each monomial is one
+    /// number, in the layout of the whole.
+    pub(super) fn by_monomials(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<(Int, Self)> {
+        let (mask, mut chosen, mut parts) =
+            (self.layout.mask(is_chosen), Vec::new(), BTreeMap::new());
         for (monomial, coefficient) in self.each_monomial().zip(&self.coefficients) {
-            let exponent = field.exponent(monomial);
+            chosen.clear();
+            chosen.extend(monomial.iter().zip(&mask).map(|(word, mask)| word & mask));
             let (monomials, coefficients): &mut (Vec<u64>, Vec<Int>) =
-                parts.entry(exponent.clone()).or_default();
-            let start = monomials.len();
-            monomials.extend_from_slice(monomial);
-            field.toggle_exponent(&mut monomials[start..], &exponent);
+                parts.entry(Int::from_limbs(false, &chosen)).or_default();
+            monomials.extend(monomial.iter().zip(&mask).map(|(word, mask)| word & !mask));
             coefficients.push(coefficient.clone());
         }
         parts
             .into_iter()
-            .map(|(power, part)| (power, Self::new(&self.layout, part.0, part.1)))
+            .map(|(chosen, part)| (chosen, Self::new(&self.layout, part.0, part.1)))
             .collect()
+    }
+
+    /// The coefficient of each power of a variable that occurs, from the lowest up.
+    pub(super) fn by_powers(&self, variable: usize) -> impl Iterator<Item = Self> + use<> {
+        self.by_monomials(|at| at == variable).into_iter().map(|part| part.1)
     }
 }

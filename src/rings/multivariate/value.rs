@@ -312,7 +312,11 @@ impl Multivariate {
     /// ```
     #[must_use]
     pub fn lcm(&self, other: &Self) -> Self {
-        self.combine(&self.gcd_cofactors(other).b, |a, b| a.times(b).positive())
+        self.combine(other, |a, b| {
+            let gcd::Split { gcd, cofactors } = gcd::split([a, b]);
+            let rest = cofactors.map(|[_, rest]| rest).or_else(|| b.quotient(&gcd));
+            rest.map_or(gcd, |rest| a.times(&rest).positive())
+        })
     }
 
     /// The gcd by one method, unless that fails.

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use super::random::Random;
+use crate::fold::balanced_fold;
 use crate::int::Int;
 use crate::rings::integral::content_of;
 use crate::rings::multivariate::terms::Terms;
@@ -43,17 +45,54 @@ impl Terms {
     }
 }
 
-/// The gcd of polynomials that are not zero, up to its sign.
+/// A polynomial is *steep* if its degrees allow a quotient of far more terms than it has itself, as x^1000000 − 1
+/// does. The proof that a gcd divides it builds that quotient. Here the product of its degrees, each over eight,
+/// passes about a thousand.
+fn is_steep(part: &Terms) -> bool {
+    part.layout.0.iter().map(|width| width.saturating_sub(4)).sum::<u64>() > 10
+}
+
+/// The gcd of polynomials that are not zero, up to its sign. It takes the shortest first, and stops at 1.
 pub(super) fn content(parts: impl IntoIterator<Item = Terms>, gcd: Gcd) -> Terms {
     let mut parts = Vec::from_iter(parts);
-    parts.sort_by_key(Terms::len);
-    let step = |common: Terms, part: Terms| {
+    parts.sort_by_cached_key(|it| (is_steep(it), it.len(), it.layout.0.iter().sum::<u64>()));
+    let step = |common: Terms, part: &Terms| {
         // After the first few, most parts are multiples.
         if common.is_one() || part.short_quotient(&common).is_ok() {
             common
         } else {
-            gcd(&common, &part)
+            gcd(&common, part)
         }
     };
-    parts.into_iter().reduce(step).unwrap_or_default()
+    let mut parts = parts.into_iter();
+    let (mut common, mut is_combined) = (parts.next().unwrap_or_default(), false);
+    while let rest @ [part, others @ ..] = parts.as_slice()
+        && !common.is_one()
+    {
+        // The gcd with a combination is mostly the answer. So no steep part is divided by what a later one rules out.
+        if !is_combined && !others.is_empty() && is_steep(part) && !is_steep(&common) {
+            (common, is_combined) = (step(common, &combination(rest)), true);
+        }
+        common = step(common, part);
+        parts.next();
+    }
+    common
+}
+
+/// A sum of random multiples.
+fn combination(parts: &[Terms]) -> Terms {
+    let mut random = Random::of(parts);
+    let multiples = parts.iter().map(|part| {
+        let factor = (random.word() >> 48) + 1;
+        part.map(|coefficient| coefficient * factor)
+    });
+    balanced_fold(multiples, Terms::len, |a, b| a.plus(&b, false)).unwrap_or_default()
+}
+
+/// If some variables occur on one side only, the gcd is free of them. It is then the gcd of the coefficients of their
+/// monomials, on both sides.
+pub(super) fn without_lone_variables(pair: [&Terms; 2], gcd: Gcd) -> Option<Split> {
+    let is_lone = |at: usize| (pair[0].layout.0[at] == 0) != (pair[1].layout.0[at] == 0);
+    let parts = pair.into_iter().flat_map(|side| side.by_monomials(is_lone)).map(|part| part.1);
+    (0..pair[0].variables()).any(is_lone).then(|| Split::of(content(parts, gcd)))
 }

@@ -4,9 +4,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::images::{self, Image, Random};
+use super::images::{self, Image};
 use super::problem::{Interpolation, Problem, Values};
+use super::random::Random;
 use crate::limbs::Scratch;
+use crate::progress;
 use crate::rings::integral::Reducer;
 use crate::rings::modular::Field;
 use crate::rings::multivariate::table::{Table, degree};
@@ -221,6 +223,7 @@ impl Interpolation for Dense<'_> {
             len: usize,
             [from, to, _]: [usize; 3],
         ) -> impl Iterator<Item = (&mut u64, &mut u64)> {
+            progress::pause(len);
             let (lower, upper) = all.split_at_mut(to * len);
             lower[from * len..][..len].iter_mut().zip(upper)
         }

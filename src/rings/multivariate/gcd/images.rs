@@ -10,24 +10,6 @@ use crate::rings::multivariate::table::degree;
 /// The highest degree of an image that is written out densely.
 pub(super) const MOST_DEGREE: u64 = 1 << 22;
 
-/// Steele, Lea and Flood's SplitMix64. Each gcd starts it afresh, and so always takes the same steps.
-#[derive(Default)]
-pub(super) struct Random(u64);
-
-impl Random {
-    pub(super) fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ mixed >> 31
-    }
-
-    /// So many residues that are not zero, modulo a prime above 2^60.
-    pub(super) fn point(&mut self, len: usize) -> Vec<u64> {
-        (0..len).map(|_| (self.word() >> 4) + 1).collect()
-    }
-}
-
 /// Multiplies the value of each term by that of its monomial at the point.
 pub(super) fn evaluate(f: Field, columns: &[Vec<u64>], point: &[u64], values: &mut [u64]) {
     let mut powers = Vec::new();

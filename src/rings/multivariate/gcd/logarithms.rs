@@ -4,20 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::limbs::Scratch;
-use crate::rings::modular::{self, Field, is_prime, trimmed};
+use crate::progress;
+use crate::rings::modular::{self, Field, trimmed};
 
-/// Each of the [`smooth_primes`] is one more than a multiple of 2 to this power.
+/// The most bits in the order of a root of unity.
 pub(super) const ORDER_BITS: u32 = 48;
-
-/// The largest below 2^62. Proving that it is a prime takes longer than a short gcd.
-const FIRST_PRIME: u64 = (16348 << ORDER_BITS) + 1;
-
-/// Those between 2^60 and 2^62, from the largest down.
-pub(crate) fn smooth_primes() -> impl Iterator<Item = u64> {
-    let candidates =
-        (1 << 12..FIRST_PRIME >> ORDER_BITS).rev().map(|factor| (factor << ORDER_BITS) + 1);
-    [FIRST_PRIME].into_iter().chain(candidates.filter(|&candidate| is_prime(candidate)))
-}
 
 /// The powers of a root of unity ω of order 2^bits. The bits are a multiple of four.
 pub(super) struct Group {
@@ -28,8 +19,13 @@ pub(super) struct Group {
 }
 
 impl Group {
+    /// The most bits that a group has in this field.
+    pub(super) fn most_bits(f: Field) -> u32 {
+        (f.prime() - 1).trailing_zeros().min(ORDER_BITS) / 4 * 4
+    }
+
     pub(super) fn new(f: Field, bits: u32) -> Self {
-        debug_assert!(bits <= ORDER_BITS);
+        debug_assert!(bits <= Self::most_bits(f));
         let (bits, half) = (bits.max(1).next_multiple_of(4), f.prime() / 2);
         let non_square = (3..).map(|word| f.import(word)).find(|&it| f.power(it, half) != f.one);
         let mut base =
@@ -77,6 +73,7 @@ impl Group {
         for (steps, parts) in levels.iter().enumerate().rev() {
             let mut next = Vec::with_capacity(count);
             for (exponent, square) in known {
+                progress::pause(count);
                 f.fill_powers(&mut powers, square, count / 2 + 1);
                 let [even, odd] = parts
                     .each_ref()
@@ -104,18 +101,5 @@ impl Group {
                 (self.windows.last()?.iter().position(|&root| root == rest)? as u64) << done;
         }
         Some(exponent)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_first_prime_is_the_largest_of_its_form() {
-        let candidates = (0..1 << 14).rev().map(|factor| (factor << ORDER_BITS) + 1);
-        assert!(
-            smooth_primes().eq(candidates.filter(|&n| n >> 60 != 0 && n >> 62 == 0 && is_prime(n)))
-        );
     }
 }

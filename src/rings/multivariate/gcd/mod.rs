@@ -7,6 +7,7 @@ mod images;
 mod logarithms;
 mod modular;
 mod problem;
+mod random;
 mod recurrence;
 mod remainders;
 mod sparse;
@@ -15,9 +16,8 @@ mod weights;
 use alloc::borrow::Cow;
 
 pub(super) use contents::Split;
+use contents::without_lone_variables;
 use factored::{Term, deflate};
-#[cfg(feature = "internals")]
-pub(crate) use logarithms::smooth_primes;
 
 use super::kronecker::{Substitution, most_terms};
 use super::table::{Table, degree};
@@ -51,7 +51,8 @@ pub(super) fn gcd(a: &Terms, b: &Terms) -> Terms {
 }
 
 pub(super) fn split(pair: [&Terms; 2]) -> Split {
-    by_method(pair, Method::Auto).unwrap_or_else(|| {
+    let found = by_method(pair, Method::Auto).or_else(|| without_lone_variables(pair, gcd));
+    found.unwrap_or_else(|| {
         let faster = |a: &Terms, b: &Terms| by_method([a, b], Method::Auto).map(|found| found.gcd);
         Split::of(remainders::gcd(pair, gcd, faster))
     })
@@ -81,12 +82,13 @@ pub(super) fn by_method(pair: [&Terms; 2], method: Method) -> Option<Split> {
 }
 
 fn of_reduced(pair: [&Terms; 2], tables: [Table<'_>; 2], method: Method) -> Option<Split> {
-    let degrees = tables.each_ref().map(Table::degrees);
-    let both = || degrees[0].iter().zip(&degrees[1]);
-    // If only one side has a variable, the gcd is that of the coefficients of its powers and the other side.
-    if method == Method::Remainders || both().any(|(&a, &b)| (a == 0) != (b == 0)) {
+    if let Some(found) = without_lone_variables(pair, gcd) {
+        return Some(found);
+    } else if method == Method::Remainders {
         return Some(Split::of(remainders::gcd(pair, gcd, |_, _| None)));
     }
+    let degrees = tables.each_ref().map(Table::degrees);
+    let both = || degrees[0].iter().zip(&degrees[1]);
     let whole = Substitution(both().map(|(&a, &b)| a.max(b)).collect());
     let is_full = whole.len() <= DENSE_SHARE * pair[0].len().max(pair[1].len()) as u64;
     let is_small =

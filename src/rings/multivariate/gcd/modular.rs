@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 
 use super::contents::{Gcd, Split, content};
 use super::dense::Dense;
-use super::images::Random;
-use super::logarithms::smooth_primes;
+use super::logarithms::ORDER_BITS;
 use super::problem::{Interpolation, Problem};
+use super::random::Random;
 use super::sparse::Sparse;
 use super::weights::Weights;
 use crate::int::Int;
@@ -26,16 +26,22 @@ const GRID_SHARE: usize = 6;
 /// Coefficients that all stay this many bits below the modulus are worth a division; and one with a long quotient.
 const MARGINS: [u64; 2] = [6, 130];
 
+/// The largest prime below 2^62 that is 1 modulo 2^48. The first try takes this one, and then those of a table, since
+/// finding a prime takes longer than a short gcd. Every later try draws its own.
+const FIRST_PRIME: u64 = (16348 << ORDER_BITS) + 1;
+
+/// For each try, the power of two that divides its first prime less one. One coefficient can be a multiple of all the
+/// primes that have the highest. So the power slowly falls, and at each fall there are sixteen times as many primes.
+fn order_bits(attempt: u32) -> u32 {
+    ORDER_BITS - 4 * (attempt / 8).min(4)
+}
+
 /// The coefficient of the highest power of the main variable.
 fn leading(table: &Table<'_>, top: u64) -> Terms {
     let rows = Vec::from_iter((0..table.len()).filter(|&row| table.columns[0][row] == top));
     let mut part = table.select(&rows);
     part.columns[0].fill(0);
     part.into_terms()
-}
-
-fn coefficients(terms: &Terms) -> impl Iterator<Item = Terms> + use<> {
-    terms.by_powers(0).into_iter().map(|part| part.1)
 }
 
 /// The way from a candidate for H back to the gcd.
@@ -54,7 +60,7 @@ impl Proof<'_> {
             return None;
         } else if let Some(common) = &self.content {
             let multiple = candidate.into_terms();
-            let whole = multiple.over(&content(coefficients(&multiple), self.gcd)).times(common);
+            let whole = multiple.over(&content(multiple.by_powers(0), self.gcd)).times(common);
             candidate = Table {
                 columns: Table::of(&whole)?.columns,
                 coefficients: Cow::Owned(whole.coefficients),
@@ -64,19 +70,23 @@ impl Proof<'_> {
         Split::by_division(self.pair, candidate.into_terms().primitive(), is_likely)
     }
 
-    /// Adds primes to the first, until a candidate passes.
+    /// Adds primes to the first, until a candidate passes: the known ones while they last, and then drawn ones.
     fn lift(
         &self,
-        method: &dyn Interpolation,
+        (problem, method): (&Problem<'_>, &dyn Interpolation),
         (mut reducer, mut residues): (Reducer, Vec<u64>),
-        (primes, height): (impl Iterator<Item = u64>, u64),
+        mut known: impl Iterator<Item = u64>,
         random: &mut Random,
         s: &mut Scratch<'_>,
     ) -> Option<Split> {
+        // So many bits hold any coefficient of H with the margin, by Gelfond's bound on the factors of a polynomial.
+        let bounds = (0..problem.variables()).map(|at| problem.bound(at));
+        let most_bits = bounds.fold(problem.height + 64 + MARGINS[1], u64::saturating_add);
         let mut lift = Lift::new(residues.len());
-        for prime in primes {
+        while lift.modulus.bits() <= most_bits {
             lift.join(&reducer, &residues, [reducer.f.one; 2]);
-            if lift.has_margin(MARGINS[0]) {
+            let is_candidate = lift.has_margin(MARGINS[0]);
+            if is_candidate {
                 let rows = Vec::from_iter(
                     (0..residues.len()).filter(|&row| !lift.coefficients[row].is_zero()),
                 );
@@ -84,11 +94,16 @@ impl Proof<'_> {
                     columns: method.columns().to_vec(),
                     coefficients: Cow::Borrowed(&lift.coefficients),
                 };
-                if let Some(found) = self.check(all.select(&rows), lift.has_margin(MARGINS[1])) {
-                    return Some(found);
+                let is_likely = lift.has_margin(MARGINS[1]);
+                let found = self.check(all.select(&rows), is_likely);
+                if found.is_some() || is_likely {
+                    return found;
                 }
             }
-            reducer = Reducer::new(prime, height.max(lift.modulus.bits()));
+            // Operands can be built to mislead known primes, so only drawn ones make a candidate likely.
+            let prime = if is_candidate { None } else { known.next() };
+            let prime = prime.unwrap_or_else(|| random.prime(1));
+            reducer = Reducer::new(prime, problem.height.max(lift.modulus.bits()));
             residues = method.residues(&reducer, random, s)?;
         }
         None
@@ -96,7 +111,7 @@ impl Proof<'_> {
 }
 
 /// The gcd of two polynomials that have no monomial factor and no content. `None` if their degrees are out of
-/// reach, or every try meets unlucky primes or points. Once an image shows a common factor, `instead` may find it.
+/// reach. Once an image shows a common factor, `instead` may find it.
 pub(super) fn gcd(
     pair: [&Terms; 2],
     (mut tables, degrees): ([Table<'_>; 2], &[Vec<u64>; 2]),
@@ -107,19 +122,17 @@ pub(super) fn gcd(
     let weights = Weights::choose(&mut tables, degrees, is_dense)?;
     let (degrees, [a, b]) = (tables.each_ref().map(Table::degrees), &tables);
     let scale = gcd(&leading(a, degrees[0][0]), &leading(b, degrees[1][0]));
-    let parts = tables.iter().flat_map(|table| coefficients(&table.to_terms()));
+    let parts = tables.iter().flat_map(|table| table.to_terms().by_powers(0));
     let content = (scale.len() > 1).then(|| content([scale.clone()].into_iter().chain(parts), gcd));
     let most_points = GRID_SHARE * (a.len() + b.len()) / (degrees[0][0] + degrees[1][0]) as usize;
     let (proof, scale) = (Proof { pair, weights, content, gcd }, &Table::of(&scale)?);
-    let mut problem = Problem { tables: [a, b, scale], degrees, len: 0 };
+    let height = a.height().max(b.height()).max(scale.height());
+    let mut problem = Problem { tables: [a, b, scale], degrees, height, len: 0 };
+    let highest = (1..problem.variables()).map(|at| problem.bound(at)).max().unwrap_or(0);
 
-    let height = problem.tables.iter().fold(0, |most, table| table.height().max(most));
-    // This many primes hold any coefficient of H, by Gelfond's bound on the factors of a polynomial.
-    let bits = (0..problem.variables())
-        .fold(height + 64 + MARGINS[1], |sum, at| sum.saturating_add(problem.bound(at)));
-    let most_primes = usize::try_from(bits / 60 + 1).unwrap_or(usize::MAX);
-    let (mut random, mut later, mut instead) = (Random::default(), None, Some(instead));
-    let attempt = |prime: u64| {
+    let (mut random, mut instead) = (Random::of(pair), Some(instead));
+    let attempt = |attempt: u32| {
+        let prime = if attempt == 0 { FIRST_PRIME } else { random.prime(order_bits(attempt)) };
         let (reducer, shift) = (Reducer::new(prime, height), random.point(problem.variables() - 1));
         let (f, values) =
             (reducer.f, problem.evaluate(reducer.f, &shift, problem.residues(&reducer)));
@@ -140,19 +153,20 @@ pub(super) fn gcd(
         {
             return Some(found);
         }
-        let (primes, random) =
-            ((later.get_or_insert_with(primes).take(most_primes), height), &mut random);
+        let (known, random) = (primes().take_while(|_| attempt == 0), &mut random);
         with_scratch(0, 0, |s| {
             if is_dense
                 && let Some(dense) = Dense::new(&problem, f, values.clone(), most_points, random, s)
             {
                 let residues = dense.residues(&reducer, random, s)?;
-                return proof.lift(&dense, (reducer, residues), primes, random, s);
+                return proof.lift((&problem, &dense), (reducer, residues), known, random, s);
             }
             let (sparse, residues) = Sparse::new(&problem, f, (&shift, values), random, s)?;
-            proof.lift(&sparse, (reducer, residues), primes, random, s)
+            proof.lift((&problem, &sparse), (reducer, residues), known, random, s)
         })
     };
-    // Only so many primes can divide a coefficient.
-    smooth_primes().take(4 + (height / 60).min(1000) as usize).find_map(attempt)
+    // Only finitely many primes are unlucky, so the tries go on for as long as their roots of unity can spell an
+    // exponent. The first ones need no roots to prove a pair coprime.
+    let is_in_reach = |bits: u32| bits == ORDER_BITS || highest >> bits == 0;
+    (0..).take_while(|&attempt| is_in_reach(order_bits(attempt))).find_map(attempt)
 }

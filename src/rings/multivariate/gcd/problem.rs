@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 
 use super::images::{self, Image, evaluate};
+use super::random::Random;
 use crate::limbs::Scratch;
 use crate::rings::integral::Reducer;
 use crate::rings::modular::Field;
@@ -20,6 +21,8 @@ pub(super) struct Problem<'a> {
     pub(super) tables: [&'a Table<'a>; 3],
     /// Of the two sides, in each variable.
     pub(super) degrees: [Vec<u64>; 2],
+    /// The bits of the largest coefficient in the tables.
+    pub(super) height: u64,
     /// The coefficients that an image of H is taken to have.
     pub(super) len: usize,
 }
@@ -32,6 +35,14 @@ impl Problem<'_> {
     /// A bound on the degree of H.
     pub(super) fn bound(&self, variable: usize) -> u64 {
         self.degrees[0][variable].min(self.degrees[1][variable])
+    }
+
+    /// Whether an image modulo a fresh prime has a lower degree than was taken for H.
+    pub(super) fn is_refuted(&self, random: &mut Random, s: &mut Scratch<'_>) -> bool {
+        let reducer = Reducer::new(random.prime(1), self.height);
+        let point = random.point(self.variables() - 1);
+        let values = self.evaluate(reducer.f, &point, self.residues(&reducer));
+        self.gcd_in(reducer.f, 0, &values, s).is_some_and(|gcd| gcd.len() < self.len)
     }
 
     pub(super) fn residues(&self, reducer: &Reducer) -> Values {
@@ -79,7 +90,7 @@ pub(super) trait Interpolation {
     fn residues(
         &self,
         reducer: &Reducer,
-        random: &mut images::Random,
+        random: &mut Random,
         s: &mut Scratch<'_>,
     ) -> Option<Vec<u64>>;
 }

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::progress;
 use crate::rings::modular::Field;
 
 /// A sequence, and the shortest recurrence that it obeys so far, by Berlekamp and Massey's method.
@@ -53,10 +54,14 @@ impl Recurrence {
 pub(super) fn weights(f: Field, roots: &[u64], values: &[u64]) -> Option<Vec<[u64; 2]>> {
     let mut all = vec![f.one];
     for &root in roots {
+        progress::pause(all.len());
         all.insert(0, 0);
         (1..all.len()).for_each(|at| all[at - 1] = f.sub(all[at - 1], f.mul(root, all[at])));
     }
-    let dot = |from: usize| f.plain_dot(all[from..].iter().copied().zip(values.iter().copied()));
+    let dot = |from: usize| {
+        progress::pause(all.len());
+        f.plain_dot(all[from..].iter().copied().zip(values.iter().copied()))
+    };
     if values.len() > roots.len() && dot(0) != 0 {
         return None;
     }
@@ -67,6 +72,7 @@ pub(super) fn weights(f: Field, roots: &[u64], values: &[u64]) -> Option<Vec<[u6
             let quotient = f.add(f.mul(quotient, root), it);
             [f.add(f.mul(above, root), own), quotient, f.add(f.mul(below, root), quotient)]
         };
+        progress::pause(all.len());
         let [above, _, below] = numerator.iter().zip(&all[1..]).rfold([0; 3], step);
         [above, below]
     };

@@ -9,14 +9,15 @@ use crate::rings::multivariate::terms::Terms;
 
 /// The degree in a variable and the leading coefficient, unless the polynomial is zero.
 fn top(terms: &Terms, variable: usize) -> Option<(Int, Terms)> {
-    terms.by_powers(variable).pop()
+    let (power, leading) = terms.by_monomials(|at| at == variable).pop()?;
+    Some((terms.layout.field(variable).exponent(power.limbs()), leading))
 }
 
 fn primitive(terms: &Terms, variable: usize, gcd: Gcd) -> Terms {
-    terms.over(&content(terms.by_powers(variable).into_iter().map(|part| part.1), gcd))
+    terms.over(&content(terms.by_powers(variable), gcd))
 }
 
-/// The gcd, up to its sign, of two polynomials that are not zero, and not both constant. After each remainder,
+/// The gcd, up to its sign, of two polynomials in the same variables, which are not constant. After each remainder,
 /// `faster` may finish the work.
 pub(super) fn gcd(
     pair: [&Terms; 2],
@@ -26,11 +27,7 @@ pub(super) fn gcd(
     let widths = |at: usize| pair.map(|side| side.layout.0[at]);
     let present = (0..pair[0].variables()).filter(|&at| widths(at) != [0, 0]);
     let variable = present.min_by_key(|&at| widths(at)[0].min(widths(at)[1])).unwrap_or(0);
-    let parts = pair.iter().flat_map(|side| side.by_powers(variable));
-    let common = content(parts.map(|part| part.1), gcd);
-    if widths(variable).contains(&0) {
-        return common;
-    }
+    let common = content(pair.iter().flat_map(|side| side.by_powers(variable)), gcd);
     let [mut a, mut b] = pair.map(|side| primitive(side, variable, gcd));
     let mut exponents = vec![Int::ZERO; a.variables()];
     while let Some((degree, leading)) = top(&b, variable).filter(|top| !top.0.is_zero()) {

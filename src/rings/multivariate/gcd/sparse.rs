@@ -7,13 +7,18 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::images::{Random, evaluate};
-use super::logarithms::{Group, ORDER_BITS};
+use super::images::evaluate;
+use super::logarithms::Group;
 use super::problem::{Interpolation, Problem, Values};
+use super::random::Random;
 use super::recurrence::{Recurrence, weights};
 use crate::limbs::Scratch;
 use crate::rings::integral::Reducer;
 use crate::rings::modular::Field;
+
+/// Modulo an unlucky prime the images need not be those of any polynomial, and may obey no short recurrence. So
+/// after this many, another prime checks their degree. That costs about as much as a few more of them.
+const TRUSTED_IMAGES: u64 = 64;
 
 /// The images of H along one geometric sequence of points.
 struct Walk<'a> {
@@ -47,20 +52,20 @@ fn monomials(problem: &Problem<'_>, f: Field, point: &[u64]) -> Values {
 /// Variables whose exponents are the digits of one logarithm: the place value of each variable, or zero.
 type Digits = Vec<u64>;
 
-/// As few sets of digits as hold all but the main variable, and the bits of the largest. `None` if one
-/// variable alone is too large.
-fn digit_sets(problem: &Problem<'_>) -> Option<(Vec<Digits>, u32)> {
+/// As few sets of digits, of at most so many bits, as hold all but the main variable; and the bits of the largest.
+/// `None` if one variable alone is too large.
+fn digit_sets(problem: &Problem<'_>, most_bits: u32) -> Option<(Vec<Digits>, u32)> {
     let fresh = || vec![0; problem.variables() - 1];
     let (mut sets, mut current, mut place) = (Vec::new(), fresh(), 1u64);
     for at in 0..current.len() {
-        let radix = Some(problem.bound(at + 1) + 1).filter(|&radix| radix <= 1 << ORDER_BITS)?;
-        if place.saturating_mul(radix) > 1 << ORDER_BITS {
+        let radix = Some(problem.bound(at + 1) + 1).filter(|&radix| radix <= 1 << most_bits)?;
+        if place.saturating_mul(radix) > 1 << most_bits {
             sets.push(core::mem::replace(&mut current, fresh()));
             place = 1;
         }
         (current[at], place) = (place, place * radix);
     }
-    let bits = if sets.is_empty() { place.next_power_of_two().ilog2() } else { ORDER_BITS };
+    let bits = if sets.is_empty() { place.next_power_of_two().ilog2() } else { most_bits };
     sets.push(current);
     Some((sets, bits))
 }
@@ -80,7 +85,7 @@ impl<'a> Sparse<'a> {
         random: &mut Random,
         s: &mut Scratch<'_>,
     ) -> Option<(Self, Vec<u64>)> {
-        let (sets, bits) = digit_sets(problem)?;
+        let (sets, bits) = digit_sets(problem, Group::most_bits(f))?;
         let (group, (first, others)) = (Group::new(f, bits), sets.split_first()?);
         let point = |places: &[u64]| Vec::from_iter(places.iter().map(|&place| group.power(place)));
         // The variables of the other sets get random places, so that all monomials have their own ratio.
@@ -94,12 +99,19 @@ impl<'a> Sparse<'a> {
         let mut image = walk.next(s)?;
         let powers = (0..problem.len).filter(|&power| image[power] != 0);
         let mut sequences = Vec::from_iter(powers.map(|power| (power, Recurrence::new(f), false)));
-        loop {
+        // Two images for each term fix a recurrence, and the next one confirms it.
+        let most_terms = (1..problem.variables()).map(|at| problem.bound(at) + 1);
+        let most_images = most_terms.fold(2, u64::saturating_mul).saturating_add(1);
+        for count in 1.. {
             for (power, sequence, is_done) in sequences.iter_mut().filter(|it| !it.2) {
                 *is_done = sequence.push(f, image[*power]);
             }
             if sequences.iter().all(|it| it.2) {
                 break;
+            } else if count == most_images
+                || count == TRUSTED_IMAGES && problem.is_refuted(random, s)
+            {
+                return None;
             }
             image = walk.next(s)?;
         }

@@ -8,7 +8,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::images::{MOST_DEGREE, Random};
+use super::images::MOST_DEGREE;
+use super::random::Random;
 use crate::rings::multivariate::table::{Table, degree, lower};
 
 /// So many random weights are tried. Where none serves, a leading coefficient has several terms.
