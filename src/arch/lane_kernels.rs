@@ -6,13 +6,6 @@ use super::Lanes;
 use super::divsteps::{self, Matrix, Trace};
 use super::lanes::{LANE_BITS, LANE_MASK, LaneUpdate};
 
-/// Inlined into one caller, the copies of a job for each width would add up their stack.
-#[cfg(neon_kernels)]
-#[inline(never)]
-fn in_own_frame<R>(job: impl FnOnce() -> R) -> R {
-    job()
-}
-
 /// Lets every earlier store get its data before any later load runs.
 ///
 /// On Zen 3, a load from a store that still waits for its data briefly gets the data of an older store. A job
@@ -47,13 +40,14 @@ impl Lanes {
                 )
             };
             #[cfg(neon_kernels)]
-            return in_own_frame(
+            return super::apart(
                 #[inline(always)]
                 || job(Self::VECTORS),
             );
         }
+        // Inlined into one caller, the copies of a job for each width would add up their stack.
         #[cfg(neon_kernels)]
-        return in_own_frame(
+        return super::apart(
             #[inline(always)]
             || job(Self::SCALARS),
         );

@@ -20,6 +20,7 @@ macro_rules! register_methods {
 #[cfg(neon_kernels)]
 mod aarch64;
 mod choices;
+mod data_timing;
 mod detect;
 mod digit_kernels;
 pub(crate) mod divsteps;
@@ -46,7 +47,6 @@ mod product_kernels;
 mod residue_kernels;
 mod row_kernels;
 mod scalar_field;
-#[cfg(all(feature = "alloc", not(feature = "std")))]
 pub(crate) mod stack;
 mod stein;
 #[cfg(all(test, feature = "testing", feature = "num-bigint"))]
@@ -58,6 +58,7 @@ mod x86;
 pub use detect::Backend;
 pub(crate) use detect::{Cpu, Lanes};
 pub(crate) use {
+    data_timing::with_independent_timing,
     digit_kernels::DIGIT_BITS,
     float_kernels::{FLOAT_ENTRY_BITS, truncate},
     modular_kernels::Montgomery,
@@ -90,7 +91,7 @@ macro_rules! choose {
 }
 use choose;
 
-/// Keeps code that seldom runs, and its stack frame, out of the caller.
+/// Keeps code, and its stack frame, out of the caller.
 #[inline(never)]
 fn apart<R>(job: impl FnOnce() -> R) -> R {
     job()

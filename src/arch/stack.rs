@@ -1,9 +1,15 @@
-//! Scratch on the stack.
+//! The stack: as scratch, and as a place where secrets could be left behind.
 
+use core::marker::PhantomData;
 use core::mem::MaybeUninit;
+
+use zeroize::optimization_barrier;
+
+use super::apart;
 
 /// Runs `job` on limbs that start on a cache line, and hold anything. Clearing them would cost more than a gcd that
 /// ends after a few steps.
+#[cfg(all(feature = "alloc", not(feature = "std")))]
 #[inline(always)]
 pub(crate) fn with_limbs<const LIMBS: usize>(job: impl FnOnce(&mut [u64])) {
     #[repr(align(64))]
@@ -19,4 +25,38 @@ pub(crate) fn with_limbs<const LIMBS: usize>(job: impl FnOnce(&mut [u64])) {
     lines.write(Lines([0; LIMBS]));
     // SAFETY: either way it is written, and any bits are limbs.
     job(&mut unsafe { lines.assume_init_mut() }.0);
+}
+
+/// Runs `job` in a frame of its own, and then clears as much stack as a value of type `Depth` takes.
+#[inline(always)]
+pub(crate) fn wiping<Depth, R>(job: impl FnOnce() -> R) -> R {
+    /// As a destructor, the wipe lets a long result go straight to the caller, with no copy in between.
+    struct Wipe<Depth>(PhantomData<Depth>);
+
+    impl<Depth> Drop for Wipe<Depth> {
+        #[inline(always)]
+        fn drop(&mut self) {
+            wipe_stack::<Depth>();
+        }
+    }
+
+    let wipe = Wipe::<Depth>(PhantomData);
+    if size_of::<R>() > 2 * size_of::<u64>() {
+        return apart(job);
+    }
+    // A short result would wait in registers, which the wipe itself saves on the stack.
+    let mut place = MaybeUninit::uninit();
+    apart(|| _ = place.write(job()));
+    drop(wipe);
+    // SAFETY: the job has written it, and it is read once.
+    let result = unsafe { place.assume_init_read() };
+    place = MaybeUninit::zeroed();
+    optimization_barrier(&place);
+    result
+}
+
+#[inline(never)]
+fn wipe_stack<Depth>() {
+    let zeros = MaybeUninit::<Depth>::zeroed();
+    optimization_barrier(&zeros);
 }

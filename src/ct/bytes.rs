@@ -4,6 +4,7 @@ use ctutils::{Choice, CtOption};
 use zeroize::Zeroizing;
 
 use super::masked::{fits, keep_if};
+use super::shield::copying;
 use super::storage::{Limbs, Secret};
 
 /// The number with these bytes, the highest first. A `Vec` or a `BoxedUint` gets the width that holds
@@ -14,7 +15,7 @@ use super::storage::{Limbs, Secret};
 /// ```
 #[must_use]
 pub fn from_be_bytes<T: Secret<Output = T>>(bytes: &[u8]) -> CtOption<T> {
-    read(bytes.iter().rev())
+    copying::<T, _>(|| read(bytes.iter().rev()))
 }
 
 /// [`from_be_bytes`] with the lowest byte first.
@@ -24,7 +25,7 @@ pub fn from_be_bytes<T: Secret<Output = T>>(bytes: &[u8]) -> CtOption<T> {
 /// ```
 #[must_use]
 pub fn from_le_bytes<T: Secret<Output = T>>(bytes: &[u8]) -> CtOption<T> {
-    read(bytes.iter())
+    copying::<T, _>(|| read(bytes.iter()))
 }
 
 /// Fills `out` with the bytes of `value`, the highest first. Returns whether it fits; if not, `out` is zeros.
@@ -36,7 +37,7 @@ pub fn from_le_bytes<T: Secret<Output = T>>(bytes: &[u8]) -> CtOption<T> {
 /// ```
 #[must_use]
 pub fn to_be_bytes<T: Secret + ?Sized>(value: &T, out: &mut [u8]) -> Choice {
-    write(value, out.iter_mut().rev())
+    copying::<T, _>(|| write(value, out.iter_mut().rev()))
 }
 
 /// [`to_be_bytes`] with the lowest byte first.
@@ -46,7 +47,7 @@ pub fn to_be_bytes<T: Secret + ?Sized>(value: &T, out: &mut [u8]) -> Choice {
 /// ```
 #[must_use]
 pub fn to_le_bytes<T: Secret + ?Sized>(value: &T, out: &mut [u8]) -> Choice {
-    write(value, out.iter_mut())
+    copying::<T, _>(|| write(value, out.iter_mut()))
 }
 
 fn read<'a, T: Secret<Output = T>>(bytes: impl ExactSizeIterator<Item = &'a u8>) -> CtOption<T> {

@@ -5,6 +5,7 @@ use ctutils::{Choice, CtOption};
 use super::masked::{fits, keep_if};
 use super::modulus::Modulus;
 use super::operations;
+use super::shield::computing;
 use super::storage::Secret;
 use super::workspace::Workspace;
 
@@ -21,7 +22,7 @@ use super::workspace::Workspace;
 /// ```
 #[must_use]
 pub fn inverse_odd<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<T::Output> {
-    Modulus::new(m).inverse_odd(a)
+    computing::<T, _>(|| Modulus::of(m).quotient(None, a))
 }
 
 /// [`inverse_odd`] for any modulus but zero. Whether it is even stays secret.
@@ -32,7 +33,7 @@ pub fn inverse_odd<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<T::Output> {
 /// ```
 #[must_use]
 pub fn inverse<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<T::Output> {
-    Modulus::new(m).inverse(a)
+    computing::<T, _>(|| Modulus::of(m).any_inverse(a))
 }
 
 /// The Jacobi symbol `(a | m)`: −1, 0 or 1. It is none if `m` is even; the value inside is then zero.
@@ -43,7 +44,7 @@ pub fn inverse<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<T::Output> {
 /// ```
 #[must_use]
 pub fn jacobi<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<i8> {
-    Modulus::new(m).jacobi(a)
+    computing::<T, _>(|| Modulus::of(m).symbol(a))
 }
 
 /// The greatest common divisor. That of 0 and 0 is 0. The time is quadratic in the width.
@@ -53,14 +54,16 @@ pub fn jacobi<T: Secret + ?Sized>(a: &T, m: &T) -> CtOption<i8> {
 /// ```
 #[must_use]
 pub fn gcd<T: Secret + ?Sized>(a: &T, b: &T) -> T::Output {
-    let width = a.width().max(b.width());
-    let mut space = Workspace::<T>::new(width);
-    space.run(|[first, second, _], work| {
-        a.write(first);
-        b.write(second);
-        operations::gcd(first, second, work);
-    });
-    space.result(width)
+    computing::<T, _>(|| {
+        let width = a.width().max(b.width());
+        let mut space = Workspace::<T>::new(width);
+        space.run(|[first, second, _], work| {
+            a.write(first);
+            b.write(second);
+            operations::gcd(first, second, work);
+        });
+        space.result(width)
+    })
 }
 
 /// The least common multiple, which is 0 if an operand is. It is none if it does not fit the greater
@@ -75,14 +78,16 @@ pub fn gcd<T: Secret + ?Sized>(a: &T, b: &T) -> T::Output {
 /// ```
 #[must_use]
 pub fn lcm<T: Secret + ?Sized>(a: &T, b: &T) -> CtOption<T::Output> {
-    let width = a.width().max(b.width());
-    let mut space = Workspace::<T>::new(width);
-    let found = space.run(|[first, second, _], work| {
-        a.write(first);
-        b.write(second);
-        let found = operations::lcm(first, second, work) & fits(first, width * T::WORD_BYTES);
-        keep_if(first, found);
-        found
-    });
-    CtOption::new(space.result(width), found.unwrap_or(Choice::TRUE))
+    computing::<T, _>(|| {
+        let width = a.width().max(b.width());
+        let mut space = Workspace::<T>::new(width);
+        let found = space.run(|[first, second, _], work| {
+            a.write(first);
+            b.write(second);
+            let found = operations::lcm(first, second, work) & fits(first, width * T::WORD_BYTES);
+            keep_if(first, found);
+            found
+        });
+        CtOption::new(space.result(width), found.unwrap_or(Choice::TRUE))
+    })
 }

@@ -40,6 +40,7 @@ mod functions;
 mod masked;
 mod modulus;
 mod operations;
+mod shield;
 mod state;
 pub(crate) mod storage;
 mod wide;

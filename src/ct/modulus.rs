@@ -7,6 +7,7 @@ use zeroize::Zeroize;
 
 use super::masked::{is_odd, keep_if};
 use super::operations::{self, Prepared};
+use super::shield::{computing, copying};
 use super::storage::{Limbs, Secret};
 use super::workspace::Workspace;
 
@@ -60,6 +61,12 @@ impl<T: Secret + ?Sized> Modulus<T> {
     /// ```
     #[must_use]
     pub fn new(modulus: &T) -> Self {
+        copying::<T, _>(|| Self::of(modulus))
+    }
+
+    /// [`Modulus::new`], for a caller that wipes the stack. So are the other private methods.
+    #[inline(always)]
+    pub(super) fn of(modulus: &T) -> Self {
         let (width, prepared) = (modulus.width(), Prepared::new(0, u64::MAX));
         let mut new = Self { limbs: Limbs::zeros(T::limbs(width)), prepared, width };
         modulus.write(new.limbs.limbs_mut());
@@ -99,9 +106,7 @@ impl<T: Secret + ?Sized> Modulus<T> {
     /// ```
     #[must_use]
     pub fn inverse_odd(&self, a: &T) -> CtOption<T::Output> {
-        self.residue(a, a.width(), |[a, m, _], work| {
-            operations::divide(None, a, m, self.prepared, work)
-        })
+        computing::<T, _>(|| self.quotient(None, a))
     }
 
     /// [`inverse`](super::inverse) under this modulus.
@@ -111,6 +116,11 @@ impl<T: Secret + ?Sized> Modulus<T> {
     /// ```
     #[must_use]
     pub fn inverse(&self, a: &T) -> CtOption<T::Output> {
+        computing::<T, _>(|| self.any_inverse(a))
+    }
+
+    #[inline(always)]
+    pub(super) fn any_inverse(&self, a: &T) -> CtOption<T::Output> {
         self.residue(a, a.width(), |[a, m, _], work| operations::inverse(a, m, work))
     }
 
@@ -124,9 +134,15 @@ impl<T: Secret + ?Sized> Modulus<T> {
     /// ```
     #[must_use]
     pub fn divide(&self, numerator: &T, a: &T) -> CtOption<T::Output> {
-        self.residue(a, a.width().max(numerator.width()), |[a, m, copy], work| {
-            numerator.write(copy);
-            operations::divide(Some(copy), a, m, self.prepared, work)
+        computing::<T, _>(|| self.quotient(Some(numerator), a))
+    }
+
+    /// With no numerator, the inverse.
+    #[inline(always)]
+    pub(super) fn quotient(&self, numerator: Option<&T>, a: &T) -> CtOption<T::Output> {
+        self.residue(a, a.width().max(numerator.map_or(0, T::width)), |[a, m, copy], work| {
+            let numerator = numerator.inspect(|it| it.write(copy)).map(|_| &*copy);
+            operations::divide(numerator, a, m, self.prepared, work)
         })
     }
 
@@ -137,6 +153,11 @@ impl<T: Secret + ?Sized> Modulus<T> {
     /// ```
     #[must_use]
     pub fn jacobi(&self, a: &T) -> CtOption<i8> {
+        computing::<T, _>(|| self.symbol(a))
+    }
+
+    #[inline(always)]
+    pub(super) fn symbol(&self, a: &T) -> CtOption<i8> {
         let found = Workspace::<T>::new(a.width().max(self.width)).run(|[first, m, _], work| {
             self.load(a, first, m);
             CtOption::new(operations::jacobi(first, m, self.prepared, work), is_odd(m))
@@ -147,7 +168,11 @@ impl<T: Secret + ?Sized> Modulus<T> {
 
 impl<T: Secret + ?Sized> Clone for Modulus<T> {
     fn clone(&self) -> Self {
-        Self { limbs: self.limbs.clone(), prepared: self.prepared, width: self.width }
+        copying::<T, _>(|| Self {
+            limbs: self.limbs.clone(),
+            prepared: self.prepared,
+            width: self.width,
+        })
     }
 }
 

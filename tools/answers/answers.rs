@@ -12,3 +12,73 @@ fn the_back_end_is_the_one_that_was_asked_for() {
     let current = limbgcd::Backend::current().to_string();
     assert_eq!(std::env::var("EXPECTED_BACKEND").as_ref().unwrap_or(&current), &current);
 }
+
+/// The allocator runs inside a call on slices, and so can see the bit.
+#[cfg(target_arch = "aarch64")]
+mod data_independent_timing {
+    use std::alloc::{GlobalAlloc, Layout, System};
+    use std::arch::asm;
+    use std::cell::Cell;
+
+    thread_local! {
+        /// While it is some: how many allocations saw the bit clear, and how many saw it set.
+        static SEEN: Cell<Option<[u32; 2]>> = const { Cell::new(None) };
+    }
+
+    fn bit() -> usize {
+        let register: usize;
+        // SAFETY: the test has made sure that the CPU has this register.
+        unsafe { asm!("mrs {}, s3_3_c4_c2_5", out(reg) register) };
+        register >> 24 & 1
+    }
+
+    struct Watching;
+
+    #[global_allocator]
+    static ALLOCATOR: Watching = Watching;
+
+    // SAFETY: every request goes unchanged to the system allocator.
+    unsafe impl GlobalAlloc for Watching {
+        unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+            if let Some(mut seen) = SEEN.get() {
+                seen[bit()] += 1;
+                SEEN.set(Some(seen));
+            }
+            // SAFETY: the caller has met the same contract.
+            unsafe { System.alloc(layout) }
+        }
+
+        unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+            // SAFETY: the block came from `System.alloc` with this layout.
+            unsafe { System.dealloc(block, layout) }
+        }
+    }
+
+    #[test]
+    fn it_is_set_during_each_call_and_then_as_it_was() {
+        use limbgcd::ct;
+        assert!(std::arch::is_aarch64_feature_detected!("dit"));
+        let (a, m) = (&[5, 6][..], &[9, 8][..]);
+        for before in [1, 0] {
+            // SAFETY: the CPU has this register, whose one bit changes no result.
+            unsafe { asm!("msr s3_3_c4_c2_5, {}", in(reg) before << 24) };
+            SEEN.set(Some([0; 2]));
+            _ = (
+                ct::gcd(a, m),
+                ct::lcm(a, m),
+                ct::inverse(a, m),
+                ct::inverse_odd(a, m),
+                ct::jacobi(a, m),
+            );
+            let modulus = ct::Modulus::new(m);
+            _ = (
+                modulus.inverse(a),
+                modulus.inverse_odd(a),
+                modulus.divide(a, a),
+                modulus.jacobi(a),
+            );
+            _ = (ct::from_be_bytes::<Vec<u64>>(&[1]), ct::to_le_bytes(a, &mut [0; 16]));
+            assert!(matches!(SEEN.take(), Some([0, 1..])) && bit() == before);
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! A statistical timing test: fixed operands against random ones, in random order, by Welch's t;
 //! and the same test on each bit of random operands.
-//! `scripts/check timing` drives it. The variable-time inverse is the control, which must be caught.
+//! `scripts/check timing` drives it. The variable-time inverse is a control that must be caught. The constant-time
+//! inverses of blst and s2n-bignum are controls too: a difference that they also show belongs to the CPU.
 
 use std::hint::black_box;
 use std::process::ExitCode;
@@ -82,14 +83,49 @@ fn most_telling_bit<const N: usize>(job: Job<'_, N>) -> (f64, usize) {
     (0..128 * N).map(|bit| (t(bit), bit)).fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a })
 }
 
-/// Each argument is a width in limbs, or a part of a function's name. With none, all is tested.
-fn is_chosen(limbs: usize, name: &str) -> bool {
-    std::env::args()
-        .skip(1)
-        .all(|it| it.parse().map_or(name.contains(&it), |width: usize| width == limbs))
+/// Each argument is a width in limbs, or a part of a function's name. With none, all is tested. The peers
+/// give no name, and so always run.
+fn is_chosen(limbs: usize, name: Option<&str>) -> bool {
+    std::env::args().skip(1).all(|it| {
+        it.parse().map_or(name.is_none_or(|name| name.contains(&it)), |width: usize| width == limbs)
+    })
 }
 
-/// Whether each function passes at this width, and the control is caught.
+// SAFETY: s2n-bignum's header declares it so.
+unsafe extern "C" {
+    fn bignum_modinv(limbs: u64, out: *mut u64, a: *const u64, m: *const u64, work: *mut u64);
+}
+
+fn s2n_inverse<const N: usize>(a: &[u64; N], m: &[u64; N]) -> [u64; N] {
+    let (mut out, mut work) = ([0; N], [[0u64; N]; 3]);
+    // SAFETY: each has the limbs that it asks for. The values decide only whether the result means anything.
+    unsafe {
+        bignum_modinv(N as u64, out.as_mut_ptr(), a.as_ptr(), m.as_ptr(), work.as_mut_ptr().cast())
+    };
+    out
+}
+
+/// In the field of BLS12-381 that has so many limbs, four or six.
+fn blst_inverse(a: &[u64]) {
+    // SAFETY: each pointer is to an element of the function's field.
+    unsafe {
+        if let Ok(l) = a.try_into() {
+            blst::blst_fr_eucl_inverse(&mut blst::blst_fr::default(), &blst::blst_fr { l });
+        } else if let Ok(l) = a.try_into() {
+            blst::blst_fp_eucl_inverse(&mut blst::blst_fp::default(), &blst::blst_fp { l });
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// Another library's constant-time code.
+    Peer,
+    Ours,
+    Leaky,
+}
+
+/// Whether each function passes at this width wherever the peers do, and the leaky control is caught.
 fn passes<const N: usize>() -> bool {
     let (mut one, mut power, mut odd) = ([0; N], [0; N], [u64::MAX; N]);
     (one[0], power[N - 1], odd[0]) = (1, 1 << 63, !18);
@@ -102,33 +138,47 @@ fn passes<const N: usize>() -> bool {
         ("2^k mod 2^k", [power; 2]),
     ];
     let mut workspace = Workspace::new();
-    let mut passed = true;
-    let mut test = |name: &str, leaks: bool, job: Job<'_, N>| {
-        if !is_chosen(N, name) {
+    let (mut passed, mut peers_differ) = (true, [false; 5]);
+    let mut test = |name: &str, role: Role, job: Job<'_, N>| {
+        if !is_chosen(N, Some(name).filter(|_| role != Role::Peer)) {
             return;
         }
-        let mut report = |label: &str, t: f64, threshold: f64| {
-            passed &= (t > threshold) == leaks;
-            let verdict = if t > threshold { "leaks" } else { "no leak found" };
+        let mut report = |row: usize, label: &str, t: f64, threshold: f64| {
+            let verdict = match role {
+                _ if t <= threshold => "no leak found",
+                Role::Peer => "differs",
+                Role::Ours if peers_differ[row] => "differs, as a peer does",
+                _ => "leaks",
+            };
+            peers_differ[row] |= verdict == "differs";
+            passed &= (verdict == "leaks") == (role == Role::Leaky);
             println!("{N} limbs  {name:22} {label:20} |t| = {t:8.2}  {verdict}");
         };
-        for (label, operands) in fixed {
-            report(label, statistic(operands, job), THRESHOLD);
+        for (row, (label, operands)) in fixed.into_iter().enumerate() {
+            report(row, label, statistic(operands, job), THRESHOLD);
         }
         let (t, bit) = most_telling_bit(job);
-        report(&format!("bit {bit}"), t, BIT_THRESHOLD);
+        report(fixed.len(), &format!("bit {bit}"), t, BIT_THRESHOLD);
     };
-    test("ct::inverse_odd", false, &mut |a, m| _ = black_box(ct::inverse_odd(a, m)));
-    test("ct::inverse", false, &mut |a, m| _ = black_box(ct::inverse(a, m)));
-    test("ct::gcd", false, &mut |a, m| _ = black_box(ct::gcd(a, m)));
-    test("ct::lcm", false, &mut |a, m| _ = black_box(ct::lcm(a, m)));
-    test("ct::jacobi", false, &mut |a, m| _ = black_box(ct::jacobi(a, m)));
-    test("Modulus::divide", false, &mut |a, m| _ = black_box(ct::Modulus::new(m).divide(a, a)));
-    test("bytes", false, &mut |a, _| {
+    test("s2n-bignum (peer)", Role::Peer, &mut |a, m| _ = black_box(s2n_inverse(a, m)));
+    if N == 4 || N == 6 {
+        test("blst (peer)", Role::Peer, &mut |a, _| blst_inverse(a));
+    }
+    test("ct::inverse_odd", Role::Ours, &mut |a, m| _ = black_box(ct::inverse_odd(a, m)));
+    test("ct::inverse", Role::Ours, &mut |a, m| _ = black_box(ct::inverse(a, m)));
+    test("ct::gcd", Role::Ours, &mut |a, m| _ = black_box(ct::gcd(a, m)));
+    test("ct::lcm", Role::Ours, &mut |a, m| _ = black_box(ct::lcm(a, m)));
+    test("ct::jacobi", Role::Ours, &mut |a, m| _ = black_box(ct::jacobi(a, m)));
+    test("Modulus::divide", Role::Ours, &mut |a, m| {
+        _ = black_box(ct::Modulus::new(m).divide(a, a))
+    });
+    test("bytes", Role::Ours, &mut |a, _| {
         let mut bytes = [0; 31];
         black_box((ct::to_be_bytes(a, &mut bytes), ct::from_le_bytes::<[u64; 3]>(&bytes)));
     });
-    test("mod_inverse (control)", true, &mut |a, m| _ = black_box(workspace.mod_inverse(a, m)));
+    test("mod_inverse (control)", Role::Leaky, &mut |a, m| {
+        _ = black_box(workspace.mod_inverse(a, m))
+    });
     passed
 }
 

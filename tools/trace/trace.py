@@ -3,7 +3,7 @@
 Each program's name starts with its target.
 
 Fails unless each probe gives the right answers, always runs through the same blocks and addresses,
-and keeps to the documented stack; and unless both leaky controls are caught.
+keeps to the documented stack, and wipes it; and unless both leaky controls are caught.
 """
 
 import math
@@ -79,6 +79,8 @@ class Run:
     addresses: list[int]
     value: int
     found: bool
+    # After each wipe: the stack below its caller, without the bytes that it wrote. Those may hold the probe's registers.
+    left: list[bytes]
 
     def stack(self) -> int:
         return STACK_TOP - min(at for at in self.addresses if at >= STACK_LIMIT)
@@ -121,20 +123,40 @@ class Program:
         blocks: list[int] = []
         addresses: list[int] = []
 
-        def access(_cpu: object, _kind: int, address: int, *_rest: object) -> None:
+        wiped: list[tuple[int, int]] = []
+
+        def access(_cpu: object, kind: int, address: int, size: int, *_rest: object) -> None:
             addresses.append(address)
+            if kind == unicorn.UC_MEM_WRITE:
+                wiped.append((address - STACK_LIMIT, size))
             if self.has_if_then:
                 # Unicorn saves the state of an `it` block for this hook, and would resume that
                 # state in the next block of code.
                 cpu.reg_write(arm.UC_ARM_REG_EPSR, THUMB_STATE)
 
-        cpu.hook_add(unicorn.UC_HOOK_BLOCK, lambda _cpu, at, _size, _data: blocks.append(at))
+        wipes = {at & ~1 for symbol, at in self.functions.items() if "wipe_stack" in symbol}
+        # Where the wipe that is running returns to, and the stack pointer there.
+        waiting: dict[int, int] = {}
+        left: list[bytes] = []
+
+        def enter(_cpu: object, at: int, *_rest: object) -> None:
+            blocks.append(at)
+            if at in wipes:
+                waiting[cpu.reg_read(machine.link) & ~1] = cpu.reg_read(machine.stack)
+                wiped.clear()
+            elif at in waiting:
+                below = cpu.mem_read(STACK_LIMIT, waiting.pop(at) - STACK_LIMIT)
+                for start, size in wiped:
+                    below[start : start + size] = bytes(size)
+                left.append(bytes(below))
+
+        cpu.hook_add(unicorn.UC_HOOK_BLOCK, enter)
         cpu.hook_add(unicorn.UC_HOOK_MEM_READ | unicorn.UC_HOOK_MEM_WRITE, access)
         cpu.emu_start(self.functions[name], RETURN, count=MOST_INSTRUCTIONS)
         if cpu.reg_read(machine.counter) != RETURN:
             sys.exit(f"error: {name} did not return for {a:#x}, {m:#x}")
         value = int.from_bytes(cpu.mem_read(CASE + 2 * FIELD, FIELD), "little")
-        return Run(blocks, addresses, value, any(cpu.mem_read(CASE + 3 * FIELD, 8)))
+        return Run(blocks, addresses, value, any(cpu.mem_read(CASE + 3 * FIELD, 8)), left)
 
 
 def secrets(a_bits: int, m_bits: int) -> list[tuple[int, int]]:
@@ -202,6 +224,8 @@ def check(path: Path) -> list[str]:
                 faults.append(f"{name} is wrong for {a:#x}, {m:#x}")
         if kind != "fixed" and (found := leak(program, runs)):
             faults.append(f"{name} leaks through {found}")
+        if kind != "fixed" and not (runs[0].left and all(it.left == runs[0].left for it in runs)):
+            faults.append(f"{name} leaves a secret on the stack")
         if kind in ("array", "fixed"):
             key = (kind, int(m_limbs))
             stacks[key] = max(stacks.get(key, 0), *(run.stack() for run in runs))
