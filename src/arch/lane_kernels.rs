@@ -8,10 +8,10 @@ use super::lanes::{LANE_BITS, LANE_MASK, LaneUpdate};
 
 /// Lets every earlier store get its data before any later load runs.
 ///
-/// On Zen 3, a load from a store that still waits for its data briefly gets the data of an older store. A job
+/// On Zen 3, a load from a store that still waits for its data briefly gets the data of an older store. A function
 /// loads its pointers just after the secrets were copied, so without this a secret can act as an address.
 #[inline(always)]
-fn wait_for_stores() {
+pub(crate) fn wait_for_stores() {
     // SAFETY: `lfence` belongs to SSE2, which `x86_kernels` implies, and it changes no state.
     #[cfg(x86_kernels)]
     unsafe {

@@ -61,6 +61,7 @@ pub(crate) use {
     data_timing::with_independent_timing,
     digit_kernels::DIGIT_BITS,
     float_kernels::{FLOAT_ENTRY_BITS, truncate},
+    lane_kernels::wait_for_stores,
     modular_kernels::Montgomery,
     portable::{divide, signed_mul, wide_mul},
     product_kernels::VECTOR_PRODUCT_LIMBS,

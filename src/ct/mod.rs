@@ -18,8 +18,9 @@
 //!   modulus, its parity, and whether there is a result.
 //! - Widths are public: the length of a slice, not that of its value. So is the length of a
 //!   [`Modulus::public`].
-//! - Buffers that held secrets are wiped, as is a [`Modulus`] when dropped. Registers, and words that
-//!   the compiler spills to the stack, are not. The result is yours to wipe.
+//! - A call wipes its buffers and the stack that it used, and a [`Modulus`] is wiped when dropped.
+//!   Registers are not. The result is yours to wipe.
+//! - On aarch64, `PSTATE.DIT` is set during a call, where the CPU has that bit.
 //! - Turning a [`CtOption`] into an `Option` reveals whether it is some.
 //!
 //! A compiler can undo that, so it is promised only where it is checked: branches and addresses in
@@ -27,11 +28,6 @@
 //! x86-64. Debug builds and other targets are not checked. Multipliers whose time depends on their
 //! operands are not covered, nor power, frequency or speculative side channels.
 //!
-//! A CPU can undo it too, though no branch or address depends on an operand. AMD's Zen 3 can briefly take a
-//! secret limb for a pointer, and the time then follows a few of its bits, by up to 3 ns. A fence stops that
-//! where it was traced, but a statistical test still finds it in [`lcm`] in some runs. On Zen 1 and Zen 5 the
-//! test tells operands that are mostly zeros from random ones, by under 1 ns. Arm promises
-//! a time that is independent of the data only while `PSTATE.DIT` is set, which this crate leaves to you.
 //! `docs/constant-time.md` has the method, its bounds and the checks.
 
 mod bytes;

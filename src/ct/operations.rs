@@ -2,7 +2,8 @@
 //! for any width, and one unrolled piece for each of the two widths of the common curves.
 //!
 //! The operands of one call have one length, which is not zero, and the result replaces the first.
-//! `work` has [`WORK`] times their limbs.
+//! `work` has [`WORK`] times their limbs. The operands have just been copied, so each function starts with
+//! [`wait_for_stores`], by itself or through `with_lanes`.
 
 use ctutils::Choice;
 
@@ -12,8 +13,8 @@ use super::masked::{
     shift_if, swap_if,
 };
 use super::state::{D, F, State};
-use crate::arch::Lanes;
 use crate::arch::words::inverse_mod_word;
+use crate::arch::{Lanes, wait_for_stores};
 
 /// The state, and three more numbers.
 pub(super) const WORK: usize = State::WORK + 3;
@@ -158,6 +159,7 @@ fn jacobi_at<const LEN: usize>(
 /// For an even `m`, this finds `y = m⁻¹ mod a`; then `m − (m·y − 1)/a` is the inverse. Both ways are
 /// computed, whatever `m` is. It spoils `m`.
 pub(super) fn inverse(a: &mut [u64], m: &mut [u64], work: &mut [u64]) -> Choice {
+    wait_for_stores();
     let (even, zero) = (!is_odd(m), equals(m, 0));
     swap_if(a, m, even);
     let ((y, work), other, odd) = (work.split_at_mut(a.len()), a, m);
@@ -208,6 +210,7 @@ fn odd_gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
 
 /// It spoils `b`.
 pub(super) fn gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
+    wait_for_stores();
     let twos = remove_twos(a, b);
     odd_gcd(a, b, work);
     stages(a.len())
@@ -216,6 +219,7 @@ pub(super) fn gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
 
 /// Returns whether the lcm fits the length. It spoils `b`.
 pub(super) fn lcm(a: &mut [u64], b: &mut [u64], work: &mut [u64]) -> Choice {
+    wait_for_stores();
     let (whole, work) = work.split_at_mut(a.len());
     let (quotient, work) = work.split_at_mut(a.len());
     whole.copy_from_slice(a);

@@ -212,6 +212,7 @@ fn huge_sparse_exponents() {
     ] {
         planted(texts, &[]);
     }
+    planted(["2*x*y + 3", "x^300*y^200 + x + y", "3*x + y"], &[Method::Remainders]);
     check_gcd(&["x^30000 - 1", "(x^3 - 1)*(x + 2)"].map(parse), &parse("x^3 - 1"), &[]);
     assert_eq!(parse("x^4000000000 + 1").exact_quotient(&parse("x + 2")), None);
     assert_eq!(
@@ -231,6 +232,9 @@ fn exponents_grow_past_any_word() {
     assert_eq!(huge.evaluate([("x", -1), ("y", 1)]), Ok(parse("1")));
     let gcd = &huge + parse("z");
     check_gcd(&["x + z", "y*z - 1"].map(|cofactor| &gcd * parse(cofactor)), &gcd, &[]);
+    let long = &huge - parse("1");
+    assert_eq!(long.gcd(&parse("x^2*y^2 - 1")), parse("x^2*y^2 - 1"));
+    assert_eq!(long.gcd(&parse("x^3*y^3 - 1")), parse("x*y - 1"));
     let edge =
         Multivariate::from_terms(&["x", "y"], [([u64::MAX, 1 << 63], 2)]).expect("two exponents");
     assert_eq!(edge.terms(&["y", "x"]), Ok(vec![(vec![1 << 63, u64::MAX], int(2))]));

@@ -1,37 +1,78 @@
-//! Running a job of the crate: a long one claims its memory, and lets other threads run.
+//! Running a computation of the crate. A long one lets other threads run, and ends on an interrupt or for want of memory.
+
+use std::cell::Cell;
+use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 
+use crate::foreign::abandonable;
 use crate::integer::Integer;
-use crate::memory::{Claim, Work};
+use crate::memory::exhausted;
 
-/// From this many limbs in all, a call may take tens of microseconds, and lets other threads run.
+/// Below this many limbs in all, the spare memory is enough for any call, and it simply runs.
+const JOB_LIMBS: usize = 64;
+
+/// From this many, a call may take tens of microseconds, and lets other threads run.
 /// Getting the lock back can take milliseconds, so shorter calls keep it.
 const LONG_LIMBS: usize = 512;
 
-/// Runs a job on operands of these lengths. A long one first finds out whether its memory can be had.
+/// How often a job looks for signals. For that it must get the lock.
+const LOOK_EVERY: Duration = Duration::from_millis(100);
+
+/// Runs a computation on operands of so many limbs in all. See [`abandonable`] for what it may do.
 #[inline(always)]
 pub fn run_on<R: Send>(
     py: Python<'_>,
-    work: Work,
-    lengths: impl IntoIterator<Item = usize, IntoIter: Clone>,
-    job: impl Send + FnOnce() -> R,
+    limbs: usize,
+    work: impl Copy + Send + FnOnce() -> R,
 ) -> PyResult<R> {
-    let lengths = lengths.into_iter().map(|len| len.max(1));
-    if lengths.clone().fold(0, usize::saturating_add) < LONG_LIMBS {
-        return Ok(job());
-    }
-    let _claim = Claim::new(work.limbs(lengths))?;
-    Ok(py.detach(job))
+    if limbs < JOB_LIMBS { Ok(work()) } else { as_job(py, limbs, work) }
 }
 
 /// [`run_on`], for integers.
 #[inline(always)]
 pub fn run<'a, R: Send>(
     py: Python<'_>,
-    work: Work,
-    operands: impl IntoIterator<Item = &'a Integer, IntoIter: Clone>,
-    job: impl Send + FnOnce() -> R,
+    operands: impl IntoIterator<Item = &'a Integer>,
+    work: impl Copy + Send + FnOnce() -> R,
 ) -> PyResult<R> {
-    run_on(py, work, operands.into_iter().map(Integer::len), job)
+    run_on(py, operands.into_iter().map(|it| it.len().max(1)).sum(), work)
+}
+
+/// [`run_on`], for a computation that may need any memory, however short its operands.
+#[inline(never)]
+pub fn as_job<R: Send>(
+    py: Python<'_>,
+    limbs: usize,
+    work: impl Copy + Send + FnOnce() -> R,
+) -> PyResult<R> {
+    let watched = move || {
+        let watch = Watch::default();
+        abandonable(work, &|| watch.goes_on())
+            .ok_or_else(|| watch.raised.take().unwrap_or_else(exhausted))
+    };
+    if limbs < LONG_LIMBS { watched() } else { py.detach(watched) }
+}
+
+/// Runs Python's signal handlers during a job.
+#[derive(Default)]
+struct Watch {
+    last_look: Cell<Option<Instant>>,
+    raised: Cell<Option<PyErr>>,
+}
+
+impl Watch {
+    /// Whether no handler has raised an exception.
+    fn goes_on(&self) -> bool {
+        if let Some(last_look) = self.last_look.get() {
+            if last_look.elapsed() < LOOK_EVERY {
+                return true;
+            } else if let Some(Err(error)) = Python::try_attach(|py| py.check_signals()) {
+                self.raised.set(Some(error));
+                return false;
+            }
+        }
+        self.last_look.set(Some(Instant::now()));
+        true
+    }
 }

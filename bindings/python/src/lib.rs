@@ -1,6 +1,7 @@
 //! The extension module of the Python package. Its doc comments are the docstrings.
 #![deny(unsafe_code, unsafe_op_in_unsafe_fn, clippy::undocumented_unsafe_blocks)]
 
+mod foreign;
 mod fraction;
 mod integer;
 mod job;
@@ -9,14 +10,17 @@ mod optional;
 mod polynomial;
 
 use limbgcd::batch::{Finding, shard};
-use limbgcd::{Error, Int, theory};
-use pyo3::exceptions::{PyTypeError, PyValueError, PyZeroDivisionError};
+use limbgcd::{Error, Int, Operand, theory};
+use pyo3::exceptions::{PyImportError, PyTypeError, PyValueError, PyZeroDivisionError};
+use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
+use pyo3::sync::PyOnceLock;
+use pyo3::types::PyTuple;
 
-use integer::{Integer, small_size, word};
+use foreign::{Answer, small_size, tuple, word};
+use integer::Integer;
 use job::run;
-use memory::{Work, collected};
+use memory::{collected, list};
 use optional::Optional;
 
 fn raised(error: Error) -> PyErr {
@@ -27,7 +31,7 @@ fn raised(error: Error) -> PyErr {
 }
 
 fn integers(iterable: &Bound<'_, PyAny>) -> PyResult<Vec<Integer>> {
-    collected(iterable.try_iter()?.map(|item| item?.extract()))
+    collected(iterable.py(), iterable.try_iter()?.map(|item| item?.extract()))
 }
 
 /// A function of any number of arguments. The first two are taken apart, which spares most calls a
@@ -36,16 +40,15 @@ fn integers(iterable: &Bound<'_, PyAny>) -> PyResult<Vec<Integer>> {
 fn variadic(
     [a, b]: [&Integer; 2],
     rest: &Bound<'_, PyTuple>,
-    work: Work,
-    two: impl Send + FnOnce(&Integer, &Integer) -> Integer,
-    any: impl Send + FnOnce(Vec<&Integer>) -> Integer,
+    two: impl Copy + Send + FnOnce(&Integer, &Integer) -> Integer,
+    any: impl Copy + Send + FnOnce(Vec<&Integer>) -> Integer,
 ) -> PyResult<Integer> {
     if rest.is_empty() {
-        return run(rest.py(), Work::Pairs, [a, b], || two(a, b));
+        return run(rest.py(), [a, b], move || two(a, b));
     }
-    let others = integers(rest)?;
-    let all = [a, b].into_iter().chain(&others);
-    run(rest.py(), work, all.clone(), || any(all.collect()))
+    let others = &integers(rest)?;
+    let all = || [a, b].into_iter().chain(others);
+    run(rest.py(), all(), move || any(all().collect()))
 }
 
 /// The greatest common divisor, as math.gcd gives it. That of no integers is 0.
@@ -63,10 +66,8 @@ fn gcd<'py>(
     if let (Some(a), Some(b), true) = (small_size(&a), small_size(&b), rest.is_empty()) {
         return word(py, limbgcd::gcd(&a, &b));
     }
-    variadic([&a.extract()?, &b.extract()?], rest, Work::Pairs, limbgcd::gcd, |all| {
-        limbgcd::gcd_all(all)
-    })?
-    .into_pyobject(py)
+    variadic([&a.extract()?, &b.extract()?], rest, limbgcd::gcd, |all| limbgcd::gcd_all(all))?
+        .into_pyobject(py)
 }
 
 /// The least common multiple, as math.lcm gives it. That of no integers is 1.
@@ -75,7 +76,7 @@ fn gcd<'py>(
 /// 60
 #[pyfunction(signature = (a = 1.into(), b = 1.into(), /, *rest), text_signature = "(*integers)")]
 fn lcm(a: Integer, b: Integer, rest: &Bound<'_, PyTuple>) -> PyResult<Integer> {
-    variadic([&a, &b], rest, Work::Tree, limbgcd::lcm, |all| limbgcd::lcm_all(all))
+    variadic([&a, &b], rest, limbgcd::lcm, |all| limbgcd::lcm_all(all))
 }
 
 /// (g, x, y) with a*x + b*y == g, the gcd. The cofactors are the least ones, exactly GMP's.
@@ -83,9 +84,9 @@ fn lcm(a: Integer, b: Integer, rest: &Bound<'_, PyTuple>) -> PyResult<Integer> {
 /// >>> xgcd(272526, 32574)
 /// (6, -333, 2786)
 #[pyfunction]
-fn xgcd(py: Python<'_>, a: Integer, b: Integer) -> PyResult<(Integer, Integer, Integer)> {
-    let found = run(py, Work::Pairs, [&a, &b], || limbgcd::xgcd(&a, &b))?;
-    Ok((found.gcd, found.x, found.y))
+fn xgcd(py: Python<'_>, a: Integer, b: Integer) -> Answer<'_> {
+    let found = run(py, [&a, &b], || limbgcd::xgcd(&a, &b))?;
+    tuple(py, [found.gcd, found.x, found.y].map(Ok))
 }
 
 /// The x in range(abs(m)) with a*x ≡ 1 (mod m). For a positive m, that is pow(a, -1, m).
@@ -96,8 +97,8 @@ fn xgcd(py: Python<'_>, a: Integer, b: Integer) -> PyResult<(Integer, Integer, I
 /// 152
 #[pyfunction]
 fn mod_inverse(py: Python<'_>, a: Integer, m: Integer) -> PyResult<Integer> {
-    run(py, Work::Pairs, [&a, &m], || limbgcd::mod_inverse(&a, &m))?.ok_or_else(|| {
-        if Int::of(&m).is_zero() {
+    run(py, [&a, &m], || limbgcd::mod_inverse(&a, &m))?.ok_or_else(|| {
+        if m.with_limbs(|_, limbs| limbs.iter().all(|&limb| limb == 0)) {
             raised(Error::ZeroModulus)
         } else {
             PyValueError::new_err(
@@ -113,7 +114,7 @@ fn mod_inverse(py: Python<'_>, a: Integer, m: Integer) -> PyResult<Integer> {
 /// -1
 #[pyfunction]
 fn kronecker(py: Python<'_>, a: Integer, n: Integer) -> PyResult<i8> {
-    run(py, Work::Pairs, [&a, &n], || limbgcd::kronecker(&a, &n))
+    run(py, [&a, &n], || limbgcd::kronecker(&a, &n))
 }
 
 /// Solves congruences, each a pair (residue, modulus). The moduli need not be coprime.
@@ -124,7 +125,8 @@ fn kronecker(py: Python<'_>, a: Integer, n: Integer) -> PyResult<i8> {
 /// >>> crt([(2, 3), (3, 5)])
 /// (8, 15)
 #[pyfunction]
-fn crt(congruences: &Bound<'_, PyAny>) -> PyResult<Option<(Integer, Integer)>> {
+fn crt<'py>(congruences: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let py = congruences.py();
     let pair = |item: PyResult<Bound<'_, PyAny>>| {
         let mut parts = item?.try_iter()?;
         let mut next = || parts.next().transpose();
@@ -133,10 +135,10 @@ fn crt(congruences: &Bound<'_, PyAny>) -> PyResult<Option<(Integer, Integer)>> {
             _ => Err(PyTypeError::new_err("each congruence must be a pair (residue, modulus)")),
         }
     };
-    let pairs: Vec<[Integer; 2]> = collected(congruences.try_iter()?.map(pair))?;
+    let pairs: Vec<[Integer; 2]> = collected(py, congruences.try_iter()?.map(pair))?;
     let solve = || theory::crt(pairs.iter().map(|[residue, modulus]| (residue, modulus)));
-    let found = run(congruences.py(), Work::Tree, pairs.as_flattened(), solve)?.map_err(raised)?;
-    Ok(found.map(|found| (found.residue, found.modulus)))
+    let found = run(py, pairs.as_flattened(), solve)?.map_err(raised)?;
+    found.map(|found| tuple(py, [found.residue, found.modulus].map(Ok))).transpose()
 }
 
 /// The terms of the continued fraction of numerator/denominator. The first is its floor.
@@ -146,16 +148,21 @@ fn crt(congruences: &Bound<'_, PyAny>) -> PyResult<Option<(Integer, Integer)>> {
 /// >>> continued_fraction(1071, 1029)
 /// [1, 24, 2]
 #[pyfunction]
-fn continued_fraction(
-    py: Python<'_>,
-    numerator: Integer,
-    denominator: Integer,
-) -> PyResult<Bound<'_, PyList>> {
-    let expand = || theory::continued_fraction(&numerator, &denominator);
-    let terms = run(py, Work::Quotients, [&numerator, &denominator], expand)?.map_err(raised)?;
-    let list = PyList::empty(py);
-    terms.iter().try_for_each(|term| list.append(term))?;
-    Ok(list)
+fn continued_fraction(py: Python<'_>, numerator: Integer, denominator: Integer) -> Answer<'_> {
+    // Nearly all terms are positive words. The others wait apart, and a zero stands for each.
+    let expand = || {
+        let (terms, mut others) =
+            (theory::continued_fraction(&numerator, &denominator)?, Vec::new());
+        let mut words = Vec::with_capacity(terms.len());
+        for term in terms.iter() {
+            words.push(term.as_word().unwrap_or(0));
+            others.extend((words.last() == Some(&0)).then_some(term));
+        }
+        Ok((words, others.into_iter()))
+    };
+    let (words, mut others) = run(py, [&numerator, &denominator], expand)?.map_err(raised)?;
+    let term = |word| if word == 0 { others.next() } else { Some(Integer::from(word)) };
+    list(py, words.into_iter().map_while(term).map(Ok))
 }
 
 /// The fraction (n, d) in lowest terms with n ≡ residue*d (mod modulus), or None if there is none.
@@ -173,7 +180,7 @@ fn rational_reconstruction(
     modulus: Integer,
     max_numerator: Option<Integer>,
     max_denominator: Option<Integer>,
-) -> PyResult<Option<(Integer, Integer)>> {
+) -> PyResult<Option<Bound<'_, PyAny>>> {
     if max_numerator.is_some() != max_denominator.is_some() {
         return Err(PyTypeError::new_err(
             "give both max_numerator and max_denominator, or neither",
@@ -185,8 +192,8 @@ fn rational_reconstruction(
         None => theory::rational_reconstruction(&residue, &modulus),
     };
     let operands = [&residue, &modulus].into_iter().chain(&max_numerator).chain(&max_denominator);
-    let found = run(py, Work::Pairs, operands, reconstruct)?.map_err(raised)?;
-    Ok(found.map(|found| (found.numerator, found.denominator)))
+    let found = run(py, operands, reconstruct)?.map_err(raised)?;
+    found.map(|found| tuple(py, [found.numerator, found.denominator].map(Ok))).transpose()
 }
 
 /// A finding for each of the moduli that shares a factor with another, in order.
@@ -196,20 +203,22 @@ fn rational_reconstruction(
 /// >>> shared_factors([77, 221, 55, 221])
 /// [Split(index=0, factor=11, cofactor=7), Split(index=2, factor=11, cofactor=5), Duplicate(index=3, first=1)]
 #[pyfunction]
-fn shared_factors<'py>(moduli: &Bound<'py, PyAny>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+fn shared_factors<'py>(moduli: &Bound<'py, PyAny>) -> Answer<'py> {
     let (py, moduli) = (moduli.py(), integers(moduli)?);
-    let findings = run(py, Work::Tree, &moduli, || limbgcd::batch::shared_factors(&moduli))?
-        .map_err(raised)?;
-    let classes = py.import("limbgcd._findings")?;
+    let findings = run(py, &moduli, || limbgcd::batch::shared_factors(&moduli))?.map_err(raised)?;
+    let classes = py.import(intern!(py, "limbgcd._findings"))?;
+    let place = |index: usize| Integer::from(index as u64);
     let convert = |finding| match finding {
         Finding::Split { index, factor, cofactor } => {
-            classes.call_method1("Split", (index, factor, cofactor))
+            classes.call_method1(intern!(py, "Split"), (place(index), factor, cofactor))
         }
-        Finding::Duplicate { index, first } => classes.call_method1("Duplicate", (index, first)),
-        Finding::Divides { index } => classes.call_method1("Divides", (index,)),
+        Finding::Duplicate { index, first } => {
+            classes.call_method1(intern!(py, "Duplicate"), (place(index), place(first)))
+        }
+        Finding::Divides { index } => classes.call_method1(intern!(py, "Divides"), (place(index),)),
         _ => unreachable!("this package is built with the crate beside it"),
     };
-    collected(findings.into_iter().map(convert))
+    list(py, findings.into_iter().map(convert))
 }
 
 fn ints(values: &[Integer]) -> Vec<Int> {
@@ -220,8 +229,7 @@ fn ints(values: &[Integer]) -> Vec<Int> {
 #[pyfunction]
 fn shard_product(moduli: &Bound<'_, PyAny>) -> PyResult<Integer> {
     let (py, moduli) = (moduli.py(), integers(moduli)?);
-    run(py, Work::Tree, &moduli, || shard::product(&ints(&moduli)).map(Integer::of))?
-        .map_err(raised)
+    run(py, &moduli, || shard::product(&ints(&moduli)).map(Integer::of))?.map_err(raised)
 }
 
 /// A step of limbgcd.distributed: the product of the others, modulo a shard's own.
@@ -229,19 +237,30 @@ fn shard_product(moduli: &Bound<'_, PyAny>) -> PyResult<Integer> {
 fn shard_residue(own: Integer, others: &Bound<'_, PyAny>) -> PyResult<Integer> {
     let (py, others) = (others.py(), integers(others)?);
     let residue = || shard::residue(&Int::of(&own), others.iter().map(Int::of)).map(Integer::of);
-    // Each of the others is reduced, and then multiplied by a number as long as the shard's own.
-    run(py, Work::Pairs, [&own, &own].into_iter().chain(&others), residue)?.map_err(raised)
+    run(py, others.iter().chain([&own]), residue)?.map_err(raised)
 }
 
 /// A step of limbgcd.distributed: each modulus's gcd with the product of the others and the residue.
 #[pyfunction]
-fn shard_shared_parts(moduli: &Bound<'_, PyAny>, outside: Integer) -> PyResult<Vec<Integer>> {
+fn shard_shared_parts<'py>(moduli: &Bound<'py, PyAny>, outside: Integer) -> Answer<'py> {
     let (py, moduli) = (moduli.py(), integers(moduli)?);
     let parts = || {
         let parts = shard::shared_parts(&ints(&moduli), &Int::of(&outside), |_| ())?;
-        Ok(parts.into_iter().map(Integer::of).collect())
+        Ok(Vec::from_iter(parts.into_iter().map(Integer::of)))
     };
-    run(py, Work::Tree, moduli.iter().chain([&outside]), parts)?.map_err(raised)
+    let parts = run(py, moduli.iter().chain([&outside]), parts)?.map_err(raised)?;
+    list(py, parts.into_iter().map(Ok))
+}
+
+/// Fails in any interpreter but the first that asks. They would share the class `Fraction` and the objects that it
+/// keeps, which die with their interpreter. Each has a module `sys` of its own.
+fn check_interpreter(py: Python<'_>) -> PyResult<()> {
+    static FIRST: PyOnceLock<Py<PyModule>> = PyOnceLock::new();
+    let sys = py.import("sys")?;
+    if sys.is(FIRST.get_or_init(py, || sys.clone().unbind())) {
+        return Ok(());
+    }
+    Err(PyImportError::new_err("limbgcd can be imported by only one interpreter in a process"))
 }
 
 #[pymodule]
@@ -250,7 +269,9 @@ mod _native {
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
-        super::integer::check_layout(module.py())?;
+        super::check_interpreter(module.py())?;
+        super::foreign::check_layout(module.py())?;
+        limbgcd::__at_each_pause(super::foreign::pause);
         super::fraction::register(module.py())
     }
 

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 
-use crate::integer::word;
+use crate::foreign::word;
 
 pub struct Optional<'py>(pub Option<Bound<'py, PyAny>>);
 

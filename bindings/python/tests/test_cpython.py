@@ -13,7 +13,6 @@ import pytest
 # docs/python.md says why.
 DO_NOT_APPLY = {
     "testImmutable",
-    "testComparisonsDummyRational",
     "testIntGuaranteesIntReturn",
     "testBoolGuarateesBoolReturn",
     "test_int_subclass",

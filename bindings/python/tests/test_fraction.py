@@ -6,7 +6,6 @@ import math
 import numbers
 import operator
 import pickle
-import statistics
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
@@ -44,6 +43,7 @@ others = st.one_of(
 
 
 def outcome(kind, function, operands):
+    """A result is of the kind under test, unless a standard fraction stands on the left."""
     try:
         operands = [kind(*it.parts) if isinstance(it, Ours) else it for it in operands]
         result = function(*operands)
@@ -52,7 +52,7 @@ def outcome(kind, function, operands):
     parts = result if isinstance(result, tuple) else [result]
     return [
         ("fraction", it.numerator, it.denominator)
-        if type(it) is kind
+        if type(it) is (Standard if operands and type(operands[0]) is Standard else kind)
         else (type(it), it if type(it) is int else repr(it))
         for it in parts
     ]
@@ -175,7 +175,7 @@ def test_other_code_takes_it_for_a_rational():
     half = Fraction(1, 2)
     assert isinstance(half, numbers.Rational) and Standard(half) == Standard(1, 2)
     assert {Standard(1, 2): 1}[half] == {0.5: 1}[half] == 1
-    assert statistics.mean([half, Fraction(1)]) == Fraction(3, 4)
+    assert isinstance(half, Standard) and issubclass(Fraction, Standard)
     assert half.is_integer() is False and (half * 2).is_integer() is True
 
 
@@ -187,8 +187,55 @@ def test_a_subclass_keeps_its_name_and_its_type_in_copies():
     assert (repr(share), type(copy.copy(share)), type(+share)) == ("Share(1, 2)", Share, Fraction)
 
 
+@pytest.mark.parametrize("kind", [Fraction, Standard])
+def test_a_subclass_that_defines_equality_defines_inequality(kind):
+    class Near(kind):
+        def __eq__(self, other):
+            return NotImplemented if other is None else abs(self - other) < 1
+
+    assert [Near(1, 2) != it for it in (1, 2, Near(1, 3), None)] == [False, True, False, True]
+    assert not kind(1, 3) != Near(1, 2)
+
+
+def test_class_methods_call_a_subclass_with_two_integers():
+    class Parts(Fraction):
+        def __new__(cls, numerator, denominator):
+            return cls, numerator, denominator
+
+    assert Parts.from_float(-0.75) == Parts.from_decimal(Decimal("-0.75")) == (Parts, -3, 4)
+    if sys.version_info >= (3, 14):
+        assert Parts.from_number(Standard(-3, 4)) == (Parts, -3, 4)
+
+
+@pytest.mark.parametrize("function", [*BINARY, pow])
+def test_a_standard_subclass_on_the_right_has_the_first_turn(function):
+    names = "radd rsub rmul rtruediv rfloordiv rmod rdivmod rpow lt le eq ne gt ge".split()
+    methods = {f"__{name}__": lambda _, other, name=name: f"{name} {other}" for name in names}
+    eager, plain = type("Eager", (Standard,), methods), type("Plain", (Standard,), {})
+    assert isinstance(function(Fraction(1, 2), eager(3)), str)
+    assert_alike(function, Ours(1, 2), eager(3))
+    assert_alike(function, Ours(1, 2), plain(3))
+
+
+# Written by the first release that had the class, in protocols 0, 2 and 5.
+RELEASED_PICKLES = [
+    b"(lp0\nclimbgcd\nFraction\np1\n(L-717897987691852588770249L\nL1180591620717411303424L\ntp2\n"
+    b"Rp3\nag1\n(I0\nI1\ntp4\nRp5\na.",
+    b"\x80\x02]q\x00(climbgcd\nFraction\nq\x01\x8a\x0b7\x1cb/\xd0$\x0f\xac\xfag\xff\x8a\t\x00\x00"
+    b"\x00\x00\x00\x00\x00\x00@\x86q\x02Rq\x03h\x01K\x00K\x01\x86q\x04Rq\x05e.",
+    b"\x80\x05\x95B\x00\x00\x00\x00\x00\x00\x00]\x94(\x8c\x07limbgcd\x94\x8c\x08Fraction\x94\x93"
+    b"\x94\x8a\x0b7\x1cb/\xd0$\x0f\xac\xfag\xff\x8a\t\x00\x00\x00\x00\x00\x00\x00\x00@\x86\x94R"
+    b"\x94h\x03K\x00K\x01\x86\x94R\x94e.",
+]
+
+
+@pytest.mark.parametrize("stored", RELEASED_PICKLES)
+def test_a_released_pickle_loads(stored):
+    found = [(type(it), *it.as_integer_ratio()) for it in pickle.loads(stored)]
+    assert found == [(Fraction, -(3**50), 2**70), (Fraction, 0, 1)]
+
+
 def test_a_pickle_names_only_the_public_class():
-    assert pickle.loads(b"climbgcd\nFraction\n(I1\nI2\ntR.") == Fraction(1, 2)
     assert b"_native" not in pickle.dumps(Fraction(1, 2))
 
 

@@ -80,6 +80,7 @@ def test_zeros_and_huge_exponents():
         ({(-1,): 1}, ValueError, "exponent must be"),
         ({(2**64,): 1}, ValueError, "exponent must be"),
         ({(1, 2): 1}, ValueError, "exponents, and another"),
+        ({(2**40,): 1, (0,): -1}, MemoryError, None),
         ({(2**62,): 1, (0,): -1}, MemoryError, None),
     ],
 )

@@ -239,6 +239,23 @@ pub(super) fn quotient(a: &Terms, divisor: &Terms, most: usize) -> Result<Terms,
     by_words!(a.layout.words(), divide(a, divisor, most))
 }
 
+/// From so many terms, a quotient that needs more memory first finds out how much.
+const LONG_QUOTIENT: usize = 1 << 12;
+
+/// A lower bound on the terms by which an exact quotient crosses a gap in the dividend, given the first and the last
+/// monomial of the divisor. Two of them that were further apart than those two would leave a term in the gap.
+fn fewest_terms<K: Key>(gap: [&K; 2], divisor: [&K; 2], words: usize) -> usize {
+    /// No memory holds as many, and yet their bytes can be counted.
+    const MOST: usize = isize::MAX as usize / 2 / size_of::<Int>();
+    let [gap, span] = [gap, divisor].map(|ends| {
+        let mut both = Vec::new();
+        ends.iter().for_each(|key| key.append(&mut both, words));
+        Int::read(&both[..words]) - Int::read(&both[words..])
+    });
+    gap.checked_div(&span)
+        .map_or(0, |terms| usize::try_from(&terms).map_or(MOST, |it| it.min(MOST)))
+}
+
 fn divide<K: Key>(a: &Terms, divisor: &Terms, mut room: usize) -> Result<Terms, Stop> {
     let (words, guards) = (a.layout.words(), K::read(&a.layout.guards()));
     let mut heap = Heap::<K>::new(&divisor.monomials_in(&a.layout), words, &divisor.coefficients);
@@ -252,6 +269,13 @@ fn divide<K: Key>(a: &Terms, divisor: &Terms, mut room: usize) -> Result<Terms, 
         let mut sum = Int::ZERO;
         heap.take(&key, &coefficients, &mut sum);
         let Some(rest) = shortfall(&sum, own) else { continue };
+        if let (LONG_QUOTIENT.., Some((next, _))) = (coefficients.len(), dividend.peek())
+            && coefficients.len() == coefficients.capacity()
+        {
+            // A quotient that cannot fit thus fails now, and not when it has filled the machine.
+            let ends = [&heap.right[0].0, &heap.right[divisor.len() - 1].0];
+            coefficients.reserve(fewest_terms([&key, next], ends, words).min(room));
+        }
         let key = key
             .minus(&heap.right[0].0, &guards)
             .filter(|key| *key >= least)

@@ -3,11 +3,12 @@
 use limbgcd::Rational;
 use pyo3::prelude::*;
 
-use crate::integer::untrack;
+pub use crate::foreign::Answer;
+use crate::foreign::{is_spare, untrack};
+use crate::memory::exhausted;
 
 pub type Object<'py> = Bound<'py, PyAny>;
 pub type This<'py> = Bound<'py, Fraction>;
-pub type Answer<'py> = PyResult<Object<'py>>;
 
 /// An exact fraction in lowest terms, which behaves as fractions.Fraction does.
 ///
@@ -17,6 +18,15 @@ pub type Answer<'py> = PyResult<Object<'py>>;
 /// Fraction(1, 2)
 #[pyclass(frozen, subclass, module = "limbgcd")]
 pub struct Fraction(pub(super) Rational);
+
+impl Fraction {
+    /// An instance may live for long, and so must hold none of the spare memory.
+    #[inline(always)]
+    pub(super) fn holding(value: Rational) -> PyResult<Self> {
+        let [above, below] = [value.numerator(), value.denominator()].map(|it| it.limbs().as_ptr());
+        if is_spare(above) | is_spare(below) { Err(exhausted()) } else { Ok(Self(value)) }
+    }
+}
 
 /// A result, which becomes an instance of the class.
 pub struct Exact(pub(super) Rational);
@@ -28,6 +38,6 @@ impl<'py> IntoPyObject<'py> for Exact {
 
     #[inline(always)]
     fn into_pyobject(self, py: Python<'py>) -> PyResult<This<'py>> {
-        Bound::new(py, Fraction(self.0)).inspect(untrack)
+        Bound::new(py, Fraction::holding(self.0)?).inspect(untrack)
     }
 }

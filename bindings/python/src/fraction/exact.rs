@@ -39,10 +39,9 @@ pub fn exponent(value: &Rational) -> Option<i32> {
     i32::try_from(value.numerator()).ok().filter(|_| value.is_integer())
 }
 
-/// The lengths of two factors whose product is as long as a power of a number of so many bits.
-pub fn power_lengths(bits: u64, exponent: i32) -> [usize; 2] {
-    let limbs = bits.saturating_mul(exponent.unsigned_abs().into()) / 128;
-    [limbs.try_into().unwrap_or(usize::MAX / 2); 2]
+/// The limbs in a power of a number of so many bits.
+pub fn power_len(bits: u64, exponent: i32) -> usize {
+    (bits.saturating_mul(exponent.unsigned_abs().into()) / 64).try_into().unwrap_or(usize::MAX)
 }
 
 /// Python hashes every number by its residue modulo this prime.

@@ -1,11 +1,12 @@
 //! Handing a case to the standard type, and taking its answer back.
 
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyTuple, PyType};
+use pyo3::types::{PyInt, PyString, PyTuple, PyType};
+use pyo3::{IntoPyObjectExt, intern};
 
 use super::class::{Answer, Exact, Fraction, Object, This};
 use super::standard;
+use crate::foreign::tuple;
 
 /// The same value in the standard type, if it is of ours.
 fn to_standard<'py>(object: &Object<'py>) -> Answer<'py> {
@@ -22,8 +23,7 @@ fn from_standard(object: Object<'_>) -> Answer<'_> {
     if object.is_exact_instance(standard::class(py)?) {
         Exact(standard::read(&object)?).into_bound_py_any(py)
     } else if let Ok(pair) = object.cast_exact::<PyTuple>() {
-        let parts: PyResult<Vec<_>> = pair.iter().map(from_standard).collect();
-        PyTuple::new(py, parts?).map(Bound::into_any)
+        tuple(py, pair.iter().map(from_standard))
     } else {
         Ok(object)
     }
@@ -31,12 +31,50 @@ fn from_standard(object: Object<'_>) -> Answer<'_> {
 
 /// What the standard type's method of this name does.
 #[inline(never)]
-pub fn delegate<'py>(this: &This<'py>, name: &str, other: Option<&Object<'py>>) -> Answer<'py> {
-    let arguments = PyTuple::new(this.py(), other.map(to_standard).transpose()?)?;
-    from_standard(to_standard(this)?.call_method1(name, arguments)?)
+pub fn delegate<'py>(
+    this: &This<'py>,
+    name: &Bound<'py, PyString>,
+    other: Option<&Object<'py>>,
+) -> Answer<'py> {
+    let this = to_standard(this)?;
+    from_standard(match other.map(to_standard).transpose()? {
+        None => this.call_method0(name),
+        Some(other) => match whole_operator(name, &other)? {
+            Some(operator) => operator.call1((this, other)),
+            None => this.call_method1(name, (other,)),
+        },
+    }?)
 }
 
-/// A class method of the standard type, as an instance of `class`.
-pub fn converted<'py>(class: &Bound<'py, PyType>, name: &str, number: &Object<'py>) -> Answer<'py> {
-    class.call1((standard::class(class.py())?.call_method1(name, (number,))?,))
+/// A subclass of the standard type on the right has the first turn beside that type, and so must have it beside ours.
+/// Only the operator itself knows that rule. This is the one whose method has this name, for such an operand.
+fn whole_operator<'py>(
+    name: &Bound<'py, PyString>,
+    other: &Object<'py>,
+) -> PyResult<Option<Object<'py>>> {
+    let (py, class) = (other.py(), standard::class(other.py())?);
+    if other.is_exact_instance(class) || !other.get_type().mro().iter().any(|base| base.is(class)) {
+        Ok(None)
+    } else if name == "__divmod__" {
+        py.import(intern!(py, "builtins"))?.getattr_opt(intern!(py, "divmod"))
+    } else {
+        py.import(intern!(py, "operator"))?.getattr_opt(name)
+    }
+}
+
+/// A class method of the standard type, as an instance of `class`. That is given an integer alone, and else two parts.
+pub fn converted<'py>(
+    class: &Bound<'py, PyType>,
+    name: &Bound<'py, PyString>,
+    number: &Object<'py>,
+) -> Answer<'py> {
+    let py = class.py();
+    if number.is_instance_of::<PyInt>() {
+        return class.call1((number,));
+    }
+    let value = standard::class(py)?.call_method1(name, (number,))?;
+    class.call1((
+        value.getattr(intern!(py, "numerator"))?,
+        value.getattr(intern!(py, "denominator"))?,
+    ))
 }

@@ -20,9 +20,9 @@ use self::operands::{
     float, floor_quotient, of_arguments, operator, quotient_and_rest, rest, unary, with_both,
     with_value,
 };
+use crate::foreign::tuple;
 use crate::integer::Integer;
 use crate::job::run_on;
-use crate::memory::Work;
 use crate::optional::Optional;
 
 /// Makes the class what the standard one is to other code.
@@ -30,8 +30,8 @@ pub fn register(py: Python<'_>) -> PyResult<()> {
     let class = py.get_type::<Fraction>();
     // This takes the module's name out of the name that C code sees, by which gmpy2 knows a fraction.
     class.setattr("__name__", "Fraction")?;
-    py.import("numbers")?.getattr("Rational")?.call_method1("register", (class,))?;
-    standard::class(py).map(drop)
+    // A true subclass would need the standard type's layout. Its base `numbers.Rational` comes with this.
+    standard::class(py)?.call_method1("register", (class,)).map(drop)
 }
 
 #[pymethods]
@@ -44,12 +44,10 @@ impl Fraction {
         denominator: Option<&Object<'py>>,
     ) -> PyResult<Self> {
         let numerator = numerator.or(py, 0)?;
-        match of_arguments(&numerator, denominator)? {
-            Some(value) => Ok(Self(value)),
-            None => {
-                standard::read(&standard::class(py)?.call1((numerator, denominator))?).map(Self)
-            }
-        }
+        Self::holding(match of_arguments(&numerator, denominator)? {
+            Some(value) => value,
+            None => standard::read(&standard::class(py)?.call1((numerator, denominator))?)?,
+        })
     }
 
     /// The exact value of a float or an integer.
@@ -58,10 +56,10 @@ impl Fraction {
     /// Fraction(3, 4)
     #[classmethod]
     fn from_float<'py>(class: &Bound<'py, PyType>, f: &Object<'py>) -> Answer<'py> {
-        if f.is_exact_instance_of::<PyFloat>() {
+        if f.is_exact_instance_of::<PyFloat>() && class.is(class.py().get_type::<Self>()) {
             class.call1((f,))
         } else {
-            converted(class, "from_float", f)
+            converted(class, intern!(class.py(), "from_float"), f)
         }
     }
 
@@ -72,7 +70,7 @@ impl Fraction {
     /// Fraction(1, 10)
     #[classmethod]
     fn from_decimal<'py>(class: &Bound<'py, PyType>, dec: &Object<'py>) -> Answer<'py> {
-        converted(class, "from_decimal", dec)
+        converted(class, intern!(class.py(), "from_decimal"), dec)
     }
 
     /// The exact value of any real number that has one.
@@ -82,7 +80,7 @@ impl Fraction {
     #[cfg(Py_3_14)]
     #[classmethod]
     fn from_number<'py>(class: &Bound<'py, PyType>, number: &Object<'py>) -> Answer<'py> {
-        converted(class, "from_number", number)
+        converted(class, intern!(class.py(), "from_number"), number)
     }
 
     /// The numerator, which has the sign.
@@ -101,6 +99,24 @@ impl Fraction {
     #[getter]
     fn denominator(&self) -> PyResult<Integer> {
         Integer::copied(self.0.denominator())
+    }
+
+    /// The standard type reads this of whatever is an instance of it.
+    #[getter]
+    fn _numerator(&self) -> PyResult<Integer> {
+        self.numerator()
+    }
+
+    /// The same.
+    #[getter]
+    fn _denominator(&self) -> PyResult<Integer> {
+        self.denominator()
+    }
+
+    /// SymPy looks for the standard type only among true bases, and would otherwise take this for a float.
+    fn _sympy_<'py>(&self, py: Python<'py>) -> Answer<'py> {
+        let parts = (self.numerator()?, self.denominator()?);
+        py.import(intern!(py, "sympy"))?.call_method1(intern!(py, "Rational"), parts)
     }
 
     /// The real part, which is the whole value.
@@ -133,8 +149,8 @@ impl Fraction {
     ///
     /// >>> Fraction(2, -4).as_integer_ratio()
     /// (-1, 2)
-    fn as_integer_ratio(&self) -> PyResult<(Integer, Integer)> {
-        Ok((self.numerator()?, self.denominator()?))
+    fn as_integer_ratio<'py>(&self, py: Python<'py>) -> Answer<'py> {
+        tuple(py, [self.numerator(), self.denominator()])
     }
 
     /// Whether the denominator is 1.
@@ -160,7 +176,7 @@ impl Fraction {
         };
         match with_both(&this.get().0, &most, closest)? {
             Some(value) => Exact(value).into_bound_py_any(this.py()),
-            None => delegate(this, "limit_denominator", Some(&most)),
+            None => delegate(this, intern!(this.py(), "limit_denominator"), Some(&most)),
         }
     }
 
@@ -236,7 +252,7 @@ impl Fraction {
                 .iter()
                 .filter(|&&it| it > 1)
                 .sum();
-            run_on(py, Work::Pairs, exact::power_lengths(bits, exponent), || {
+            run_on(py, exact::power_len(bits, exponent).max(exact::len(base)), || {
                 base.pow(exponent).ok()
             })
         };
@@ -245,7 +261,7 @@ impl Fraction {
         }
         match with_value(other, power)? {
             Some(value) => Exact(value).into_bound_py_any(py),
-            None => delegate(this, "__pow__", Some(other)),
+            None => delegate(this, intern!(this.py(), "__pow__"), Some(other)),
         }
     }
 
@@ -256,11 +272,16 @@ impl Fraction {
     ) -> Answer<'py> {
         match modulus {
             Some(_) => Ok(this.py().NotImplemented().into_bound(this.py())),
-            None => delegate(this, "__rpow__", Some(other)),
+            None => delegate(this, intern!(this.py(), "__rpow__"), Some(other)),
         }
     }
 
     fn __richcmp__<'py>(this: &This<'py>, other: &Object<'py>, op: CompareOp) -> Answer<'py> {
+        let py = this.py();
+        if matches!(op, CompareOp::Ne) && !this.is_exact_instance_of::<Self>() {
+            // That of `object` inverts the `__eq__` of the subclass.
+            return py.get_type::<PyAny>().call_method1(intern!(py, "__ne__"), (this, other));
+        }
         let holds = |x: &Rational, y: &Rational| match op {
             CompareOp::Eq => x == y,
             CompareOp::Ne => x != y,
@@ -275,9 +296,15 @@ impl Fraction {
                 }
                 _ => with_both(&this.get().0, other, |x, y| Some(holds(x, y)))?,
             };
-        let name = ["__lt__", "__le__", "__eq__", "__ne__", "__gt__", "__ge__"][op as usize];
-        verdict
-            .map_or_else(|| delegate(this, name, Some(other)), |it| it.into_bound_py_any(this.py()))
+        let name = || match op {
+            CompareOp::Lt => intern!(py, "__lt__"),
+            CompareOp::Le => intern!(py, "__le__"),
+            CompareOp::Eq => intern!(py, "__eq__"),
+            CompareOp::Ne => intern!(py, "__ne__"),
+            CompareOp::Gt => intern!(py, "__gt__"),
+            CompareOp::Ge => intern!(py, "__ge__"),
+        };
+        verdict.map_or_else(|| delegate(this, name(), Some(other)), |it| it.into_bound_py_any(py))
     }
 
     fn __hash__(&self) -> isize {
@@ -324,12 +351,12 @@ impl Fraction {
         };
         let round = |places: &Rational| {
             let Some(places) = exact::exponent(places) else { return Ok(None) };
-            let lengths = exact::power_lengths(8, places).map(|len| len + exact::len(value));
-            run_on(py, Work::Pairs, lengths, || exact::round_to(value, places))
+            let limbs = exact::power_len(8, places).saturating_add(exact::len(value));
+            run_on(py, limbs, || exact::round_to(value, places))
         };
         match with_value(ndigits, round)? {
             Some(value) => Exact(value).into_bound_py_any(py),
-            None => delegate(this, "__round__", Some(ndigits)),
+            None => delegate(this, intern!(this.py(), "__round__"), Some(ndigits)),
         }
     }
 
@@ -337,40 +364,41 @@ impl Fraction {
         float(this)
     }
 
-    fn __complex__<'py>(this: &This<'py>) -> PyResult<Bound<'py, PyComplex>> {
-        Ok(PyComplex::from_doubles(this.py(), float(this)?.extract()?, 0.0))
+    fn __complex__<'py>(this: &This<'py>) -> Answer<'py> {
+        this.py().get_type::<PyComplex>().call1((float(this)?,))
     }
 
     fn __str__<'py>(this: &This<'py>) -> Answer<'py> {
         match &this.get().0 {
-            value if exact::is_short(value) => value.to_string().into_bound_py_any(this.py()),
-            _ => delegate(this, "__str__", None),
+            value if exact::is_short(value) => {
+                PyString::from_bytes(this.py(), value.to_string().as_bytes()).map(Bound::into_any)
+            }
+            _ => delegate(this, intern!(this.py(), "__str__"), None),
         }
     }
 
     fn __repr__<'py>(this: &This<'py>) -> Answer<'py> {
-        let (name, (numerator, denominator)) =
-            (this.get_type().name()?, this.get().as_integer_ratio()?);
-        intern!(this.py(), "{}({}, {})").call_method1("format", (name, numerator, denominator))
+        let parts = (this.get_type().name()?, this.get().numerator()?, this.get().denominator()?);
+        intern!(this.py(), "{}({}, {})").call_method1(intern!(this.py(), "format"), parts)
     }
 
     fn __format__<'py>(this: &This<'py>, format_spec: &Bound<'py, PyString>) -> Answer<'py> {
         if format_spec.is_empty()? {
             this.str().map(Bound::into_any)
         } else {
-            delegate(this, "__format__", Some(format_spec))
+            delegate(this, intern!(this.py(), "__format__"), Some(format_spec))
         }
     }
 
-    fn __reduce__<'py>(this: &This<'py>) -> PyResult<(Bound<'py, PyType>, (Integer, Integer))> {
-        Ok((this.get_type(), this.get().as_integer_ratio()?))
+    fn __reduce__<'py>(this: &This<'py>) -> Answer<'py> {
+        tuple(this.py(), [Ok(this.get_type().into_any()), this.get().as_integer_ratio(this.py())])
     }
 
     fn __copy__<'py>(this: &This<'py>) -> Answer<'py> {
         if this.is_exact_instance_of::<Self>() {
             return Ok(this.clone().into_any());
         }
-        this.get_type().call1(this.get().as_integer_ratio()?)
+        this.get_type().call1((this.get().numerator()?, this.get().denominator()?))
     }
 
     fn __deepcopy__<'py>(this: &This<'py>, memo: &Object<'py>) -> Answer<'py> {

@@ -1,31 +1,33 @@
 //! Running exact arithmetic on what a method is given, whatever its type.
 
 use limbgcd::Rational;
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyString};
+use pyo3::{IntoPyObjectExt, intern};
 
 use super::class::{Answer, Exact, Fraction, Object, This};
 use super::fallback::delegate;
 use super::{exact, standard};
+use crate::foreign::{self, tuple};
 use crate::integer::Integer;
 use crate::job::run_on;
-use crate::memory::Work;
 
 /// Runs a job on one value.
 #[inline(always)]
 fn with_one<R: Send>(
     py: Python<'_>,
     x: &Rational,
-    job: impl Send + FnOnce(&Rational) -> R,
+    job: impl Copy + Send + FnOnce(&Rational) -> R,
 ) -> PyResult<R> {
-    let lengths = [x.numerator(), x.denominator()].map(|part| part.limbs().len());
-    run_on(py, Work::Pairs, lengths, || job(x))
+    run_on(py, exact::len(x), move || job(x))
 }
 
 /// Runs a job on the value of an instance.
 #[inline(always)]
-pub fn unary<R: Send>(this: &This<'_>, job: impl Send + FnOnce(&Rational) -> R) -> PyResult<R> {
+pub fn unary<R: Send>(
+    this: &This<'_>,
+    job: impl Copy + Send + FnOnce(&Rational) -> R,
+) -> PyResult<R> {
     with_one(this.py(), &this.get().0, job)
 }
 
@@ -51,13 +53,9 @@ pub fn with_value<R>(
 pub fn with_both<R: Send>(
     x: &Rational,
     other: &Object<'_>,
-    job: impl Send + FnOnce(&Rational, &Rational) -> Option<R>,
+    job: impl Copy + Send + FnOnce(&Rational, &Rational) -> Option<R>,
 ) -> PyResult<Option<R>> {
-    with_value(other, |y| {
-        // Each may be long in both its parts, which then meet in a gcd.
-        let half = (exact::len(x) + exact::len(y)).div_ceil(2);
-        run_on(other.py(), Work::Pairs, [half; 2], || job(x, y))
-    })
+    with_value(other, |y| run_on(other.py(), exact::len(x) + exact::len(y), move || job(x, y)))
 }
 
 /// The usual arguments of the constructor, unless they are in error.
@@ -85,8 +83,8 @@ pub fn of_arguments(
 /// The nearest float. The standard type has the error for one that is too large.
 pub fn float<'py>(this: &This<'py>) -> Answer<'py> {
     match unary(this, Rational::to_f64)? {
-        float if float.is_finite() => float.into_bound_py_any(this.py()),
-        _ => delegate(this, "__float__", None),
+        float if float.is_finite() => foreign::float(this.py(), float),
+        _ => delegate(this, intern!(this.py(), "__float__"), None),
     }
 }
 
@@ -96,14 +94,14 @@ pub fn operator<'py, R: Send + IntoPyObject<'py>>(
     this: &This<'py>,
     other: &Object<'py>,
     name: &Bound<'py, PyString>,
-    job: impl Send + FnOnce(&Rational, &Rational) -> Option<R>,
+    job: impl Copy + Send + FnOnce(&Rational, &Rational) -> Option<R>,
 ) -> Answer<'py> {
     match with_both(&this.get().0, other, job)? {
         Some(result) => result.into_bound_py_any(this.py()),
         None if other.is_exact_instance_of::<PyFloat>() => {
             float(this)?.call_method1(name, (other,))
         }
-        None => delegate(this, name.to_str()?, Some(other)),
+        None => delegate(this, name, Some(other)),
     }
 }
 
@@ -115,6 +113,20 @@ pub fn rest(x: &Rational, y: &Rational) -> Option<Exact> {
     exact::quotient_and_rest(x, y).map(|(_, rest)| Exact(rest))
 }
 
-pub fn quotient_and_rest(x: &Rational, y: &Rational) -> Option<(Integer, Exact)> {
-    exact::quotient_and_rest(x, y).map(|(quotient, rest)| (Integer::of(quotient), Exact(rest)))
+/// The result of `divmod`.
+pub struct QuotientAndRest(Integer, Exact);
+
+impl<'py> IntoPyObject<'py> for QuotientAndRest {
+    type Target = PyAny;
+    type Output = Object<'py>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> Answer<'py> {
+        tuple(py, [self.0.into_bound_py_any(py), self.1.into_bound_py_any(py)])
+    }
+}
+
+pub fn quotient_and_rest(x: &Rational, y: &Rational) -> Option<QuotientAndRest> {
+    let (quotient, rest) = exact::quotient_and_rest(x, y)?;
+    Some(QuotientAndRest(Integer::of(quotient), Exact(rest)))
 }

@@ -9,7 +9,6 @@ use pyo3::types::{PyInt, PyType};
 
 use crate::integer::Integer;
 use crate::job::run;
-use crate::memory::Work;
 
 /// `fractions.Fraction`.
 pub fn class(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
@@ -20,7 +19,7 @@ pub fn class(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
 /// In lowest terms. `None` if the denominator is zero.
 #[inline(always)]
 pub fn ratio(py: Python<'_>, parts: [&Integer; 2]) -> PyResult<Option<Rational>> {
-    run(py, Work::Pairs, parts, || Rational::new(Int::of(parts[0]), Int::of(parts[1])).ok())
+    run(py, parts, || Rational::new(Int::of(parts[0]), Int::of(parts[1])).ok())
 }
 
 /// The value of anything that has a numerator and a denominator.
@@ -37,7 +36,7 @@ pub fn read(fraction: &Bound<'_, PyAny>) -> PyResult<Rational> {
 pub fn exact(object: &Bound<'_, PyAny>) -> PyResult<Option<Rational>> {
     if object.is_instance_of::<PyInt>() {
         let integer: Integer = object.extract()?;
-        run(object.py(), Work::Pairs, [&integer], || Some(Int::of(&integer).into()))
+        run(object.py(), [&integer], || Some(Int::of(&integer).into()))
     } else if object.is_exact_instance(class(object.py())?) {
         read(object).map(Some)
     } else {

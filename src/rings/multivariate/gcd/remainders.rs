@@ -17,6 +17,51 @@ fn primitive(terms: &Terms, variable: usize, gcd: Gcd) -> Terms {
     terms.over(&content(terms.by_powers(variable), gcd))
 }
 
+/// A polynomial in the chosen variable, whose degree is not zero.
+struct Divisor<'a> {
+    terms: &'a Terms,
+    variable: usize,
+    degree: Int,
+    leading: Terms,
+}
+
+impl Divisor<'_> {
+    /// A power whose exponent has so many more bits than the degree is reduced by squaring, and not step by step.
+    const FAR_BITS: u64 = 6;
+
+    fn power(&self, exponent: Int) -> Terms {
+        let mut exponents = vec![Int::ZERO; self.terms.variables()];
+        exponents[self.variable] = exponent;
+        Terms::monomial(&exponents)
+    }
+
+    /// A power `s` of the leading coefficient, and the remainder of `s·a`.
+    fn remainder(&self, mut a: Terms) -> [Terms; 2] {
+        let mut scale = self.power(Int::ZERO);
+        while let Some((own, factor)) = top(&a, self.variable).filter(|top| top.0 >= self.degree) {
+            // A multiple of the divisor, whose top term is `leading` times that power.
+            let (leading, multiple) = if own.bits() > self.degree.bits() + Self::FAR_BITS {
+                let [leading, rest] = self.remainder_of_power(&own);
+                (leading.clone(), leading.times(&self.power(own)).plus(&rest, true))
+            } else {
+                (self.leading.clone(), self.power(own - &self.degree).times(self.terms))
+            };
+            a = a.times(&leading).plus(&factor.times(&multiple), true);
+            scale = scale.times(&leading);
+        }
+        [scale, a]
+    }
+
+    fn remainder_of_power(&self, exponent: &Int) -> [Terms; 2] {
+        let one = self.power(Int::ZERO);
+        (0..exponent.bits()).rfold([one.clone(), one], |[scale, rest], bit| {
+            let shift = self.power(u8::from(exponent.bit(bit)).into());
+            let [more, rest] = self.remainder(rest.times(&rest).times(&shift));
+            [scale.times(&scale).times(&more), rest]
+        })
+    }
+}
+
 /// The gcd, up to its sign, of two polynomials in the same variables, which are not constant. After each remainder,
 /// `faster` may finish the work.
 pub(super) fn gcd(
@@ -29,12 +74,8 @@ pub(super) fn gcd(
     let variable = present.min_by_key(|&at| widths(at)[0].min(widths(at)[1])).unwrap_or(0);
     let common = content(pair.iter().flat_map(|side| side.by_powers(variable)), gcd);
     let [mut a, mut b] = pair.map(|side| primitive(side, variable, gcd));
-    let mut exponents = vec![Int::ZERO; a.variables()];
     while let Some((degree, leading)) = top(&b, variable).filter(|top| !top.0.is_zero()) {
-        while let Some((own, factor)) = top(&a, variable).filter(|top| top.0 >= degree) {
-            exponents[variable] = own - &degree;
-            a = a.times(&leading).plus(&factor.times(&Terms::monomial(&exponents)).times(&b), true);
-        }
+        [_, a] = Divisor { terms: &b, variable, degree, leading }.remainder(a);
         if a.len() == 0 {
             return common.times(&b);
         }
