@@ -42,17 +42,25 @@ pub(crate) fn wiping<Depth, R>(job: impl FnOnce() -> R) -> R {
 
     let wipe = Wipe::<Depth>(PhantomData);
     if size_of::<R>() > 2 * size_of::<u64>() {
-        return apart(job);
+        return below_a_gap(job);
     }
     // A short result would wait in registers, which the wipe itself saves on the stack.
     let mut place = MaybeUninit::uninit();
-    apart(|| _ = place.write(job()));
+    below_a_gap(|| _ = place.write(job()));
     drop(wipe);
     // SAFETY: the job has written it, and it is read once.
     let result = unsafe { place.assume_init_read() };
     place = MaybeUninit::zeroed();
     optimization_barrier(&place);
     result
+}
+
+/// The top of the wipe's frame holds saved registers and padding, which it does not clear. So the job starts lower.
+#[inline(never)]
+fn below_a_gap<R>(job: impl FnOnce() -> R) -> R {
+    let gap = [0u64; 4];
+    optimization_barrier(&gap);
+    apart(job)
 }
 
 #[inline(never)]

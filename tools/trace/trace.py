@@ -27,9 +27,9 @@ THUMB_STATE = 1 << 24
 MOST_INSTRUCTIONS = 20_000_000
 
 
-def stack_allowed(limbs: int, neon: bool) -> int:
-    """The bytes that docs/constant-time.md states."""
-    return (2600 if neon else 1600) + 280 * limbs
+def stack_allowed(kind: str, limbs: int, neon: bool) -> int:
+    """The bytes that the documentation of `fixed` and of `ct` states."""
+    return (1600 if kind == "fixed" else 2900 if neon else 1900) + 280 * limbs
 
 
 @dataclass(frozen=True)
@@ -231,7 +231,7 @@ def check(path: Path) -> list[str]:
             stacks[key] = max(stacks.get(key, 0), *(run.stack() for run in runs))
     neon = path.name.startswith("aarch64") and "softfloat" not in path.name
     for (kind, limbs), used in stacks.items():
-        if used > stack_allowed(limbs, neon and kind == "array"):
+        if used > stack_allowed(kind, limbs, neon):
             faults.append(f"{used} bytes of stack for {kind} at {limbs} limbs")
     for name, kind in [("leaky_branch", "a branch"), ("leaky_address", "an address")]:
         found = leak(program, [program.run(name, a, m) for a, m in secrets(64, 64)])
