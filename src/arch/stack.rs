@@ -63,8 +63,23 @@ fn below_a_gap<R>(job: impl FnOnce() -> R) -> R {
     apart(job)
 }
 
+#[cfg(not(x86_kernels))]
 #[inline(never)]
 fn wipe_stack<Depth>() {
     let zeros = MaybeUninit::<Depth>::zeroed();
     optimization_barrier(&zeros);
+}
+
+/// Here glibc clears more than 2 KiB with a string instruction, whose slow start would double the cost.
+#[cfg(x86_kernels)]
+#[inline(never)]
+fn wipe_stack<Depth>() {
+    let mut place = MaybeUninit::<Depth>::uninit();
+    // SAFETY: these are the bytes of `place`, which may hold anything.
+    let bytes: &mut [MaybeUninit<u8>] =
+        unsafe { core::slice::from_raw_parts_mut(place.as_mut_ptr().cast(), size_of::<Depth>()) };
+    for piece in bytes.chunks_mut(2048) {
+        piece.fill(MaybeUninit::new(0));
+        optimization_barrier(piece);
+    }
 }

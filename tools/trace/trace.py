@@ -79,7 +79,8 @@ class Run:
     addresses: list[int]
     value: int
     found: bool
-    # After each wipe: the stack below its caller, without the bytes that it wrote. Those may hold the probe's registers.
+    # After each wipe: the stack below its caller, without the bytes that it wrote.
+    # Those may hold the probe's registers.
     left: list[bytes]
 
     def stack(self) -> int:

@@ -111,7 +111,8 @@ def unsealed(tmp_path):
     linker = TARGET / "cc-without-specs"
     if not linker.exists():
         linker.write_text(
-            '#!/bin/sh\nfor it; do shift; [ "${it%%=*}" = -specs ] || set -- "$@" "$it"; done\nexec cc "$@"'
+            '#!/bin/sh\nfor it; do shift; [ "${it%%=*}" = -specs ] || set -- "$@" "$it"; done'
+            '\nexec cc "$@"'
         )
         linker.chmod(0o755)
     options = ["--manifest-path", HERE / "Cargo.toml", "--target-dir", TARGET / "unsealed"]

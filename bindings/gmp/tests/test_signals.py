@@ -50,7 +50,7 @@ def test_pari_outlives_a_thousand_interrupts():
                 said += more
 
         try:
-            # Once there has been a second thread, malloc takes a lock, which a jump out of it keeps.
+            # After a second thread, malloc takes a lock, which a jump out of it keeps.
             gp.stdin.write(b"default(nbthreads, 2); parvector(4, i, i);\n")
             gp.stdin.write(b"a = 3^5678; b = 5^3876 + 2; want = bezout(a, b);\n")
             pauses = random.Random(1)

@@ -2,17 +2,16 @@
 
 import fractions
 import functools
-import statistics
+from importlib import import_module
 
 import limbgcd
 import mpmath
-import numpy
-import pandas
 import pytest
 import sympy
 
 Standard = fractions.Fraction
 x = sympy.Symbol("x")
+libraries = {name: import_module(name) for name in ("numpy", "pandas", "statistics")}
 
 
 @functools.singledispatch
@@ -50,5 +49,7 @@ USES = [
 def test_the_outcome_is_that_of_the_standard_type(use):
     # Both classes are called Fraction, and a float shows in the text.
     with mpmath.workdps(40):
-        found, wanted = (repr(eval(use, globals() | {"F": F})) for F in (limbgcd.Fraction, Standard))
+        found, wanted = (
+            repr(eval(use, globals() | libraries | {"F": F})) for F in (limbgcd.Fraction, Standard)
+        )
     assert found == wanted

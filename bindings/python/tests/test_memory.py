@@ -139,7 +139,7 @@ for _ in range(3):
 
 
 @pytest.mark.parametrize("spare", [20 << 20, 60 << 20, 110 << 20])
-@pytest.mark.parametrize("degree", [80, 1000])
+@pytest.mark.parametrize("degree", [120, 1000])
 def test_a_quotient_that_does_not_fit_is_freed(spare, degree):
     script = f"""
 import itertools
@@ -160,7 +160,8 @@ for _ in range(3):
         "Fraction(huge) != 0",
         "Fraction(huge) + 1 > Fraction(1, 3)",
         "limbgcd.gcd(huge + 1, huge + 3) == 1",
-        "limbgcd.polynomial_gcd({(10**7,): 1, (1,): 1, (0,): 1}, {(10**7,): 1, (0,): 1})[0] == {(0,): 1}",
+        "limbgcd.polynomial_gcd({(10**7,): 1, (1,): 1, (0,): 1}, {(10**7,): 1, (0,): 1})[0]"
+        " == {(0,): 1}",
     ],
 )
 def test_an_easy_call_is_not_refused(claim):

@@ -8,13 +8,15 @@ import pytest
 
 
 def printed(script):
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=600)
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=600
+    )
     assert (done.returncode, done.stderr) == (0, "")
     return done.stdout
 
 
-# The handler asks for the next signal at once, and calls the package itself. A call that ran no handler until its end
-# would see only one signal.
+# The handler asks for the next signal at once, and calls the package itself. A call that ran no
+# handler until its end would see only one signal.
 INTERRUPTED = """
 import itertools, random, signal
 import limbgcd
