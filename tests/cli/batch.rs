@@ -108,6 +108,15 @@ fn findings_can_fail_the_run() {
     for (input, status) in [("77\n55", 3), ("77\n77", 3), ("77\n221", 0), ("77\nzz", 2)] {
         assert_eq!(run("batch --fail-on-findings", input).0, status);
     }
+    // An incomplete audit never passes, and a finding goes first.
+    let damaged = "\n# -----END CERTIFICATE-----";
+    for (input, statuses) in [("77\n55", [4, 3]), ("77\n221", [4, 4])] {
+        let found =
+            ["batch", "batch --fail-on-findings"].map(|it| run(it, input.to_owned() + damaged).0);
+        assert_eq!(found, statuses);
+    }
+    file("none.txt", "");
+    assert_eq!([run("batch", "Some words.").0, run("batch --against none.txt", "77").0], [4, 4]);
     file("found.txt", "77\n55");
     let mut child = start("batch --fail-on-findings found.txt -");
     drop((child.stdout.take(), child.stdin.take()));

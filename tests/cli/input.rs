@@ -12,39 +12,50 @@ fn answers(arguments: &str, input: impl AsRef<[u8]>, want: &str) {
     assert_eq!(found, (0, format!("{want}\n"), String::new()), "{arguments} on {input:?}");
 }
 
-/// The answer is as it always was, and standard error has all these parts.
+/// Standard error has all these parts.
 #[track_caller]
-fn warns(arguments: &str, input: &str, want: &str, parts: &[&str]) {
+fn notes(arguments: &str, input: &str, want: &str, parts: &[&str]) {
     let (status, output, message) = run(arguments, input);
     assert_eq!((status, output.trim()), (0, want), "{input:?}: {message}");
     assert!(parts.iter().all(|part| message.contains(part)), "{input:?}: {message}");
 }
 
 #[test]
-fn digits_grouped_by_spaces_get_a_warning() {
-    for (text, want) in [
-        ("1 071;1 029", "1"),
-        ("12 345\t67 890", "1"),
-        ("12 345 67 890", "1"),
-        ("1 071", "1"),
-        ("0xFFFFFFFF 00000001 00000000", "1"),
-        ("0x1234 5678", "2"),
-        ("11579 20892 37316 19542, 7", "1"),
+fn digits_grouped_by_spaces_are_joined_in_a_cell_or_refused() {
+    answers("gcd", "1 071;1 029", "21");
+    answers("gcd", "12 345\t67 890", "15");
+    for text in [
+        "12 345 67 890",
+        "120 180 5 240 360",
+        "1 071",
+        "1 071, 1 029",
+        "0xFFFFFFFF 00000001 00000000",
+        "0x1234 5678 7",
+        "11579 20892 37316 19542, 7",
+        "11579 20892 37316 19542;7",
     ] {
-        warns("gcd", &format!("\n{text}"), want, &["line 2: ", "grouped by spaces", "--separator"]);
+        refused("gcd", format!("\n{text}"), "line 2: ");
+        refused("gcd", text, "grouped by spaces; pass --separator space");
     }
-    warns("gcd 0xFFFFFFFF 00000001 00000000", "", "1", &["grouped by spaces"]);
+    answers("gcd --separator space", "12 345 67 890", "1");
+    refused("gcd 0xFFFFFFFF 00000001 00000000", "", "grouped by spaces");
+    answers("gcd --separator space 0xFFFFFFFF 00000003", "", "3");
     file("grouped.txt", "12 345\n");
-    warns("gcd @grouped.txt 6", "", "3", &["grouped.txt, line 1: `12 345`"]);
+    refused("gcd @grouped.txt 6", "", "grouped.txt, line 1: `12 345`");
     answers("gcd @grouped.txt", "", "3");
-    for (text, want) in
-        [("544 199", "1"), ("120 180 240", "60"), ("007 021", "7"), ("6   120  18", "6")]
-    {
+    answers("gcd --separator line @grouped.txt 10", "", "5");
+    for (text, want) in [
+        ("544 199", "1"),
+        ("120 180 240", "60"),
+        ("007 021", "7"),
+        ("6   120  18", "6"),
+        ("0x1234 5678", "2"),
+        ("4 6;8", "2"),
+    ] {
         answers("gcd", text, want);
     }
+    answers("gcd --hex-input", "f0 0a", "10");
     answers("crt", "2 101 3 103", "5153 10403");
-    let message = run("gcd", "1 071\n".repeat(1000)).2;
-    assert!(message.lines().count() == 10 && message.contains("no more like this"));
 }
 
 #[test]
@@ -68,7 +79,7 @@ fn wrapped(numbers: &[String], width: usize) -> String {
 }
 
 #[test]
-fn wrapped_numbers_get_a_warning_or_are_joined() {
+fn wrapped_numbers_are_refused_or_joined() {
     let mut generator = Generator::new(1);
     let [p, q, r] = [(); 3].map(|()| generator.natural(1024) * Int::from(2) + Int::from(1));
     let moduli = [&p * &q, &p * &r];
@@ -76,18 +87,18 @@ fn wrapped_numbers_get_a_warning_or_are_joined() {
     let findings = run("batch", format!("{}\n{}", moduli[0], moduli[1]));
     assert!(!findings.1.is_empty() && !findings.2.contains("warning"));
     for width in [20, 33, 64, 70, 76, 200] {
-        for (hex, numbers) in [
-            (false, moduli.each_ref().map(Int::to_string)),
-            (true, moduli.each_ref().map(|modulus| format!("{modulus:#x}"))),
+        for numbers in [
+            moduli.each_ref().map(Int::to_string),
+            moduli.each_ref().map(|modulus| format!("{modulus:#x}")),
         ] {
             let text = wrapped(&numbers, width);
             file("wrapped.txt", &text);
-            for (status, _, message) in [run("batch", &text), run("gcd @wrapped.txt", "")] {
+            for (status, output, message) in [run("batch", &text), run("gcd @wrapped.txt", "")] {
                 assert!(
                     message.contains("line ") && message.contains("--join-lines"),
                     "{width}: {message}"
                 );
-                assert_eq!(status, 2 * i32::from(hex));
+                assert_eq!((status, &*output), (2, ""));
             }
             answers("gcd --join-lines @wrapped.txt", "", &common);
             answers(
@@ -105,15 +116,18 @@ fn wrapped_numbers_get_a_warning_or_are_joined() {
             assert_eq!(factors(&output), factors(&findings.1));
         }
     }
-    warns("gcd --join-lines", "Two numbers\n10\n71\n# next\n10\n29", "21", &["header"]);
+    notes("gcd --join-lines", "Two numbers\n10\n71\n# next\n10\n29", "21", &["header"]);
     refused("gcd", wrapped(&[p.to_string()], 70), "--join-lines");
     // Lists of keys, of one size or of several, are no wrapped numbers.
     for sizes in [[64; 2], [256; 2], [512; 2], [2048, 1024]] {
         let odd =
             |at: usize| generator.natural(sizes[at / 3 % 2] - 1) * Int::from(2) + Int::from(1);
         let list: String = (0..40).map(odd).map(|modulus| format!("{modulus}\n")).collect();
-        assert!(!run("batch", list).2.contains("warning"));
+        assert_eq!(run("batch", list).0, 0);
     }
+    file("even.txt", format!("{0}\n{0}\n{0}", "12".repeat(20)));
+    refused("gcd @even.txt", "", "if not, pass --separator line");
+    answers("gcd --separator line @even.txt", "", &"12".repeat(20));
 }
 
 #[test]
@@ -129,15 +143,18 @@ fn a_spreadsheets_holes_are_reported() {
         "6 4\nN/A,5",
         "line 2: `N/A` is not an integer: it stands for a value that is missing",
     );
-    warns("gcd", "4;6;#####", "2", &["line 1: ", "error value"]);
-    warns("gcd", "#OTHER!;5\n4 6", "2", &["line 1: ", "error value"]);
-    answers("gcd", "#####\n#N/Apples\n4 6 # N/A\n\"# a, b\",,", "2");
+    for text in ["4;6;#####", "#####;4;6", "#OTHER!;5\n4 6", "4 6 #ЗНАЧ!"] {
+        refused("gcd", text, "error value; if it is a comment, put a space after the #");
+    }
+    answers("gcd", "#####\n#N/Apples\n#TODO! check\n4 6 # N/A\n\"# a, b\",,", "2");
     for text in ["4\t\t6", "\t4\t6", "4\t \t6"] {
-        warns("gcd", text, "2", &["line 1: ", "empty cell"]);
+        refused("gcd", text, "a field is empty; if the tabs only align, pass --separator space");
+        answers("gcd --separator space", text, "2");
     }
     answers("gcd", "\t4 6\t", "2");
     for text in ["", "\n# nothing\n"] {
-        warns("batch", text, "", &["warning: standard input is empty or has no moduli"]);
+        let (status, _, message) = run("batch", text);
+        assert!(status == 4 && message.contains("standard input is empty or has no moduli"));
     }
 }
 
@@ -158,8 +175,9 @@ fn tables_and_lists_are_read() {
     ] {
         answers("gcd", text, "21");
     }
-    answers("gcd", b"1071\xa01029\xa0# gr\xf6\xdfte \x93Zahl\x94", "21");
-    answers("gcd", b"120\xa0180", "60");
+    answers("gcd", b"1071 1029 # gr\xf6\xdfte \x93Zahl\x94", "21");
+    refused("gcd", b"120\xa0180", "neither UTF-8 nor UTF-16");
+    answers("gcd", "120\u{a0}180", "60");
     answers("gcd", "12,18\n120,180\n(120,180)", "6\n60\n60");
     for arguments in ["gcd 12,18", "gcd [12, 18]", "gcd (12, 18)"] {
         answers(arguments, "", "6");
@@ -172,7 +190,7 @@ fn tables_and_lists_are_read() {
     refused("gcd 12,5 18", "", "expected one number");
     for (text, cause) in [
         ("\"4\",\"\",6", "a field is empty"),
-        ("\"4,6", "quote is not closed"),
+        ("\"4,6", "on one line"),
         ("\"4\"5,6", "whole operand"),
         ("\"1071 1029\" 3", "regular groups"),
         ("[4, 6", "not closed"),
@@ -187,16 +205,16 @@ fn tables_and_lists_are_read() {
 #[test]
 fn a_header_is_skipped_with_a_note_but_a_bad_row_is_not() {
     for header in ["a,b", "\"x1\";\"x2\"", "Table 1\n\nfirst\tsecond", "Größe, made 2026-12-20"] {
-        warns(
+        notes(
             "gcd",
             &format!("{header}\n12,18"),
             "6",
             &["note: standard input, line 1: ", "header"],
         );
     }
-    warns("gcd", "a,b\n120,180", "60", &["header"]);
-    warns("batch", "modulus\n77\n55", "2 11 7\n3 11 5", &["header"]);
-    warns("gcd --hex-input", "a b\nc 12", "1\n6", &["line 1: ", "if they are a header"]);
+    notes("gcd", "a,b\n120,180", "60", &["header"]);
+    notes("batch", "modulus\n77\n55", "2 11 7\n3 11 5", &["header"]);
+    refused("gcd --hex-input", "a b\nc 12", "line 1: these letters may be a header");
     for first in [
         "zz 1",
         "abc,12",

@@ -16,7 +16,8 @@ fn text(bytes: Vec<u8>) -> String {
 #[track_caller]
 fn splits(input: impl AsRef<[u8]>, label: &str, summary: &str) -> ([usize; 2], String) {
     let (status, output, messages) = run("batch", input);
-    assert_eq!((status, output.lines().count()), (0, 2), "{output}{messages}");
+    let want = if summary.contains("unreadable") { 4 } else { 0 };
+    assert_eq!((status, output.lines().count()), (want, 2), "{output}{messages}");
     assert!(
         messages.ends_with(&format!("3 moduli: 2 split, 0 duplicate{summary}\n")),
         "{messages}"
@@ -234,6 +235,12 @@ fn tables_in_either_order() {
     let (_, messages) =
         splits(format!("x,{a}?\na,{a}\ny,1.2E+313\nb,{b}\nz\nc,{c}"), "K", "; 3 unreadable");
     assert!(messages.contains("-:3: column 2 holds no modulus"));
+    for input in ["id,modulus\n77,\n55,", "modulus;id\n;77\n;55"] {
+        incomplete(input, "holds no modulus");
+    }
+    for input in ["id,n\n77,\n55,", "id,key\n77,\n55,"] {
+        incomplete(input, "0 moduli");
+    }
     let (_, messages) = splits(format!("x,#N/A\nkey #a,{a}\nb,{b}\nkey #c,{c}"), "key #K", "");
     assert!(messages.contains("note: -:1: `x,#N/A` was skipped as a title or header"));
     splits(format!("# keys, all\na,{a}\n#2,{b}\nc,{c}"), "K", "");
@@ -250,7 +257,7 @@ fn a_long_list_from_openssl_is_one_until_another_line_comes() {
     assert!(run("batch", &list).1.starts_with(&format!("1 {} ", KEYS.shared)));
     assert!(run("batch", list.clone() + "# one more\n13").1.starts_with("1 "));
     for bad in ["Modulus=0".to_owned(), "F".repeat(2 << 20)] {
-        refused("batch", list.clone() + &bad, "not all of this list could be read");
+        refused("batch", list.clone() + &bad, "standard input, line 1103: ");
     }
     let (_, output, messages) = run("batch", list + "Modulus=No modulus for this public key type");
     assert!(
@@ -277,14 +284,16 @@ fn an_unreadable_entry_is_reported_and_the_search_goes_on() {
     let huge = [&b"\0\0\0\x07ssh-rsa\0\0\0\x01\x03\0\0\x20\x01"[..], &[1; 0x2001]].concat();
     for (damaged, cause) in [
         (produced("sed 3d b.crt"), "the DER data is damaged"),
-        (produced("sed '3s/./*/' b.crt"), "the base64 is damaged"),
-        (produced("head -n 4 b.crt"), "the block has no END line"),
+        (produced("sed '3s/./*/' b.crt"), "the DER data is damaged"),
+        (produced("head -n 4 b.crt"), "the DER data is damaged or cut short"),
+        (produced("head -n 1 b.crt"), "the block has no END line"),
+        (produced("sed -n '1p;$p' b.crt"), "no key can be read in this block"),
         (produced("tail -n 1 b.crt"), "this END line has no BEGIN line"),
         (produced("cat b.key"), "this is a private key, which is not read"),
         (produced("openssl crl2pkcs7 -nocrl -certfile b.crt"), "this is a PKCS#7 bundle"),
         (
             produced("openssl x509 -in b.crt -text -noout | grep -A 3 Modulus:"),
-            "the dump of this modulus is damaged",
+            "this modulus is damaged or cut short",
         ),
         (produced("cut -c -108 b.pub"), "the SSH key is cut short"),
         (
@@ -319,6 +328,12 @@ fn an_unreadable_entry_is_reported_and_the_search_goes_on() {
     );
 }
 
+#[track_caller]
+fn incomplete(input: impl AsRef<[u8]>, cause: &str) {
+    let (status, output, messages) = run("batch", input);
+    assert!(status == 4 && output.is_empty() && messages.contains(cause), "{status} {messages}");
+}
+
 #[test]
 #[cfg_attr(windows, ignore = "its keys are made in a Unix shell")]
 fn formats_that_are_not_read_are_named() {
@@ -334,26 +349,28 @@ fn formats_that_are_not_read_are_named() {
         ("printf '\\231\\001\\015\\004abcd'", "a PGP key"),
         ("tar -cf - a.crt | gzip", "a tar archive"),
     ] {
-        refused("batch", produced(script), &format!("{name}, which is not read"));
+        incomplete(produced(script), &format!("{name}, which is not read"));
     }
 }
 
 #[test]
 fn bombs_are_refused() {
-    for (start, filler, cause) in [
-        ("", "\n", "decompression bombs"),
-        ("", "\0", "NUL"),
-        ("", " ", "limit of 1 MiB"),
-        ("-----BEGIN CERTIFICATE-----\n", "A", "decompression bombs"),
-        ("{\"kty\":\"", "A", "limit of 1 MiB"),
-        ("{\"kty\":", "[", "limit of 1 MiB"),
+    for (start, filler) in [
+        ("", "\n"),
+        ("", "\0"),
+        ("", " "),
+        ("77\n", "7"),
+        ("-----BEGIN CERTIFICATE-----\n", "A"),
+        ("{\"kty\":\"", "A"),
+        ("{\"kty\":", "["),
     ] {
         // Four gigabytes, in members of one megabyte.
         let bomb =
             [gzip(start.as_bytes()), gzip(filler.repeat(1 << 20).as_bytes()).repeat(4096)].concat();
-        refused("batch", bomb, cause);
+        let (status, _, messages) = run("batch", bomb);
+        assert!([2, 4].contains(&status) && messages.contains("decompression bombs"), "{messages}");
     }
-    refused("batch", b"\x30\x84\x7f\xff\xff\xff\x02\x01\x01", "limit of 1 MiB");
+    incomplete(b"\x30\x84\x7f\xff\xff\xff\x02\x01\x01", "limit of 1 MiB");
 }
 
 #[test]
@@ -362,6 +379,10 @@ fn labels_cannot_act_on_a_terminal() {
     let input =
         text(produced("cat a.pub b.pub c.pub")).replace("@example", " é\x1b[2J\u{202e}\u{9b}\"");
     splits(&input, r#"K é\u{1b}[2J\u{202e}\u{9b}""#, "");
+    // A character beyond 16 bits, in UTF-16.
+    let wide = format!("\u{feff}{}", input.replace('é', "😀"));
+    let wide = Vec::from_iter(wide.encode_utf16().flat_map(u16::to_be_bytes));
+    assert!(run("batch", wide).1.contains(" a 😀"));
     let output = run("batch --json", input).1;
     assert!(output.chars().all(|c| c.is_ascii_graphic() || " é\n".contains(c)));
     let first: serde_json::Value =
@@ -380,7 +401,7 @@ fn folders_are_read_once_whatever_links_they_hold() {
     crate::producers::write("tree/notes", "Some words.\n");
     let (status, output, messages) = run("batch keys/tree", "");
     let places = Vec::from_iter(output.lines().filter_map(|line| line.split(' ').next()));
-    assert_eq!((status, places), (0, vec!["keys/tree/a.crt:1", "keys/tree/x/c.pub:1"]));
+    assert_eq!((status, places), (4, vec!["keys/tree/a.crt:1", "keys/tree/x/c.pub:1"]));
     assert!(messages.contains("note: keys/tree/notes has no keys"));
     assert!(messages.ends_with("3 moduli: 2 split, 0 duplicate; 1 unreadable\n"), "{messages}");
     refused("batch keys/tree --strict", "", "cannot open keys/tree/broken");

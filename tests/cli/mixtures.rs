@@ -59,8 +59,12 @@ fn ssh(n: &Int) -> String {
     format!("ssh-rsa {}", STANDARD.encode(strings.concat()))
 }
 
+fn hex_of(bytes: &[u8], before: &str, between: &str) -> String {
+    Vec::from_iter(bytes.iter().map(|byte| format!("{before}{byte:02x}"))).join(between)
+}
+
 fn hex(n: &Int, before: &str, between: &str) -> String {
-    Vec::from_iter(bytes(n).iter().map(|byte| format!("{before}{byte:02x}"))).join(between)
+    hex_of(&bytes(n), before, between)
 }
 
 fn dump(n: &Int, title: &str) -> String {
@@ -94,10 +98,28 @@ fn encoded(generator: &mut Generator<'_>, n: &Int) -> (String, bool) {
         format!(r#"{{"modulus": "{n:x}", "signature": "{:x}"}}"#, n / 5),
         format!(r#"{{"n": {n}, "e": 65537}}"#),
         dump(n, "Modulus (bits 1024):"),
+        format!("0x{}", hex_of(&certificate(n), "", "").to_uppercase()),
+        wrapped(&hex_of(&certificate(n), "", ""), 60),
+        wrapped(&hex_of(&public_key(n), "", ":"), 48),
+        format!("der[] = {{\n{}\n}};", wrapped(&hex_of(&certificate(n), "0x", ", "), 72)),
+        hex_of(&pair(n, &65_537.into()), "", "-"),
+        URL_SAFE_NO_PAD.encode(certificate(n)),
+        STANDARD.encode(format!("Bag Attributes\n{block}")),
+        wrapped(&STANDARD.encode(STANDARD.encode(ssh(n))), 76),
+        format!("<Modulus>\n{}\n</Modulus>", wrapped(&plain, 76)),
+        format!("<c>{}</c>", wrapped(&bare, 76).replace('\n', "&#13;\n").replace('+', "&#43;")),
+        block.replace(' ', "%20").replace('\n', "%0a").replace('+', "%2b"),
+        format!(
+            "{{\"d\": null, \"n\"\n:\n\"{url}\",\"kid\":\"}}\",\"x\":{{\"e\":1}},\"e\":\"AQAB\"}}"
+        ),
+        format!(
+            "---- BEGIN SSH2 PUBLIC KEY ----\nx-a: b\\\nc\nComment: \"corp\\root\"\n{}\n---- END SSH2 PUBLIC KEY ----",
+            wrapped(&ssh(n)[8..], 70)
+        ),
     ];
     let damaged = [
         block.replacen("\nMI", "\n*I", 1),
-        block[..block.len() - 26].to_owned() + "\n(cut)",
+        block[..block.len() - 66].to_owned() + "\n(cut)",
         bare[..90].to_owned() + " (cut)",
         ssh(n)[..80].to_owned() + " (cut)",
         pem("PRIVATE KEY", &pair(n, n)),
@@ -153,7 +175,7 @@ fn aside(generator: &mut Generator<'_>) -> String {
 #[track_caller]
 fn read(arguments: &str, input: impl AsRef<[u8]>) -> (BTreeSet<Int>, String) {
     let (status, output, messages) = run(&format!("batch --json {arguments}"), input);
-    assert!(status == 0, "{messages}");
+    assert!(status == if messages.ends_with("unreadable\n") { 4 } else { 0 }, "{messages}");
     let modulus = |line: &str| {
         serde_json::from_str::<serde_json::Value>(line).ok()?["modulus"].as_str()?.parse().ok()
     };
@@ -194,8 +216,8 @@ fn the_keys_that_are_read_or_reported_are_those_that_were_put_in() {
             if unreadable > 0 { format!("; {unreadable} unreadable") } else { String::new() };
         assert!(
             found == want && messages.ends_with(&format!(" 0 duplicate{tail}\n")),
-            "seed {seed}: {} keys{tail}\n{messages}{text}",
-            want.len()
+            "seed {seed}: {:x?}{tail}\n{messages}{text}",
+            Vec::from_iter(found.symmetric_difference(&want))
         );
         assert_eq!(
             run("batch --strict", &text).0,
@@ -203,6 +225,106 @@ fn the_keys_that_are_read_or_reported_are_those_that_were_put_in() {
             "seed {seed}"
         );
     }
+}
+
+/// A key in a wrapping that is put together at random, which the reader knows only by chance.
+fn strangely_wrapped(generator: &mut Generator<'_>, n: &Int) -> String {
+    let mut pick = |count: usize| generator.below(count as u64) as usize;
+    let blob = STANDARD.decode(&ssh(n)[8..]).expect("base64");
+    let block = pem("PUBLIC KEY", &public_key(n)).into_bytes();
+    let content = &[bytes(n), certificate(n), public_key(n), blob, gzip(&block), block][pick(6)];
+    let each = |digit: fn(&u8) -> String, joint: &str| {
+        Vec::from_iter(content.iter().map(digit)).join(joint)
+    };
+    let in_base = |digits: &[u8]| {
+        let (mut rest, mut text) = (Int::from_bytes_be(false, content), String::new());
+        while !rest.is_zero() {
+            let digit = usize::try_from(&(&rest % digits.len() as u64)).expect("a digit");
+            (rest, text) =
+                (rest / digits.len() as u64, text + &char::from(digits[digit]).to_string());
+        }
+        text
+    };
+    let digits = match pick(12) {
+        0 | 1 => STANDARD.encode(content),
+        2 => URL_SAFE_NO_PAD.encode(content),
+        3 => STANDARD.encode(content).chars().rev().collect(),
+        4 | 5 => hex_of(content, "", ""),
+        6 => hex_of(content, ["", "0x", "\\x", "%", "$"][pick(5)], [" ", ", ", ".", ":"][pick(4)]),
+        7 => Int::from_bytes_be(false, content).to_string(),
+        8 => each(u8::to_string, [" ", ",", ", "][pick(3)]),
+        9 => each(|byte| format!("\\{byte:03o}"), ""),
+        10 => in_base(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567"),
+        _ => in_base(&Vec::from_iter(b'!'..=b'u')),
+    };
+    let is_plain =
+        digits.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/-_=".contains(&byte));
+    let wordy = [
+        ("Dec 31 07:00:01 host app[7]: ", ""),
+        ("REM ", ""),
+        ("out.append(\"", "\");"),
+        ("", "<br>"),
+    ];
+    let plain = [
+        ("", ""),
+        ("  // ", ""),
+        (" * ", ""),
+        ("> > ", ""),
+        ("\"", "\" +"),
+        ("'", "',"),
+        ("", "\\"),
+        ("| ", " |"),
+    ];
+    let (before, after) = match pick(3) {
+        0 if is_plain && digits.contains(char::is_lowercase) => wordy[pick(wordy.len())],
+        _ => plain[pick(plain.len())],
+    };
+    let width = [48, 60, 64, 72, 76, 100, usize::MAX][pick(7)];
+    let lines = Vec::from_iter(
+        wrapped(&digits, width).lines().map(|line| format!("{before}{line}{after}")),
+    );
+    let (above, below) = [
+        ("", ""),
+        ("key: |", ""),
+        ("<data type='x'>", "</data>"),
+        ("const K = [", "];"),
+        ("Public modulus follows", ""),
+    ][pick(5)];
+    format!("{above}\n{}\n{below}", lines.join("\n"))
+}
+
+#[test]
+fn a_key_in_any_wrapping_is_read_or_reported_and_none_is_invented() {
+    let mut outcomes = [0; 2];
+    for seed in 0..1500 {
+        let generator = &mut Generator::new(seed);
+        let all = moduli(generator, 3);
+        let text = format!(
+            "{}\n{}\n{}\n",
+            ssh(&all[0]),
+            strangely_wrapped(generator, &all[1]),
+            ssh(&all[2])
+        );
+        let (found, messages) = read("", &text);
+        let counted = messages.starts_with(&format!("read {} moduli", found.len()))
+            || messages.contains(&format!("\nread {} moduli", found.len()));
+        let is_read = found.contains(&all[1]);
+        let is_reported = messages.ends_with("unreadable\n");
+        let is_true =
+            found.iter().all(|it| all.contains(it)) && found.len() == 2 + usize::from(is_read);
+        assert!(counted && is_true && (is_read || is_reported), "seed {seed}\n{messages}{text}");
+        outcomes[usize::from(is_read)] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 300), "{outcomes:?}");
+}
+
+#[test]
+fn a_certificate_in_a_list_is_not_taken_for_a_modulus() {
+    let want = moduli(&mut Generator::new(1), 3);
+    let lines = want.iter().map(|n| format!("0x{}\n", hex_of(&certificate(n), "", "")));
+    let (certificates, numbers) = (String::from_iter(lines), "0x3\n".repeat(70_000));
+    assert_eq!(read("--strict", &certificates).0, BTreeSet::from_iter(want.clone()));
+    assert!(read("--strict", numbers + &certificates).0.is_superset(&BTreeSet::from_iter(want)));
 }
 
 #[test]
@@ -216,6 +338,13 @@ fn a_sound_folder_has_no_finding_and_nothing_unreadable() {
     file("sound/serial", "1003\n");
     file("sound/serial.old", format!("{}\n", &serial * 1003));
     file("sound/index.txt", format!("V\t270101000000Z\t\t{serial:X}\tunknown\t/CN=a\n").repeat(3));
+    let sums = (0..20).map(|at| {
+        format!(
+            "{:064x}  /usr/share/ca-certificates/mozilla/Some_Root_CA_{at}.crt\n",
+            generator.natural(256)
+        )
+    });
+    file("sound/SHA256SUMS", String::from_iter(sums));
     file("sound/ports.csv", "host,n\na,443\nb,443\n");
     [2, 5]
         .iter()
@@ -251,13 +380,13 @@ fn the_header_names_the_column_and_the_column_its_base() {
             )
         };
         let rest = format!(
-            "a,EC,b\nc,\"{}\"\nd,{} me\n",
+            "a,?,b\ne,Ed25519,f\nc,\"{}\"\nd,{} me\n",
             pem("CERTIFICATE", &certificate(&more[0])),
             ssh(&more[1])
         );
         let rows = String::from_iter(want.iter().map(row)) + &rest;
         for (header, option) in [
-            ("n,RSA Modulus,other,cert", ""),
+            ("n,RSA Modulus,sig,cert", ""),
             ("a,b,c,d", "--column B"),
             ("a,modulus_hex,signature,d", ""),
             ("", "--column 2"),
@@ -271,11 +400,14 @@ fn the_header_names_the_column_and_the_column_its_base() {
                 "column 2",
                 &format!("is read as {base}"),
                 "-:8: column 2 holds no modulus",
-                "; 1 unreadable",
+                "; 1 of other kinds skipped; 1 unreadable",
             ];
             assert!(said.iter().all(|it| messages.contains(it)), "{messages}");
         }
     }
+    // Other long numbers are explained only by their name, or by the option.
+    let beside = String::from_iter(want.iter().map(|n| format!("{n:x},{:x}\n", n * n)));
+    assert!(read("", format!("modulus,other\n{beside}")).1.ends_with("; 6 unreadable\n"));
     let two = String::from_iter(want.iter().map(|n| format!("a,{n:x},{:x}\n", n * n)));
     refused("batch", &two, "columns 2 and 3 could both hold the modulus; choose one with --column");
     refused(
@@ -297,7 +429,17 @@ fn keys_far_into_a_long_line_or_a_long_text() {
     ] {
         assert_eq!(read("--strict", text).0, BTreeSet::from_iter(want.clone()));
     }
+    // Every cut in this line of megabytes falls within a key.
+    let block = quoted(&pem("CERTIFICATE", &certificate(&want[0])));
+    for line in [
+        block.repeat(15_000),
+        block[1..block.len() - 1].replace("\\n", "%0A").replace(' ', "%20").repeat(15_000),
+    ] {
+        assert!(
+            run("batch --strict", line).2.ends_with("15000 moduli: 0 split, 14999 duplicate\n")
+        );
+    }
     let messages =
         read("", format!("{}\nhost {:x}\n{}", keys.join("\n"), want[0], "words\n".repeat(9))).1;
-    assert!(messages.contains("-:4: this number has a key's size"), "{messages}");
+    assert!(messages.contains("-:4: these digits are longer than a hash"), "{messages}");
 }

@@ -14,7 +14,7 @@ sums, products and powers of those, such as 2^127-1. @FILE stands for the operan
 no operands, each line of standard input is one case.
 
 Exit status: 0; 1 if operands given as arguments have the answer `none`; 2 for bad input;
-3 for findings of batch --fail-on-findings.";
+3 for findings of batch --fail-on-findings; 4 if batch could not read an entry, or found no key.";
 
 /// Greatest common divisors, and what is built on them, for integers of any size.
 #[derive(Parser)]

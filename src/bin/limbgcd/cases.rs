@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use limbgcd::Int;
 
-use crate::failure::{Failure, warn};
-use crate::input::{self, Layout, Lines};
+use crate::failure::Failure;
+use crate::input::{self, Cases, Layout};
 use crate::operation::Operation;
 use crate::options::Options;
 use crate::progress::Progress;
@@ -46,29 +46,22 @@ pub fn run(
     };
 
     let (arguments, mut answered) = (&operation.operands().list, true);
+    let note = |message: &str| progress.warn(message);
     let standard_input = |layout| {
         let source = FlushFirst { out: &out, progress: &progress };
-        Lines::new(source, input::STANDARD_INPUT, syntax, layout)
+        Cases::new(source, input::STANDARD_INPUT, syntax, layout, &note)
     };
     if arguments.is_empty() && !options.join_lines {
-        let mut lines = standard_input(Layout::Cases);
-        loop {
-            let row = progress.during("reading", 0, || lines.next_row());
-            let count = row.iter().flatten().map(|row| row.values.len()).sum();
-            warn(lines.report.take_warnings(count));
-            match row.map_err(|bad| lines.report.describe(bad.line, &bad.fault.cause))? {
-                Some(row) => solve(&row.values, Some(row.line))?,
-                None => break,
-            };
+        let mut cases = standard_input(Layout::Cases);
+        while let Some((line, values)) = progress.during("reading", 0, || cases.next_case())? {
+            solve(&values, Some(line))?;
         }
     } else {
-        let mut warnings = Vec::new();
         let values = progress.during("reading", 0, || match arguments[..] {
-            [] => input::from_source(standard_input(Layout::List), &mut warnings),
-            _ => input::from_arguments(arguments, syntax, &mut warnings),
-        });
-        warn(warnings);
-        answered = solve(&values?, None)? || arguments.is_empty();
+            [] => input::from_source(standard_input(Layout::List)),
+            _ => input::from_arguments(arguments, syntax, &note),
+        })?;
+        answered = solve(&values, None)? || arguments.is_empty();
     }
     options.report_time(spent);
     Ok(ExitCode::from(u8::from(!answered)))

@@ -15,6 +15,13 @@ pub enum Failure {
     Store(store::Error),
 }
 
+impl Failure {
+    /// Whether the reader of the output has gone away, which is no fault.
+    pub fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
 impl From<store::Error> for Failure {
     fn from(error: store::Error) -> Self {
         Self::Store(error)
@@ -46,9 +53,4 @@ impl fmt::Display for Failure {
 /// Writes a line to standard error. If that is closed, the work is still worth finishing.
 pub fn note(message: fmt::Arguments<'_>) {
     _ = writeln!(io::stderr(), "{message}");
-}
-
-/// Reports what was doubtful in the input.
-pub fn warn(warnings: Vec<String>) {
-    warnings.iter().for_each(|warning| note(format_args!("limbgcd: {warning}")));
 }

@@ -31,15 +31,14 @@ fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
     let outcome = run(&arguments, &mut out);
     // What was answered before a failure is written all the same.
-    match out.flush().map_err(Failure::Output).and(outcome) {
+    let flushed = out.flush().map_err(Failure::Output);
+    let outcome = match flushed {
+        Err(failure) if outcome.is_err() || !failure.is_closed_pipe() => Err(failure),
+        _ => outcome,
+    };
+    match outcome {
         Ok(status) => status,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            match &arguments.command {
-                // All that it prints are findings.
-                Command::Batch(batch) => batch.status_if_found().into(),
-                _ => ExitCode::SUCCESS,
-            }
-        }
+        Err(failure) if failure.is_closed_pipe() => ExitCode::SUCCESS,
         Err(failure) => {
             note(format_args!("limbgcd: {failure}"));
             ExitCode::from(2)

@@ -21,7 +21,7 @@ pub struct Options {
     /// Read numbers without a prefix as hexadecimal
     #[arg(long, global = true)]
     hex_input: bool,
-    /// What alone parts operands: comma, semicolon, tab or space. Digits may then be grouped by the others
+    /// What alone parts operands: comma, semicolon, tab, space or line. Digits may then be grouped by the others
     #[arg(long, global = true, value_name = "NAME")]
     separator: Option<Separator>,
     /// Read numbers that are wrapped over lines; a blank line ends a number

@@ -1,12 +1,14 @@
 //! The gcd of two polynomials in text.
 
-use std::io::Write;
+use std::fs::File;
+use std::io::{Read, Write};
 use std::time::Instant;
 
 use clap::Args;
 use limbgcd::rings::Multivariate;
 
 use crate::failure::Failure;
+use crate::input::decoded;
 use crate::options::Options;
 
 #[derive(Args)]
@@ -23,9 +25,11 @@ fn read(argument: &str, name: &str) -> Result<Multivariate, String> {
     let Some(path) = argument.strip_prefix('@') else {
         return argument.parse().map_err(|error| format!("the {name} polynomial: {error}"));
     };
-    let text =
-        std::fs::read_to_string(path).map_err(|error| format!("cannot read {path:?}: {error}"))?;
-    text.trim_start_matches('\u{feff}').parse().map_err(|error| format!("{path:?}: {error}"))
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| decoded(file).read_to_end(&mut bytes));
+    read.map_err(|error| format!("cannot read {path:?}: {error}"))?;
+    let text = str::from_utf8(&bytes).or(Err(format!("{path:?} is neither UTF-8 nor UTF-16")))?;
+    text.parse().map_err(|error| format!("{path:?}: {error}"))
 }
 
 impl Polynomials {

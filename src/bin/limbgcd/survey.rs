@@ -12,7 +12,7 @@ use limbgcd::classic::{self, Base};
 use limbgcd::testing::Generator;
 use rayon::prelude::*;
 
-use crate::failure::{Failure, warn};
+use crate::failure::Failure;
 use crate::input::{self, Purpose};
 use crate::options::Options;
 use crate::plot;
@@ -56,10 +56,11 @@ fn between(generator: &mut Generator<'_>, low: &Int, high: &Int) -> Int {
 }
 
 pub fn run(survey: &Survey, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
-    let (limit, mut warnings) = (std::slice::from_ref(&survey.limit), Vec::new());
-    let values = input::from_arguments(limit, options.syntax(Purpose::Operands), &mut warnings)?;
-    warn(warnings);
-    let (one, progress, start) = (Int::from(1), Progress::new(), Instant::now());
+    let (limit, progress) = (std::slice::from_ref(&survey.limit), Progress::new());
+    let values = input::from_arguments(limit, options.syntax(Purpose::Operands), &|note| {
+        progress.warn(note)
+    })?;
+    let (one, start) = (Int::from(1), Instant::now());
     let limit = match &values[..] {
         [limit] if *limit >= one && limit.bits() <= MOST_BITS => limit,
         _ => {

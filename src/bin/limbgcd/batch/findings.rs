@@ -4,6 +4,7 @@ use std::fmt::Write as _;
 use std::io::Write;
 
 use limbgcd::Int;
+use serde_json::{Value, json};
 
 use super::places::{Place, Places};
 use super::suspects::{MOST_PARTNERS, Solved};
@@ -37,13 +38,13 @@ pub struct Findings<'a> {
 }
 
 fn escaped(text: &str) -> String {
-    printable(text.chars(), usize::MAX)
+    printable(text, usize::MAX)
 }
 
-/// A JSON string. What a terminal might act on is escaped, also where JSON does not ask for that.
-fn quoted(text: &str) -> String {
+/// As JSON. What a terminal might act on is escaped, also where JSON does not ask for that.
+fn written(value: &Value) -> String {
     let mut out = String::new();
-    for c in serde_json::Value::from(text).to_string().chars() {
+    for c in value.to_string().chars() {
         if c.is_ascii_graphic() || c.escape_debug().len() == 1 {
             out.push(c);
         } else {
@@ -51,10 +52,6 @@ fn quoted(text: &str) -> String {
         }
     }
     out
-}
-
-fn members(Place { file, line, label }: Place<'_>) -> String {
-    format!(r#""file":{},"line":{line},"label":{}"#, quoted(file), quoted(label))
 }
 
 impl<'a> Findings<'a> {
@@ -86,16 +83,20 @@ impl<'a> Findings<'a> {
         numbers: &[(&str, &Int)],
         partners: &[u64],
     ) -> Result<(), Error> {
-        let mut line = format!(r#"{{"kind":"{kind}",{}"#, places.with(id, members)?);
-        for (name, value) in numbers {
-            _ = write!(line, r#","{name}":"{}""#, self.options.show(value));
-        }
-        let partner = |&id: &u64| places.with(id, |place| format!("{{{}}}", members(place)));
-        let named =
-            partners.iter().take(MOST_PARTNERS).map(partner).collect::<Result<Vec<_>, _>>()?;
-        let more = partners.len() > MOST_PARTNERS;
-        _ = write!(line, r#","shares_with":[{}],"shares_with_more":{more}}}"#, named.join(","));
-        self.lines.push(&[&id.to_be_bytes(), OUTPUT, line.as_bytes()])
+        let mut object = places.with(id, |Place { file, line, label }| {
+            json!({"kind": kind, "file": file, "line": line, "label": label})
+        })?;
+        numbers.iter().for_each(|(name, value)| object[name] = self.options.show(value).into());
+        let partner = |&id: &u64| {
+            places.with(
+                id,
+                |Place { file, line, label }| json!({"file": file, "line": line, "label": label}),
+            )
+        };
+        object["shares_with"] =
+            partners.iter().take(MOST_PARTNERS).map(partner).collect::<Result<_, _>>()?;
+        object["shares_with_more"] = (partners.len() > MOST_PARTNERS).into();
+        self.lines.push(&[&id.to_be_bytes(), OUTPUT, written(&object).as_bytes()])
     }
 
     pub fn duplicate(

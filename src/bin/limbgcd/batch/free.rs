@@ -37,9 +37,9 @@ fn least_free(read: impl Fn(&str) -> Option<String>) -> Option<u64> {
         vec![number("/proc/meminfo", "MemAvailable:").map(|size| size.saturating_mul(1024))];
     for line in read("/proc/self/cgroup").unwrap_or("0::/".into()).lines() {
         let (root, group, limits, used) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
-            [_, "", group] => ("", group, &["max", "high"][..], "anon "),
+            [_, "", group] => ("", group, &["max", "high"][..], ["anon ", "shmem "]),
             [_, kinds, group] if kinds.split(',').any(|it| it == "memory") => {
-                ("/memory", group, &["limit_in_bytes"][..], "total_rss ")
+                ("/memory", group, &["limit_in_bytes"][..], ["total_rss ", "total_shmem "])
             }
             _ => continue,
         };
@@ -50,7 +50,8 @@ fn least_free(read: impl Fn(&str) -> Option<String>) -> Option<u64> {
                     group.to_string_lossy().trim_end_matches('/')
                 )
             };
-            let used = number(&path("stat"), used).unwrap_or(0);
+            // The cache of files gives way when memory is needed, but shared memory does not.
+            let used: u64 = used.iter().filter_map(|name| number(&path("stat"), name)).sum();
             all.extend(
                 limits.iter().map(|file| Some(number(&path(file), "")?.saturating_sub(used))),
             );
@@ -73,12 +74,13 @@ mod tests {
             ("/proc/self/cgroup", "0::/slice/job\n"),
             ("/sys/fs/cgroup/slice/job/memory.max", "max\n"),
             ("/sys/fs/cgroup/slice/memory.max", "5000\n"),
-            ("/sys/fs/cgroup/slice/memory.stat", "anon_thp 1\nanon 300\n"),
+            ("/sys/fs/cgroup/slice/memory.stat", "anon_thp 1\nanon 300\nfile 900\nshmem 20\n"),
         ];
         let older = [
             ("/proc/self/cgroup", "5:cpu:/\n4:memory:/slurm\n"),
             ("/sys/fs/cgroup/memory/slurm/memory.limit_in_bytes", "70"),
+            ("/sys/fs/cgroup/memory/slurm/memory.stat", "total_rss 3\ntotal_shmem 5\n"),
         ];
-        assert_eq!([free(&unified), free(&older)], [Some(4700), Some(70)]);
+        assert_eq!([free(&unified), free(&older)], [Some(4680), Some(62)]);
     }
 }

@@ -4,7 +4,6 @@
 //! splits those, and `findings` prints them. All that grows with the input is in a `store`.
 
 mod budget;
-mod error;
 mod findings;
 mod free;
 mod paths;
@@ -21,19 +20,21 @@ use std::time::Instant;
 use clap::Args;
 
 use self::budget::Budget;
-use self::error::Error;
 use self::findings::{Findings, Style};
 use self::pool::{Pool, Sieve};
 use self::reading::{Counts, Reading};
 use self::suspects::Suspects;
 use crate::failure::{Failure, note};
-use crate::input::Purpose;
+use crate::input::{Purpose, cannot_open};
 use crate::options::Options;
 use crate::progress::Progress;
 use crate::store::{self, List};
 
 /// The exit status for `--fail-on-findings`.
 const FOUND: u8 = 3;
+
+/// The exit status if an entry was unreadable, or there was no key to check.
+const INCOMPLETE: u8 = 4;
 
 #[derive(Args)]
 pub struct Batch {
@@ -68,22 +69,25 @@ struct Input {
     own_moduli: u64,
     counts: Counts,
     is_one_list: bool,
+    is_complete: bool,
 }
 
 impl Batch {
-    /// The status once there is a finding.
-    pub fn status_if_found(&self) -> u8 {
-        if self.fail_on_findings { FOUND } else { 0 }
-    }
-
-    fn read(&self, options: &Options, budget: Budget, progress: &Progress) -> Result<Input, Error> {
+    fn read(
+        &self,
+        options: &Options,
+        budget: Budget,
+        progress: &Progress,
+    ) -> Result<Input, Failure> {
         let own = if self.paths.is_empty() { &["-".into()] } else { &self.paths[..] };
         if own.iter().chain(&self.against).filter(|path| path.as_os_str() == "-").count() > 1 {
-            return Err(Error::InputTwice);
+            return Err("standard input can be read only once; name a file for the other keys"
+                .to_owned()
+                .into());
         }
         // A slip in the last path should not come to light after hours.
         for path in own.iter().chain(&self.against).filter(|path| path.as_os_str() != "-") {
-            path.metadata().map_err(|error| Error::Open(path.into(), error))?;
+            path.metadata().map_err(|error| cannot_open(path, &error))?;
         }
         let mut reading = Reading {
             syntax: options.syntax(Purpose::Moduli),
@@ -102,7 +106,7 @@ impl Batch {
             })?;
         }
         let (own_end, own_counts) = (pool.places.0.end(), reading.counts);
-        own_counts.check(false)?;
+        let mut is_complete = own_counts.is_complete();
         if !self.against.is_empty() {
             let mut sieve = Sieve::new(&mut pool, copy)?;
             reading.counts = Counts::default();
@@ -110,7 +114,7 @@ impl Batch {
                 reading.path(path, &mut |modulus, place| sieve.push(modulus, place))?;
             }
             sieve.flush()?;
-            reading.counts.check(true)?;
+            is_complete &= reading.counts.is_complete();
             reading.counts += own_counts;
         }
         Ok(Input {
@@ -119,6 +123,7 @@ impl Batch {
             own_moduli: own_counts.moduli,
             counts: reading.counts,
             is_one_list,
+            is_complete,
         })
     }
 
@@ -161,6 +166,7 @@ impl Batch {
         let (own, Counts { moduli, other, unreadable }) = (input.own_moduli, input.counts);
         note(format_args!("read {moduli} moduli"));
 
+        let is_complete = input.is_complete;
         let style = match input.is_one_list {
             _ if self.json => Style::Json,
             true => Style::Lines,
@@ -172,7 +178,9 @@ impl Batch {
         options.report_time(start.elapsed());
         let Findings { split, repeated, dividing, .. } = findings;
         // What was found before a failure is printed all the same.
-        findings.print(out)?;
+        findings
+            .print(out)
+            .or_else(|failure| if failure.is_closed_pipe() { Ok(()) } else { Err(failure) })?;
         outcome?;
 
         let clause = |count: u64, what: &str| {
@@ -185,6 +193,10 @@ impl Batch {
         };
         let skipped = clause(other, "of other kinds skipped") + &clause(unreadable, "unreadable");
         note(format_args!("{own} moduli{against}: {split} split, {repeated} duplicate{skipped}"));
-        Ok(if split + repeated + dividing > 0 { self.status_if_found() } else { 0 })
+        Ok(match is_complete {
+            _ if self.fail_on_findings && split + repeated + dividing > 0 => FOUND,
+            true => 0,
+            false => INCOMPLETE,
+        })
     }
 }

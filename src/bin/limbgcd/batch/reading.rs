@@ -6,10 +6,10 @@ use std::path::Path;
 
 use limbgcd::Int;
 
-use super::error::{BadLine, Error};
 use super::paths;
 use super::places::Place;
-use crate::input::{Layout, Lines, STANDARD_INPUT, Syntax, shown};
+use crate::failure::Failure;
+use crate::input::{STANDARD_INPUT, Syntax, cannot_open, shown};
 use crate::keys::{self, Entry, Key, Outcome, Rules};
 use crate::progress::Progress;
 use crate::store;
@@ -28,9 +28,8 @@ pub struct Counts {
 }
 
 impl Counts {
-    /// Fails if all that might have been moduli was unreadable.
-    pub fn check(self, against: bool) -> Result<(), Error> {
-        if self.moduli == 0 && self.unreadable > 0 { Err(Error::NoKey { against }) } else { Ok(()) }
+    pub fn is_complete(self) -> bool {
+        self.unreadable == 0 && self.moduli + self.other > 0
     }
 }
 
@@ -57,19 +56,9 @@ fn name(file: &str) -> String {
     if file == "-" { STANDARD_INPUT.to_owned() } else { shown(file) }
 }
 
-fn modulus(values: Vec<Int>, most_bits: u64) -> Result<Int, BadLine> {
-    match <[Int; 1]>::try_from(values) {
-        Err(values) => Err(BadLine::Count(values.len())),
-        Ok([modulus]) if modulus.is_zero() => Err(BadLine::Zero),
-        Ok([modulus]) if modulus.is_negative() => Err(BadLine::Negative),
-        Ok([modulus]) if modulus.bits() > most_bits => Err(BadLine::Bits(modulus.bits())),
-        Ok([modulus]) => Ok(modulus),
-    }
-}
-
 impl Reading<'_> {
     /// Returns whether it was one plain list.
-    pub fn path(&mut self, path: &Path, receive: Receive<'_>) -> Result<bool, Error> {
+    pub fn path(&mut self, path: &Path, receive: Receive<'_>) -> Result<bool, Failure> {
         let (before, file) = (self.counts, path.to_string_lossy());
         let is_list = if file == "-" {
             self.progress.waiting(|| self.source(io::stdin().lock(), "-", true, receive))?
@@ -78,12 +67,12 @@ impl Reading<'_> {
                 let file = path.to_string_lossy();
                 match error.map_or_else(|| File::open(path), Err) {
                     Ok(opened) => self.source(opened, &file, false, receive).map(drop),
-                    Err(error) => self.unreadable(Error::Open(path.into(), error)),
+                    Err(error) => self.unreadable(cannot_open(path, &error)),
                 }
             })?;
             false
         } else {
-            let opened = File::open(path).map_err(|error| Error::Open(path.into(), error))?;
+            let opened = File::open(path).map_err(|error| cannot_open(path, &error))?;
             self.source(opened, &file, true, receive)?
         };
         if self.counts == before {
@@ -95,12 +84,12 @@ impl Reading<'_> {
         Ok(is_list)
     }
 
-    fn unreadable(&mut self, error: Error) -> Result<(), Error> {
+    fn unreadable(&mut self, message: String) -> Result<(), Failure> {
         self.counts.unreadable += 1;
         if self.strict {
-            return Err(error);
+            return Err(message.into());
         }
-        self.progress.warn(&error.to_string());
+        self.progress.warn(&message);
         Ok(())
     }
 
@@ -111,11 +100,23 @@ impl Reading<'_> {
         file: &str,
         named: bool,
         receive: Receive<'_>,
-    ) -> Result<bool, Error> {
-        let unreadable = self.counts.unreadable;
-        let rules = Rules { syntax: self.syntax, column: self.column, is_named: named };
+    ) -> Result<bool, Failure> {
+        // Somewhat longer numbers are still read, to be told what they lack.
+        let syntax =
+            Syntax { max_bits: self.syntax.max_bits.min(8 * self.most_bits), ..self.syntax };
+        let (rules, name) = (Rules { syntax, column: self.column, is_named: named }, name(file));
+        // A bad line in a list that was named stops the search. In a folder it is an unreadable entry.
+        let mut bad_lines = Vec::new();
+        let stop = |bad_lines: &[String]| Err(Failure::from(bad_lines.join("\nlimbgcd: ")));
         let outcome = keys::read(source, rules, |Entry { line, key, label }| {
             let place = || format!("{}:{line}", shown(file));
+            let key = match key {
+                Key::Rsa(modulus) if modulus.bits() > self.most_bits => Key::BadLine(format!(
+                    "a modulus of {} bits needs more --memory",
+                    modulus.bits()
+                )),
+                key => key,
+            };
             match key {
                 Key::Rsa(modulus) => {
                     self.counts.moduli += 1;
@@ -123,77 +124,26 @@ impl Reading<'_> {
                 }
                 Key::Other => self.counts.other += 1,
                 Key::Note(text) => self.progress.warn(&format!("note: {}: {text}", place())),
-                Key::Unreadable(fault) => self.unreadable(Error::Key(place(), fault))?,
+                Key::BadLine(cause) if named => {
+                    bad_lines.push(format!("{name}, line {line}: {cause}"))
+                }
+                Key::BadLine(cause) | Key::Unreadable(cause) => {
+                    self.unreadable(format!("{}: {cause}", place()))?
+                }
             }
-            Ok::<(), Error>(())
+            if bad_lines.len() < MOST_REPORTED { Ok(()) } else { stop(&bad_lines) }
         })?;
         match outcome {
+            _ if !bad_lines.is_empty() => stop(&bad_lines)?,
+            Outcome::List => return Ok(true),
             Outcome::Keys => {}
-            Outcome::Listed if named && self.counts.unreadable > unreadable => {
-                return Err(Error::PartOfList(name(file)));
-            }
-            Outcome::Listed => return Ok(true),
-            Outcome::List(list) => return self.list(list, file, named, receive).map(|()| true),
             Outcome::Nothing if named => {
-                return Err(Error::Key(
-                    name(file),
-                    keys::Fault::Damaged("no key is found in this text"),
-                ));
+                self.unreadable(format!("{name}: no key is found in this text"))?
             }
-            Outcome::Nothing => self.progress.warn(&format!("note: {} has no keys", name(file))),
-            Outcome::Refused(fault) if named => return Err(Error::Key(name(file), fault)),
-            Outcome::Refused(fault) => self.unreadable(Error::Key(name(file), fault))?,
+            Outcome::Nothing => self.progress.warn(&format!("note: {name} has no keys")),
+            Outcome::Refused(cause) if named => return Err(format!("{name}: {cause}").into()),
+            Outcome::Refused(cause) => self.unreadable(format!("{name}: {cause}"))?,
         }
         Ok(false)
-    }
-
-    /// A bad line in a list that was named stops the search. In a folder it is an unreadable entry.
-    fn list(
-        &mut self,
-        source: impl Read,
-        file: &str,
-        named: bool,
-        receive: Receive<'_>,
-    ) -> Result<(), Error> {
-        let name = name(file);
-        // Somewhat longer numbers are still read, to be told what they lack.
-        let syntax =
-            Syntax { max_bits: self.syntax.max_bits.min(8 * self.most_bits), ..self.syntax };
-        let mut lines = Lines::new(source, &name, syntax, Layout::List);
-        let (mut faults, before) = (Vec::new(), self.counts.moduli);
-        while faults.len() < MOST_REPORTED {
-            let (line, cause, goes_on) = match lines.next_row() {
-                Ok(None) => break,
-                Ok(Some(row)) => match modulus(row.values, self.most_bits) {
-                    Ok(modulus) => {
-                        self.counts.moduli += 1;
-                        receive(modulus, Place { file, line: row.line, label: "" })?;
-                        continue;
-                    }
-                    Err(cause) => (row.line, cause, true),
-                },
-                Err(bad) => (
-                    bad.line,
-                    BadLine::Syntax(bad.fault.cause),
-                    !bad.fault.fatal && lines.skip_line(),
-                ),
-            };
-            if named {
-                faults.push((line, cause));
-            } else if self.counts.moduli == before {
-                return self.unreadable(Error::Unknown(format!("{name}:{line}"), cause));
-            } else {
-                self.unreadable(Error::Line(format!("{name}:{line}"), cause))?;
-            }
-            if !goes_on {
-                break;
-            }
-        }
-        lines
-            .report
-            .take_warnings(usize::MAX)
-            .iter()
-            .for_each(|warning| self.progress.warn(warning));
-        if faults.is_empty() { Ok(()) } else { Err(Error::List(name, faults)) }
     }
 }

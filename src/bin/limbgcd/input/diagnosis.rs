@@ -1,8 +1,7 @@
-//! Why a cell is not a number, in words that name the likely cause.
+//! Why an operand is not a number, in words that name the likely cause.
 
-use super::syntax::{Purpose, Syntax};
-use super::text::printable;
-use super::token::{Gap, Token, spell};
+use super::lines::printable;
+use super::syntax::{Purpose, Syntax, words};
 
 /// Whether this is what programs write for a value that is missing, or that is no number.
 pub fn is_missing(text: &str) -> bool {
@@ -10,15 +9,14 @@ pub fn is_missing(text: &str) -> bool {
     markers.iter().any(|marker| marker.eq_ignore_ascii_case(text))
 }
 
-pub fn diagnose(tokens: &[Token], syntax: Syntax) -> String {
-    let text: String = spell(tokens).take(100).collect();
+pub fn diagnose(text: &str, syntax: Syntax) -> String {
     let body = text.trim_start_matches(['+', '-']);
-    let has = |marks: &str| tokens.iter().any(|token| token.is_one_of(marks));
-    let has_gap = |wanted: fn(Gap) -> bool| tokens.iter().filter_map(Token::gap).any(wanted);
-    let stray = tokens.iter().filter_map(Token::word).find_map(|word| Some((word.stray()?, word)));
+    let has = |marks: &str| text.contains(|c| marks.contains(c));
+    let stray = words(text).find_map(|word| Some((syntax.stray(word)?, word)));
     let ratio = syntax.purpose == Purpose::Ratio;
     match stray {
-        _ if text.chars().any(|c| c.is_control() || c == char::REPLACEMENT_CHARACTER) => {
+        _ if has("\0") => "a NUL byte: this is binary data, or UTF-16 without a byte-order mark",
+        _ if text.contains(|c: char| c.is_control() && c != '\t' || c == char::REPLACEMENT_CHARACTER) => {
             "this is binary data, or text that is neither UTF-8 nor UTF-16"
         }
         _ if is_missing(body) => "it stands for a value that is missing, or is no number",
@@ -28,27 +26,26 @@ pub fn diagnose(tokens: &[Token], syntax: Syntax) -> String {
         Some(('\\', _)) => "a backslash must end its line, and the number go on at the start of the next",
         Some(('_', _)) => "`_` must stand between two digits",
         Some(('@', _)) => "@FILE works only as an argument",
-        Some((_, word)) if !word.is_prefixed() && body.chars().all(|c| c.is_ascii_hexdigit()) => {
+        Some((_, word)) if !syntax.is_prefixed(word) && body.chars().all(|c| c.is_ascii_hexdigit()) => {
             "if it is hexadecimal, write 0x before it or pass --hex-input"
         }
-        Some((_, word)) if !word.is_prefixed() && body.starts_with(char::is_alphabetic) => {
+        Some((_, word)) if !syntax.is_prefixed(word) && body.starts_with(char::is_alphabetic) => {
             "text is skipped only as a header above the data; to make it a comment, put # before it"
         }
         Some((stray, word)) => {
-            let shown = printable([stray].into_iter(), 1);
-            return format!("`{shown}` is not a digit in base {}", word.radix());
+            let shown = printable(&stray.to_string(), 1);
+            return format!("`{shown}` is not a digit in base {}", syntax.digits(word).0);
         }
+        None if has("\"") => "quotes must enclose a whole operand, on one line",
         None if has(".") && !ratio => {
             "a point is a decimal mark or a thousands separator; write all the digits, with no point"
         }
         None if has("/") && !ratio => "only `cf` takes a fraction",
-        None if has("[]{}") || (has("(") && has_gap(|gap| !gap.is_space())) => {
-            "brackets must enclose the whole line, and only one list"
+        None if has("[]{}") || text.matches('(').count() != text.matches(')').count() => {
+            "a bracket is not closed here; brackets may enclose a whole line, and only one list"
         }
-        None if has_gap(|gap| gap == Gap::Comma) => {
-            "a comma within an operand must part thousands; for a decimal mark, write a point"
-        }
-        None if has_gap(|gap| !gap.is_space()) => "it holds a separator that --separator does not name",
+        None if has(",") => "a comma within an operand must part thousands; for a decimal mark, write a point",
+        None if has(";\t") => "it holds a separator that --separator does not name",
         None if !text.ends_with(|c: char| c.is_ascii_hexdigit() || c == ')') || body.eq_ignore_ascii_case("0b") => {
             "it must end in a digit"
         }

@@ -1,11 +1,10 @@
-//! The value of a cell: a number, or sums, products and powers of numbers.
+//! The value of an operand: a number, or sums, products and powers of numbers.
 
 use limbgcd::Int;
 
 use super::diagnosis::diagnose;
-use super::number::Word;
-use super::syntax::{Fault, Purpose, Syntax};
-use super::token::{Gap, Token, literal, show};
+use super::lines::printable;
+use super::syntax::{GAPS, MARKS, NO_BREAK_SPACE, Purpose, SHOWN, Syntax, is_padded, words};
 
 /// Brackets and powers nest no deeper, which bounds the stack.
 const MOST_DEPTH: usize = 100;
@@ -23,83 +22,72 @@ impl From<Int> for Value {
 }
 
 enum Flaw {
-    /// The tokens tell what is wrong.
+    /// The text tells what is wrong.
     Malformed,
     TooLarge,
     Other(&'static str),
 }
 
-pub fn evaluate(tokens: &mut [Token], syntax: Syntax) -> Result<Value, Fault> {
-    let flaw = match (Parser { tokens, at: 0, depth: 0, syntax }).whole() {
+pub fn too_large(text: &str, syntax: Syntax) -> String {
+    let (shown, most) = (printable(text, SHOWN), syntax.max_bits);
+    format!("`{shown}` has more than {most} bits, the limit that --max-bits sets")
+}
+
+pub fn evaluate(text: &str, syntax: Syntax) -> Result<Value, String> {
+    let cause = match (Parser { rest: text, depth: 0, syntax }).whole() {
         Ok(value) => return Ok(value),
-        Err(flaw) => flaw,
-    };
-    let cause = match flaw {
-        Flaw::TooLarge => {
-            let (shown, most) = (show(tokens), syntax.max_bits);
-            let cause =
-                format!("`{shown}` has more than {most} bits, the limit that --max-bits sets");
-            return Err(Fault::fatal(cause));
-        }
-        Flaw::Malformed => diagnose(tokens, syntax),
-        Flaw::Other(cause) => cause.to_owned(),
+        Err(Flaw::TooLarge) => return Err(too_large(text, syntax)),
+        Err(Flaw::Malformed) => diagnose(text, syntax),
+        Err(Flaw::Other(cause)) => cause.to_owned(),
     };
     let wanted = if syntax.purpose == Purpose::Ratio { "a number" } else { "an integer" };
-    Err(format!("`{}` is not {wanted}: {cause}", show(tokens)).into())
+    Err(format!("`{}` is not {wanted}: {cause}", printable(text, SHOWN)))
 }
 
 struct Parser<'a> {
-    tokens: &'a mut [Token],
-    at: usize,
+    rest: &'a str,
     depth: usize,
     syntax: Syntax,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     fn whole(&mut self) -> Result<Value, Flaw> {
-        let words = || self.tokens.iter().filter_map(Token::word);
-        if words().any(|word| word.stray().is_some()) {
-            return Err(Flaw::Malformed);
-        }
-        if words().any(|word| word.exceeds(self.syntax.max_bits)) {
-            return Err(Flaw::TooLarge);
-        }
-        match &*self.tokens {
-            [Token::Mark('('), Token::Word(_), Token::Mark(')')] => {
-                return Err(Flaw::Other("in accounts, parentheses mean a negative number"));
-            }
-            tokens if is_date(tokens) => return Err(Flaw::Other("it looks like a date")),
-            _ => {}
+        let inside = self.rest.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+        if inside.is_some_and(|it| !it.is_empty() && self.syntax.stray(it).is_none()) {
+            return Err(Flaw::Other("in accounts, parentheses mean a negative number"));
+        } else if is_date(self.rest, self.syntax) {
+            return Err(Flaw::Other("it looks like a date"));
         }
         let value = self.sum()?;
-        self.skip_spaces();
         let most = value.numerator.bits().max(value.denominator.as_ref().map_or(0, Int::bits));
-        match self.at == self.tokens.len() {
+        match self.rest.is_empty() {
             false => Err(Flaw::Malformed),
             true if most > self.syntax.max_bits => Err(Flaw::TooLarge),
             true => Ok(value),
         }
     }
 
-    fn skip_spaces(&mut self) {
-        while self.tokens.get(self.at).and_then(Token::gap).is_some_and(Gap::is_space) {
-            self.at += 1;
-        }
-    }
-
-    /// Takes the next token, if it is one of these marks.
+    /// Takes one of these marks, if it comes next.
     fn mark(&mut self, marks: &str) -> Option<char> {
-        let Token::Mark(mark) = *self.tokens.get(self.at).filter(|next| next.is_one_of(marks))?
-        else {
-            return None;
-        };
-        self.at += 1;
+        let mark = self.rest.chars().next().filter(|&next| marks.contains(next))?;
+        self.rest = &self.rest[1..];
         Some(mark)
     }
 
     fn operator(&mut self, marks: &str) -> Option<char> {
-        self.skip_spaces();
+        self.rest = self.rest.trim_start_matches([' ', NO_BREAK_SPACE]);
+        if let Some(rest) = self.rest.strip_prefix("**") {
+            return marks.contains('^').then(|| self.rest = rest).map(|()| '^');
+        }
         self.mark(marks)
+    }
+
+    /// Takes what stands before the next gap or mark.
+    fn word(&mut self) -> &'a str {
+        let ends = |c: char| !c.is_ascii_alphanumeric() && (GAPS.contains(&c) || MARKS.contains(c));
+        let word;
+        (word, self.rest) = self.rest.split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
+        word
     }
 
     fn sum(&mut self) -> Result<Value, Flaw> {
@@ -146,11 +134,8 @@ impl Parser<'_> {
         let negative = self.operator("+-") == Some('-');
         let mut value = self.atom()?;
         if self.operator("^").is_some() {
-            let unclear = self.tokens[self.at..]
-                .iter()
-                .find_map(Token::word)
-                .is_some_and(|word| word.radix() == 16 && !word.is_prefixed() && word.width() > 1);
-            if unclear {
+            let next = words(self.rest).next().unwrap_or_default();
+            if self.syntax.radix == 16 && !self.syntax.is_prefixed(next) && next.len() > 1 {
                 return Err(Flaw::Other(
                     "under --hex-input, an exponent needs 0x to show its base",
                 ));
@@ -174,23 +159,32 @@ impl Parser<'_> {
             let value = self.sum()?;
             return self.operator(")").map(|_| value).ok_or(Flaw::Malformed);
         }
-        let whole = self.number()?;
-        let decimal = self.syntax.purpose == Purpose::Ratio
-            && self.tokens.iter().filter_map(Token::word).all(|word| word.radix() == 10);
-        if !decimal || self.mark(".").is_none() {
-            return whole.map(Value::from).ok_or(Flaw::Malformed);
+        let word = self.word();
+        let is_decimal = self.syntax.purpose == Purpose::Ratio && self.syntax.digits(word).0 == 10;
+        if !is_decimal || self.mark(".").is_none() {
+            return self.number(word).map(Value::from);
         }
-        let places = self.tokens.get(self.at).and_then(Token::word).map_or(0, Word::places);
-        let (fraction, unit) = (self.number()?, self.power(&10.into(), &places.into())?);
-        let whole = self.times(Some(&whole.unwrap_or_default()), Some(&unit))?.unwrap_or_default();
-        Ok(Value { numerator: whole + fraction.ok_or(Flaw::Malformed)?, denominator: Some(unit) })
+        let places = self.word();
+        if !places.starts_with(|c: char| c.is_ascii_digit()) {
+            return Err(Flaw::Malformed);
+        }
+        let unit = self.power(&10.into(), &places.replace('_', "").len().into())?;
+        Ok(Value { numerator: self.number(&format!("00{word}{places}"))?, denominator: Some(unit) })
     }
 
-    /// Takes the next token, if it is a word.
-    fn number(&mut self) -> Result<Option<Int>, Flaw> {
-        let Some(Token::Word(word)) = self.tokens.get_mut(self.at) else { return Ok(None) };
-        self.at += 1;
-        word.take_value().map(Some).ok_or(Flaw::Malformed)
+    fn number(&self, word: &str) -> Result<Int, Flaw> {
+        let (radix, digits) = self.syntax.digits(word);
+        // One that is too long is refused before it is converted.
+        if 4 * digits.len() as u64 > self.syntax.max_bits && self.syntax.stray(word).is_none() {
+            let count =
+                digits.trim_start_matches(['0', '_']).bytes().filter(|&c| c != b'_').count();
+            self.allow((count as f64 - 1.0) * f64::from(radix).log2())?;
+        }
+        let parsed = match radix {
+            16 if !word.starts_with("0x") => format!("0x{digits}").parse(),
+            _ => word.parse(),
+        };
+        parsed.or(Err(Flaw::Malformed))
     }
 
     /// Refuses a part whose logarithm is known to be this large. It may have one bit more than the
@@ -234,15 +228,15 @@ pub fn log2(value: &Int) -> f64 {
 }
 
 /// Such as 2026-12-20, 20/12/2026 or 2026-03.
-fn is_date(tokens: &[Token]) -> bool {
-    let width = |token: &Token| {
-        literal(std::slice::from_ref(token)).filter(|word| word.is_plain()).map_or(0, Word::width)
+fn is_date(text: &str, syntax: Syntax) -> bool {
+    let Some(mark) = ['-', '/'].into_iter().find(|&mark| text.len() <= 10 && text.contains(mark))
+    else {
+        return false;
     };
-    match tokens {
-        [a, Token::Mark(one @ ('-' | '/')), b, Token::Mark(other), c] if one == other => {
-            matches!([a, b, c].map(width), [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 2 | 4])
-        }
-        [a, Token::Mark('-'), Token::Word(b)] => width(a) > 0 && b.is_padded() && b.radix() == 10,
+    let width = |part: &str| if part.bytes().all(|c| c.is_ascii_digit()) { part.len() } else { 0 };
+    match Vec::from_iter(text.split(mark))[..] {
+        [a, b, c] => matches!([a, b, c].map(width), [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 2 | 4]),
+        [a, b] => mark == '-' && width(a) > 0 && width(b) > 0 && is_padded(b) && syntax.radix == 10,
         _ => false,
     }
 }

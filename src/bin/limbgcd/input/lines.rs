@@ -1,180 +1,90 @@
-//! Lines of numbers, with the header skipped and what is doubtful noted.
+//! Lines from bytes: UTF-8, or UTF-16 after its byte-order mark, with any kind of line end.
+//!
+//! It never waits for more than the line asked for, so a line is answered as soon as it ends.
 
-use std::io::Read;
+use std::io::{self, BufRead, BufReader, Read};
 
-use limbgcd::Int;
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
-use super::cells::{self, Cell};
-use super::expression::evaluate;
-use super::lexer::{Lexer, Line};
-use super::report::Report;
-use super::syntax::{DoubtKind, Fault, Purpose, Syntax};
-use super::token::show;
-use super::wrapping::{self, Shape, Wrapping};
-use super::{groups, header};
+/// A longer line comes in pieces of about this size.
+pub const PIECE_BYTES: usize = 1 << 20;
 
-/// More lines of text than this are no header.
-pub const MOST_HEADER_LINES: usize = 10;
-
-/// A line that cannot be used.
-#[derive(Debug)]
-pub struct BadLine {
-    pub line: u64,
-    pub fault: Fault,
+/// At most `most` characters, with all but plain ones escaped.
+pub fn printable(text: &str, most: usize) -> String {
+    let escaped =
+        |c: char| if c.is_ascii_graphic() { c.to_string() } else { c.escape_debug().to_string() };
+    let mut chars = text.chars();
+    let shown: String = chars.by_ref().take(most).map(escaped).collect();
+    if chars.next().is_some() { shown + "..." } else { shown }
 }
 
-pub struct Row {
-    /// Where it starts.
-    pub line: u64,
-    pub values: Vec<Int>,
-    /// Whether the values were written as one fraction.
-    pub fraction: bool,
+/// The same text in UTF-8. Bytes of any other encoding pass as they are.
+pub fn decoded<R: Read>(source: R) -> DecodeReaderBytes<R, Vec<u8>> {
+    DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source)
 }
 
-/// What a source holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Layout {
-    /// Each line is a case.
-    Cases,
-    /// All its numbers belong together.
-    List,
-    /// It is an argument, and so has no header.
-    Argument,
+/// A line without its end, or a part of one. What is no character has become U+FFFD.
+#[derive(Clone)]
+pub struct Piece {
+    pub line: u64,
+    pub text: String,
+    pub is_last: bool,
 }
 
 pub struct Lines<R> {
-    lexer: Lexer<R>,
-    pub report: Report,
-    syntax: Syntax,
-    layout: Layout,
-    /// The lines skipped so far, each with its note and its fault; `None` once the data has begun.
-    header: Option<Vec<(String, BadLine)>>,
-    /// The cells of a line that showed that commas part them.
-    comma_columns: Option<usize>,
-    wrapping: Wrapping,
+    /// A terminal can go on after its end of input, so this is dropped there.
+    source: Option<BufReader<DecodeReaderBytes<R, Vec<u8>>>>,
+    /// What has been read of a line, and not yet given out.
+    bytes: Vec<u8>,
+    after_return: bool,
+    /// The number of the line that comes next.
+    pub line: u64,
 }
 
 impl<R: Read> Lines<R> {
-    pub fn new(source: R, name: &str, syntax: Syntax, layout: Layout) -> Self {
-        Self {
-            lexer: Lexer::new(source, syntax),
-            report: Report::new(name, layout != Layout::Argument),
-            syntax,
-            layout,
-            header: (layout != Layout::Argument).then(Vec::new),
-            comma_columns: None,
-            wrapping: Wrapping::default(),
-        }
+    pub fn new(source: R) -> Self {
+        let source = Some(BufReader::with_capacity(1 << 16, decoded(source)));
+        Self { source, bytes: Vec::new(), after_return: false, line: 1 }
     }
 
-    /// Reads to the end of a bad line. Returns whether reading can go on.
-    pub fn skip_line(&mut self) -> bool {
-        self.lexer.skip_line().is_ok()
-    }
-
-    /// Notes what is doubtful about the next line, without computing its values.
-    pub fn look_over(&mut self) {
-        if let Ok(Some(line)) = self.lexer.next_line(&mut self.report) {
-            _ = self.cells(line);
-        }
-    }
-
-    /// The next line that holds any numbers.
-    pub fn next_row(&mut self) -> Result<Option<Row>, BadLine> {
-        loop {
-            let next = self.lexer.next_line(&mut self.report);
-            let Some(line) = next.map_err(|fault| BadLine { line: self.lexer.line, fault })? else {
-                // Text with no data under it is no header.
-                return self
-                    .header
-                    .take()
-                    .into_iter()
-                    .flatten()
-                    .next()
-                    .map_or(Ok(None), |it| Err(it.1));
+    /// Reads to the end of a line, or until there is a piece. Returns whether the line has ended.
+    fn fill(&mut self) -> io::Result<bool> {
+        while let Some(source) = self.source.as_mut().filter(|_| self.bytes.len() < PIECE_BYTES) {
+            let ready = match source.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                ready => ready?,
             };
-            let number = line.number;
-            let header = self.header.as_ref().filter(|skipped| {
-                skipped.len() < MOST_HEADER_LINES && !line.cut && header::is_header(&line.tokens)
-            });
-            let header = header.map(|_| (show(&line.tokens), header::comma_columns(&line.tokens)));
-            match (self.row(line).map_err(|fault| BadLine { line: number, fault }), header) {
-                (Ok(row), _) if row.values.is_empty() => {}
-                (Err(bad), Some((shown, columns))) => {
-                    self.comma_columns = columns;
-                    let note = format!("`{shown}` was skipped as a title or header");
-                    self.header.get_or_insert_default().push((note, bad));
-                }
-                (row, _) => {
-                    for (note, bad) in self.header.take().into_iter().flatten() {
-                        self.report.add(bad.line, DoubtKind::Header.because(note));
-                    }
-                    return row.map(Some);
-                }
+            let (end, len) = (memchr::memchr2(b'\r', b'\n', ready), ready.len());
+            let is_second_half = self.after_return && ready.first() == Some(&b'\n');
+            self.after_return = end.is_some_and(|end| ready[end] == b'\r');
+            self.bytes.extend(&ready[..end.unwrap_or(len)]);
+            source.consume(end.map_or(len, |end| end + 1));
+            self.source.take_if(|_| len == 0);
+            if len == 0 || end.is_some() && !is_second_half {
+                return Ok(true);
             }
         }
-    }
-
-    fn row(&mut self, line: Line) -> Result<Row, Fault> {
-        let (syntax, number, cut) = (self.syntax, line.number, line.cut);
-        let mut cells = self.cells(line)?;
-        let shape = Shape::of(&cells).filter(|_| self.layout == Layout::List && !syntax.join_lines);
-        let mut row =
-            Row { line: number, values: Vec::with_capacity(cells.len()), fraction: false };
-        for cell in &mut cells {
-            let value = evaluate(&mut cell.tokens, syntax).map_err(|mut fault| {
-                if shape.as_ref().is_some_and(|shape| self.wrapping.could_continue(number, shape)) {
-                    fault.cause += &format!("; if it goes on the line above, {}", wrapping::ADVICE);
-                }
-                fault
-            })?;
-            row.fraction |= value.denominator.is_some();
-            row.values.extend([value.numerator].into_iter().chain(value.denominator));
-        }
-        if cut {
-            return Err("this is not a line of numbers".into());
-        }
-        if row.fraction && cells.len() > 1 {
-            return Err(ONE_FRACTION.into());
-        }
-        if let (Some(shape), [value]) = (shape, &row.values[..]) {
-            let even = value.limbs().first().is_none_or(|low| low % 2 == 0);
-            let even = (syntax.purpose == Purpose::Moduli).then_some(even);
-            if let Some((line, doubt)) = self.wrapping.see(number, shape, even) {
-                self.report.add(line, doubt);
-            }
-        }
-        Ok(row)
-    }
-
-    fn cells(&mut self, Line { number, mut tokens, .. }: Line) -> Result<Vec<Cell>, Fault> {
-        let (syntax, mut doubts) = (self.syntax, Vec::new());
-        let bracketed = cells::unwrap(&mut tokens);
-        let mut cells = cells::split(tokens, syntax, &mut doubts)?;
-        cells.iter_mut().for_each(|cell| groups::join_within(cell, syntax));
-        if syntax.separator.is_none() && cells.len() > 1 {
-            groups::join_unbroken(&mut cells, self.layout == Layout::Cases, syntax);
-            let known = bracketed || self.comma_columns == Some(cells.len());
-            if groups::check_commas(&cells, known, syntax)? {
-                self.comma_columns = Some(cells.len());
-            }
-            doubts.extend(groups::doubt_spaces(&cells, self.layout == Layout::Argument, syntax));
-        }
-        if syntax.radix == 16 && self.header.is_some() && is_letters(&cells) {
-            let cause =
-                "these letters were read as hexadecimal; if they are a header, put # before them";
-            doubts.push(DoubtKind::Comment.because(cause));
-        }
-        doubts.into_iter().for_each(|doubt| self.report.add(number, doubt));
-        Ok(cells)
+        Ok(false)
     }
 }
 
-pub const ONE_FRACTION: &str = "a fraction or a decimal must be the only operand";
+impl<R: Read> Iterator for Lines<R> {
+    type Item = io::Result<Piece>;
 
-/// Such as `a b`.
-fn is_letters(cells: &[Cell]) -> bool {
-    let is_letter = |text: &str| text.len() == 1 && ("a"..="f").contains(&&*text.to_lowercase());
-    cells.len() > 1
-        && cells.iter().all(|cell| cell.group().is_some_and(|word| is_letter(word.head())))
+    fn next(&mut self) -> Option<Self::Item> {
+        self.source.as_ref()?;
+        let is_last = match self.fill() {
+            Ok(is_last) => is_last,
+            Err(error) => return self.source.take().map(|_| Err(error)),
+        };
+        // No escape and no character goes on after so many letters and digits.
+        let is_plain = |bytes: &[u8]| bytes.iter().all(u8::is_ascii_alphanumeric);
+        let cut = (!is_last).then(|| self.bytes.windows(12).rposition(is_plain)).flatten();
+        let rest = self.bytes.split_off(cut.map_or(self.bytes.len(), |at| at + 12));
+        let text = String::from_utf8(std::mem::replace(&mut self.bytes, rest))
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
+        let line = self.line;
+        self.line += u64::from(is_last);
+        Some(Ok(Piece { line, text, is_last }))
+    }
 }

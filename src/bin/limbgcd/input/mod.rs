@@ -1,27 +1,24 @@
-//! Reading numbers, by one set of rules for arguments, files and standard input.
+//! Reading input, by one set of rules for arguments, files and standard input.
 //!
-//! `text` turns bytes into characters, `lexer` those into tokens, `cells` and `groups` a line of them
-//! into operands, and `expression` each into a value; `lines` runs these in turn. Nothing is held but
-//! the digits of the numbers on one line.
+//! `lines` turns bytes into lines and `cells` a line into cells, for numbers and for keys alike. For numbers, `rows`
+//! takes off comments and headers, `operands` splits what is left, and `expression` gives each operand its value.
+//! Where the layout has two sensible readings, it is refused.
 
 mod cells;
 mod diagnosis;
 mod expression;
-mod groups;
 mod header;
-mod lexer;
 mod lines;
-mod number;
-mod report;
+mod operands;
+mod rows;
 mod sources;
 mod syntax;
-mod text;
-mod token;
 mod wrapping;
 
+pub use cells::Cells;
 pub use expression::log2;
-pub use lines::{Layout, Lines, MOST_HEADER_LINES};
-pub use number::OPENSSL_LABEL;
-pub use sources::{STANDARD_INPUT, cannot_open, from_arguments, from_source, shown};
-pub use syntax::{Purpose, Separator, Syntax};
-pub use text::{Text, printable};
+pub use header::{MOST_HEADER_LINES, is_header, skipped};
+pub use lines::{Lines, PIECE_BYTES, Piece, decoded, printable};
+pub use rows::{Content, Rows};
+pub use sources::{Cases, STANDARD_INPUT, cannot_open, from_arguments, from_source, shown};
+pub use syntax::{Layout, OPENSSL_LABEL, Purpose, Separator, Syntax};

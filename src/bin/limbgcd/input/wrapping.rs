@@ -1,99 +1,67 @@
 //! Noticing a number that is wrapped over lines, among lines that each hold one.
 
-use super::cells::Cell;
-use super::syntax::{Doubt, DoubtKind};
+use super::syntax::{Doubt, Purpose, Syntax, is_padded};
 
 /// Nobody wraps at fewer columns.
 const NARROWEST: usize = 16;
 
-/// Wider lines of equal length are a list of keys, unless the width is a round one.
+/// Wider lines of equal length are a list of keys, unless the width is a multiple of fifty.
 const WIDEST: usize = 200;
-
-/// The widths at which editors, mail and `fold` wrap.
-const CUSTOMARY: [usize; 10] = [40, 50, 60, 64, 70, 72, 76, 80, 100, 120];
 
 pub const ADVICE: &str = "pass --join-lines, under which a blank line ends a number";
 
 /// Neighbouring lines of one width.
 struct Run {
-    first: u64,
     last: u64,
+    is_single: bool,
     width: usize,
-    prefixed: bool,
-    padded: bool,
+    is_prefixed: bool,
+    is_padded: bool,
     /// Whether a line was even, which a modulus is not.
-    even: bool,
-    reported: bool,
+    has_even: bool,
 }
 
 #[derive(Default)]
 pub struct Wrapping(Option<Run>);
 
-/// A line that is one number, before its digits are used up.
-pub struct Shape {
-    width: usize,
-    prefixed: bool,
-    padded: bool,
-    /// Whether it could go on the line before.
-    bare: bool,
-}
-
-impl Shape {
-    pub fn of(cells: &[Cell]) -> Option<Self> {
-        let [cell] = cells else { return None };
-        cell.literal().map(|word| Self {
-            width: word.width() + cell.tokens.len() - 1,
-            prefixed: word.is_prefixed(),
-            padded: word.is_padded(),
-            bare: cell.group().is_some(),
-        })
-    }
-}
-
 impl Wrapping {
     /// Whether this line could go on the number before it.
-    pub fn could_continue(&self, line: u64, shape: &Shape) -> bool {
-        self.0.as_ref().is_some_and(|run| {
-            line == run.last + 1 && shape.bare && run.width >= NARROWEST.max(shape.width)
-        })
+    pub fn could_continue(&self, line: u64, word: &str) -> bool {
+        let fits = |run: &Run| line == run.last + 1 && run.width >= NARROWEST.max(word.len());
+        self.0
+            .as_ref()
+            .is_some_and(|run| fits(run) && (run.width <= WIDEST || run.width.is_multiple_of(50)))
+            && word.bytes().all(|c| c.is_ascii_hexdigit())
     }
 
-    /// Takes in a line; `even` is given for a modulus. A doubt comes with the line of its number.
-    pub fn see(&mut self, line: u64, shape: Shape, even: Option<bool>) -> Option<(u64, Doubt)> {
-        let continues = self.could_continue(line, &shape);
-        let Shape { width, prefixed, padded, .. } = shape;
-        let is_even = even == Some(true);
-        let fresh = Run {
-            first: line,
+    /// Takes in a line with one number.
+    pub fn see(&mut self, line: u64, word: &str, is_even: bool, syntax: Syntax) -> Option<Doubt> {
+        let (continues, width) = (self.could_continue(line, word), word.len());
+        let is_prefixed = syntax.is_prefixed(word);
+        let own = Run {
             last: line,
+            is_single: true,
             width,
-            prefixed,
-            padded,
-            even: is_even,
-            reported: false,
+            is_prefixed,
+            is_padded: is_padded(word),
+            has_even: is_even,
         };
-        let mut run = self.0.replace(fresh).filter(|_| continues)?;
-        run.even |= is_even;
-
-        let customary = CUSTOMARY.contains(&run.width);
-        let could_wrap = run.width <= WIDEST || run.width.is_multiple_of(50);
-        let plain = run.prefixed || (padded && !run.padded);
+        let run = self.0.replace(own).filter(|_| continues)?;
+        let has_even = run.has_even || is_even;
+        let is_plain = run.is_prefixed || is_padded(word) && !run.is_padded;
+        // As editors, mail and `fold` wrap.
+        let is_round =
+            (40..=120).contains(&run.width) && (run.width % 4 == 0 || run.width % 10 == 0);
         // Numbers of one size differ by a digit or two; a last line is any length.
-        let short_tail =
-            could_wrap && width + 3 <= run.width && (customary || run.last > run.first);
-        let likely = short_tail || (customary && (even.is_none() || run.even));
-        let doubt = (!run.reported && ((plain && could_wrap) || likely)).then(|| Doubt {
-            kind: DoubtKind::Wrapped,
-            cause: format!(
-                "this line and the next were read as separate numbers; if they are one number \
-                 wrapped over lines, {ADVICE}"
-            ),
-            merged: usize::from(!plain),
-        });
-        let first = run.first;
+        let has_tail = width + 3 <= run.width && (is_round || !run.is_single);
         if width == run.width {
-            self.0 = Some(Run { last: line, reported: run.reported || doubt.is_some(), ..run });
+            self.0 = Some(Run { last: line, is_single: false, has_even, ..run });
         }
-        doubt.map(|doubt| (first, doubt))
+        (is_plain || has_tail || is_round && (has_even || syntax.purpose != Purpose::Moduli)).then(|| Doubt {
+            cause: format!(
+                "this line may go on the number above it; if so, {ADVICE}; if not, pass --separator line"
+            ),
+            merged: usize::from(!is_plain),
+        })
     }
 }

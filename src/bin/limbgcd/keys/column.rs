@@ -1,29 +1,33 @@
 //! Which column of a table holds the moduli, and in what base.
 
-use super::blob;
-use super::entry::Fault;
-use super::number::{Base, KEY_BITS, Number};
+use super::content;
+use super::entry::{HASH_BITS, KEY_BITS};
+use super::leftover::{HASH_NAMES, is_signature};
+use super::run::{Base, Run};
+use crate::input::OPENSSL_LABEL;
 
 /// A number of more bits is no row number or date.
 pub const LONG_BITS: u64 = 100;
 
-/// A number of more bits is no hash.
-pub const HASH_BITS: u64 = 520;
-
-/// A column whose name has one of these holds something else.
-const OTHER_NAMES: [&str; 7] = ["sig", "sha", "md5", "hash", "print", "serial", "digest"];
+/// Whether the name of a column says that it holds something else.
+fn is_other(name: &str) -> bool {
+    is_signature(name) || HASH_NAMES.iter().any(|other| name.contains(other))
+}
 
 pub struct Row {
     pub cells: Vec<String>,
-    /// Whether the scanner finds a key in it, or a part of one.
+    /// Whether the scanner reads a key in it.
     pub has_key: bool,
 }
 
-/// A cell as a number, unless it is a whole key, or a word that happens to be hexadecimal.
-pub fn number(cell: &str) -> Option<Number<'_>> {
-    Number::parse(cell)
-        .filter(|it| cell.contains(|c: char| c.is_ascii_digit()) || it.bits() > KEY_BITS)
-        .filter(|it| !blob::is_key(&it.digits))
+/// A cell as a number, unless it holds a key or a text, or is a word that happens to be made of digits.
+pub fn number(cell: &str) -> Option<Run> {
+    let digits = cell.strip_prefix(OPENSSL_LABEL).unwrap_or(cell);
+    let mut run = Run::wrapped(digits, usize::from(digits.starts_with('\\')), |_| false)?;
+    run.is_marked |= digits.len() < cell.len();
+    let is_word = run.base() == Base::Sixty4 || !cell.contains(|c: char| c.is_ascii_digit());
+    let is_number = run.end() == digits.len() && (!is_word || run.bits() > KEY_BITS);
+    Some(run).filter(|run| is_number && !content::is_in(digits, run))
 }
 
 /// What says that a column holds the moduli, from the weakest claim up.
@@ -47,7 +51,7 @@ impl Claim {
         );
         match words[..] {
             ["modulus" | "moduli"] => Self::Named,
-            _ if OTHER_NAMES.iter().any(|other| name.contains(other)) => Self::Denied,
+            _ if is_other(&name) => Self::Denied,
             _ if words.len() <= 3 && (name.contains("modul") || words.contains(&"n")) => {
                 Self::Likely
             }
@@ -72,10 +76,10 @@ impl Column {
         let cell = |row: &&&Row| row.cells.get(at).is_some_and(|cell| number(cell).is_some());
         let all = Vec::from_iter(rows.iter().filter_map(|row| number(row.cells.get(at)?)));
         let digits = |base| -> usize {
-            all.iter().filter(|it| it.base == base).map(|it| it.digits.len()).sum()
+            all.iter().filter(|it| it.base() == base).map(|it| it.digits.len()).sum()
         };
         let [decimal, hex, other] = [Base::Decimal, Base::Hex, Base::Sixty4].map(digits);
-        let bits = all.iter().map(Number::bits).max().unwrap_or(0);
+        let bits = all.iter().map(Run::bits).max().unwrap_or(0);
         // Short numbers in hexadecimal often have no letter.
         let is_hex = hex * if bits > LONG_BITS { 1 } else { 3 } >= decimal;
         let base = match (other > decimal + hex, is_hex) {
@@ -97,10 +101,10 @@ impl Column {
     pub fn best(
         all: impl Iterator<Item = Self>,
         [least, unnamed]: [u64; 2],
-    ) -> Result<Option<Self>, Fault> {
+    ) -> Result<Option<Self>, String> {
         let qualifies = |it: &Self| match it.claim {
             Claim::Asked => it.bits > 0,
-            Claim::Named => it.bits > least,
+            Claim::Named => it.bits > least || it.bits == 0,
             Claim::Likely => it.bits > least && it.is_filled,
             Claim::Nothing => {
                 it.bits > least.max(unnamed) && it.is_filled && it.base != Base::Sixty4
@@ -113,7 +117,11 @@ impl Column {
         let mut all = Vec::from_iter(all.filter(qualifies));
         all.sort_by_key(|it| std::cmp::Reverse(rank(it)));
         match all[..] {
-            [a, b, ..] if rank(&a) == rank(&b) => Err(Fault::Ambiguous([a.at, b.at])),
+            [a, b, ..] if rank(&a) == rank(&b) => Err(format!(
+                "columns {} and {} could both hold the modulus; choose one with --column",
+                a.at + 1,
+                b.at + 1
+            )),
             _ => Ok(all.first().copied()),
         }
     }

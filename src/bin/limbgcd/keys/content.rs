@@ -1,147 +1,147 @@
-//! The bytes of a source, out of gzip and UTF-16, with a look at the first of them.
+//! What the bytes of a run hold: DER, an SSH key, or text. That decides before any name does.
 
-use std::cell::Cell;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
-use std::rc::Rc;
+use limbgcd::Int;
 
-use flate2::bufread::GzDecoder;
+use super::entry::{Key, MOST_BYTES};
+use super::run::{NARROWEST, Run, word};
+use super::{der, ssh};
 
-use super::entry::{Fault, MOST_BYTES};
-use crate::input::Text;
+/// So many bytes show what a run holds.
+const HEAD: usize = 12;
 
-/// The format is told from this much.
-const HEAD: u64 = 1 << 18;
-
-/// Beyond the first `FREE_BYTES`, a source may unpack to this many times its size. Keys hardly compress.
-const MOST_GROWTH: u64 = 100;
-const FREE_BYTES: u64 = 1 << 24;
-
-/// A file that was served with gzip is often packed twice.
-const MOST_LAYERS: usize = 2;
-
-type Source<'a> = Box<dyn Read + 'a>;
-
-/// A function as a reader.
-struct Reading<F>(F);
-
-impl<F: FnMut(&mut [u8]) -> io::Result<usize>> Read for Reading<F> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        (self.0)(buffer)
-    }
+pub struct Content {
+    /// With their subjects. There are none in DER of a kind that has no key.
+    pub keys: Vec<(Key, String)>,
+    pub is_ssh: bool,
+    pub end: usize,
 }
 
-fn reading<'a>(read: impl FnMut(&mut [u8]) -> io::Result<usize> + 'a) -> Source<'a> {
-    Box::new(Reading(read))
+/// The run that starts here, with enough words for its head, if that could be a key's.
+fn head(text: &str, start: usize) -> Option<(Run, Vec<u8>)> {
+    let starts = ["M", "AAAA", "3", "00", "0x", "0X", "x3", "x0"]
+        .iter()
+        .any(|it| text[start..].starts_with(it));
+    let mut run = Run::new(text, Some(start).filter(|_| starts)?)?;
+    run.grow(text, HEAD);
+    let head = run.bytes(HEAD);
+    (head.len() == HEAD).then_some((run, head))
 }
 
-pub struct Content<'a> {
-    head: Vec<u8>,
-    /// None if the head is all. A terminal could go on after its end.
-    rest: Option<Source<'a>>,
-    packed: bool,
+fn is_sure(head: &[u8]) -> bool {
+    der::surely_starts(head) || ssh::starts(head)
 }
 
-impl<'a> Content<'a> {
-    pub fn open(mut source: impl Read + 'a) -> Self {
-        let taken = Rc::new(Cell::new(0));
-        let counter = Rc::clone(&taken);
-        let mut content = Self::peek(reading(move |buffer| {
-            source.read(buffer).inspect(|&len| counter.set(counter.get() + len as u64))
-        }));
-        for _ in 0..MOST_LAYERS {
-            if content.head.starts_with(b"\x1f\x8b") {
-                content = Self { packed: true, ..Self::peek(unpacked(content, Rc::clone(&taken))) };
+/// Whether a key starts here, beyond chance.
+pub fn starts(text: &str, start: usize) -> bool {
+    head(text, start).is_some_and(|(_, head)| is_sure(&head))
+}
+
+/// Where one starts within this word, because other text was put before it.
+pub fn inside(text: &str, start: usize) -> Option<usize> {
+    let (word, is_head) = (word(text, start), |head: &str| {
+        head.starts_with("MI") || head.starts_with("AAAA") && !head.starts_with("AAAAA")
+    });
+    let heads = (1..word.len().saturating_sub(NARROWEST)).map(|at| (at, &word[at..at + NARROWEST]));
+    heads.filter(|it| is_head(it.1)).find(|it| starts(it.1, 0)).map(|it| start + it.0)
+}
+
+/// The object that starts after so many bytes of a run, and its length. The run grows to hold it.
+fn object(
+    text: &str,
+    run: &mut Run,
+    used: usize,
+    is_rsa: bool,
+) -> Option<(Option<(Key, String)>, usize)> {
+    run.grow(text, used + HEAD);
+    let mut bytes = run.bytes(usize::MAX);
+    if ssh::starts(&bytes[used..]) {
+        loop {
+            if let Some((key, len)) = ssh::key(&bytes[used..]) {
+                return Some((Some((key, String::new())), len.unwrap_or(bytes.len() - used)));
             }
+            run.grow(text, 2 * bytes.len());
+            bytes = (run.len() > bytes.len()).then(|| run.bytes(usize::MAX))?;
         }
-        if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = content.head[..] {
-            content = Self { packed: content.packed, ..Self::peek(in_utf8(content)) };
-        }
-        content
     }
+    let len = der::len(&bytes[used..]).filter(|_| der::starts(&bytes[used..]))?;
+    run.grow(text, used + len);
+    bytes = run.bytes(used + len);
+    // An object that does not tell its length takes all that there is.
+    let len = if len == MOST_BYTES { bytes.len() - used } else { len };
+    // What openssl puts after a trusted certificate is short.
+    let key = der::key(bytes.get(used..used + len)?, is_rsa)
+        .filter(|it| used == 0 || len > 128 || it.0.is_read());
+    Some((key, len))
+}
 
-    /// An error in the head comes up again after it.
-    fn peek(mut source: Source<'a>) -> Self {
-        let mut head = Vec::new();
-        let rest = match source.by_ref().take(HEAD).read_to_end(&mut head) {
-            Ok(len) => (len as u64 == HEAD).then_some(source),
-            Err(error) => Some(reading(move |_| Err(io::Error::other(error.to_string())))),
+/// Whether a later word starts a key that goes on beyond these bytes. Then the first one was cut short.
+fn is_overrun(text: &str, run: &Run, used: usize) -> bool {
+    run.words.windows(2).any(|pair| {
+        let Some((next, head)) = head(text, pair[1].0.start).filter(|it| is_sure(&it.1)) else {
+            return false;
         };
-        Self { head, rest, packed: false }
-    }
-
-    pub fn head(&self) -> &[u8] {
-        &self.head
-    }
-
-    pub fn is_whole(&self) -> bool {
-        self.rest.is_none()
-    }
-
-    pub fn into_bytes(self) -> impl BufRead + 'a {
-        let rest = self.rest.unwrap_or_else(|| Box::new(io::empty()));
-        Cursor::new(self.head).chain(BufReader::with_capacity(1 << 16, rest))
-    }
-
-    /// The reader of lists holds a whole line, so one that was packed may not be too long.
-    pub fn into_list(self) -> Source<'a> {
-        let (packed, mut bytes, mut width) = (self.packed, self.into_bytes(), 0);
-        if !packed {
-            return Box::new(bytes);
-        }
-        reading(move |buffer| {
-            if width > MOST_BYTES {
-                return Err(io::Error::other(Fault::TooLong.to_string()));
-            }
-            let len = bytes.read(buffer)?;
-            let end = buffer[..len].iter().rposition(|byte| b"\r\n".contains(byte));
-            width = end.map_or(width + len, |end| len - end - 1);
-            Ok(len)
-        })
-    }
-}
-
-/// `taken` counts the bytes that were read of the source itself.
-fn unpacked(content: Content<'_>, taken: Rc<Cell<u64>>) -> Source<'_> {
-    let (mut decoder, mut given) = (Some(GzDecoder::new(content.into_bytes())), 0);
-    reading(move |buffer| {
-        if given > FREE_BYTES + MOST_GROWTH * taken.get() {
-            return Err(io::Error::other(format!(
-                "this unpacks to over {MOST_GROWTH} times its size, the limit against decompression bombs"
-            )));
-        }
-        let damaged = |error| io::Error::other(format!("the gzip data is damaged: {error}"));
-        while let Some(member) = &mut decoder {
-            let len = member.read(buffer).map_err(damaged)?;
-            if len > 0 || buffer.is_empty() {
-                given += len as u64;
-                return Ok(len);
-            }
-            // Tapes and disks pad a file with zeros, and another member may follow those.
-            let rest = member.get_mut();
-            while rest.fill_buf()?.first() == Some(&0) {
-                rest.consume(1);
-            }
-            let goes_on = !rest.fill_buf()?.is_empty();
-            decoder =
-                decoder.take().filter(|_| goes_on).map(|done| GzDecoder::new(done.into_inner()));
-        }
-        Ok(0)
+        let is_inside = der::len(&head).is_some_and(|len| run.bytes_in(pair[0].1) + len <= used);
+        ssh::starts(&head) || next.is_base64 != run.is_base64 || !is_inside
     })
 }
 
-fn in_utf8(content: Content<'_>) -> Source<'_> {
-    let (mut text, mut ready) = (Text::new(content.into_bytes()), Cursor::new(String::new()));
-    reading(move |buffer| {
-        if ready.fill_buf()?.is_empty() {
-            let mut line = String::new();
-            while line.len() < 1 << 12
-                && !line.ends_with('\n')
-                && let Some(next) = text.next_char().map_err(io::Error::other)?
-            {
-                line.push(next);
-            }
-            ready = Cursor::new(line);
+/// The keys that start here. `is_rsa` if the title of a block says so.
+pub fn at(text: &str, start: usize, is_rsa: bool) -> Option<Content> {
+    let (mut run, head) = head(text, start)?;
+    let (is_ssh, mut keys, mut used) = (ssh::starts(&head), Vec::new(), 0);
+    while let Some((key, len)) = object(text, &mut run, used, is_rsa) {
+        used += len;
+        keys.extend(key);
+        run.shrink(used);
+        if is_overrun(text, &run, used) {
+            break;
+        } else if run.len() < used + 3 && (is_sure(&head) || len > 2 * HEAD) {
+            return Some(Content { keys, is_ssh, end: run.end() });
         }
-        ready.read(buffer)
-    })
+    }
+    run.shrink(used);
+    if used > 0 && run.words.len() == 1 && is_sure(&head) {
+        // Other text was put after it.
+        let left = run.digits.len() - if run.is_base64 { (4 * used).div_ceil(3) } else { 2 * used };
+        return Some(Content { keys, is_ssh, end: start + word(text, start).len() - left });
+    }
+    let cause = Some(if is_ssh { "the SSH key is cut short" } else { der::DAMAGED })
+        .filter(|_| is_sure(&head))?;
+    let end = Run::wrapped(text, start, |next| {
+        word(text, next).len() >= NARROWEST && starts(text, next)
+    })?
+    .end();
+    Some(Content { keys: vec![(Key::bad(cause), String::new())], is_ssh: false, end })
+}
+
+/// The bytes of a run, if they are a text.
+pub fn text_in(run: &Run) -> Option<Vec<u8>> {
+    let is_text = |bytes: &[u8]| {
+        let is_wide =
+            matches!(bytes, [0xff, 0xfe, _, 0, _, 0, _, 0, ..] | [0xfe, 0xff, 0, _, 0, _, 0, ..]);
+        is_wide || bytes.iter().all(|byte| *byte >= b' ' || byte.is_ascii_whitespace())
+    };
+    let is_mostly_ascii =
+        |bytes: &[u8]| 10 * bytes.iter().filter(|byte| !byte.is_ascii()).count() < bytes.len();
+    let bytes = (run.is_long() && is_text(&run.bytes(2 * HEAD))).then(|| run.bytes(usize::MAX))?;
+    (is_text(&bytes) && is_mostly_ascii(&bytes)).then_some(bytes)
+}
+
+/// Whether a run holds a key or a text, and so is no modulus. Only its start counts, since whoever makes a key can
+/// choose its other digits.
+pub fn is_in(text: &str, run: &Run) -> bool {
+    at(text, run.start(), false).is_some_and(|it| !it.keys.is_empty() || it.end >= run.end())
+        || text_in(run).is_some()
+}
+
+/// Whether the bytes of a long number start as those of a key, a text or gzip data do.
+pub fn is_spelt_by(number: &Int) -> bool {
+    let [_, _, _, _, _, .., a, b, c, d] = *number.limbs() else { return false };
+    let top = [d, c, b, a].map(u64::to_be_bytes);
+    let head = &top.as_flattened()[d.leading_zeros() as usize / 8..];
+    der::surely_starts(head)
+        || ssh::starts(&[&[0; 3], head].concat())
+        || head.starts_with(b"\x1f\x8b\x08\0")
+        || head.iter().all(|byte| (b' '..=b'~').contains(byte) || *byte == b'\n')
+            && head.contains(&b' ')
 }

@@ -9,7 +9,9 @@ use asn1_rs::{Any, FromBer, Header, Length};
 
 use limbgcd::Int;
 
-use super::entry::{Entry, Fault, Key, MOST_BYTES};
+use super::entry::{Entry, Key, MOST_BYTES};
+
+pub const DAMAGED: &str = "the DER data is damaged or cut short";
 
 const INTEGER: u32 = 2;
 const BITS: u32 = 3;
@@ -94,9 +96,10 @@ fn is_key(modulus: &[u8], exponent: &[u8]) -> bool {
 }
 
 /// The key in one object, and its subject; or nothing, if it is of a kind that has no key.
-fn key(bytes: &[u8], is_rsa: bool) -> Option<(Key, String)> {
+/// `is_rsa` if something else has said so.
+pub fn key(bytes: &[u8], is_rsa: bool) -> Option<(Key, String)> {
     let [(SEQUENCE, content), ..] = values(bytes)[..] else {
-        return Some((Key::bad("the DER data is damaged or cut short"), String::new()));
+        return Some((Key::bad(DAMAGED), String::new()));
     };
     let key = match values(content)[..] {
         [(INTEGER, modulus), (INTEGER, exponent)] => {
@@ -117,23 +120,11 @@ fn key(bytes: &[u8], is_rsa: bool) -> Option<(Key, String)> {
             // Only a list of revoked certificates has a time there.
             let is_list = fields.iter().any(|field| TIMES.contains(&field.0));
             public_key(content)
-                .or((!is_list).then_some(Key::bad("no public key is found in the DER data")))?
+                .or((!is_list).then(|| Key::bad("no public key is found in the DER data")))?
         }
         _ => Key::bad("the DER data is no certificate, request or public key"),
     };
     Some((key, String::new()))
-}
-
-/// The keys in objects that follow each other, with their subjects. `is_rsa` if something else has said so.
-pub fn keys(bytes: &[u8], is_rsa: bool) -> Vec<(Key, String)> {
-    // What openssl puts after a trusted certificate is short.
-    let next = |bytes: &&[u8]| -> Option<usize> {
-        len(bytes).filter(|&len| {
-            bytes.get(len..len + 2).is_some_and(|next| next[0] == 0x30 && next[1] > 0x80)
-        })
-    };
-    let objects = std::iter::successors(Some(bytes), |bytes| Some(&bytes[next(bytes)?..]));
-    objects.filter_map(|object| key(object, is_rsa)).collect()
 }
 
 /// The length of the object that starts here, if it says.
@@ -153,6 +144,17 @@ pub fn starts(head: &[u8]) -> bool {
     rest.get(usize::from(size.saturating_sub(0x80))).is_some_and(|tag| [2, 6, 0x30].contains(tag))
 }
 
+/// Whether they do so beyond chance: with the two headers of a certificate, or of an RSA key.
+pub fn surely_starts(head: &[u8]) -> bool {
+    let ([0x30, 0x82, ..0x40, _, inner @ ..] | [0x30, 0x81, _, inner @ ..]) = head else {
+        return false;
+    };
+    matches!(
+        inner,
+        [0x30 | 2, 0x82, ..0x40, ..] | [0x30 | 2, 0x81, 0x80..=0xff, ..] | [0x30, 0x0d, 6, 9, ..]
+    )
+}
+
 /// Reads objects that follow each other.
 pub fn read<E>(
     mut source: impl BufRead,
@@ -168,7 +170,7 @@ pub fn read<E>(
             fill(&mut bytes, 16).and_then(|_| match len(&bytes).filter(|_| bytes[0] == 0x30) {
                 _ if bytes.len() < 16 && bytes.trim_ascii().is_empty() => Ok(false),
                 None => Err(Key::bad("what follows the last entry is not DER")),
-                Some(len) if len > MOST_BYTES => Err(Key::Unreadable(Fault::TooLong)),
+                Some(len) if len > MOST_BYTES => Err(Key::too_long()),
                 Some(len) => fill(&mut bytes, len).map(|_| true),
             });
         match filled {

@@ -1,23 +1,20 @@
 //! Telling the format of a source from its first bytes.
 
+use std::collections::BTreeSet;
+
 use super::der;
-use super::entry::{Fault, MOST_BITS};
-use super::lines::Lines;
-use super::number::{KEY_BITS, listed};
+use super::entry::{KEY_BITS, Rules};
+use super::run::Run;
 use super::scanner::Scanner;
-use super::table::{Line, Rules, Table};
-use crate::input::OPENSSL_LABEL;
+use super::table::Table;
+use crate::input::{Lines, MOST_HEADER_LINES, OPENSSL_LABEL, Piece, Syntax, is_header};
 
 pub enum Format {
     List,
     /// With its name.
     Unread(&'static str),
     Der,
-    Text {
-        table: Option<Box<Table>>,
-        /// So far it has only `Modulus=` lines. The first key of another kind may be far down.
-        may_be_list: bool,
-    },
+    Text(Option<Box<Table>>),
 }
 
 fn unread(head: &[u8]) -> Option<&'static str> {
@@ -38,60 +35,66 @@ fn unread(head: &[u8]) -> Option<&'static str> {
 }
 
 impl Format {
-    /// `whole` tells whether the source ends with `head`.
-    pub fn of(head: &[u8], whole: bool, rules: Rules<'_>) -> Result<Self, Fault> {
+    pub fn of(head: &[u8], rules: Rules<'_>) -> Result<Self, String> {
         if let Some(name) = unread(head) {
             return Ok(Self::Unread(name));
         } else if der::starts(head) && head.iter().take(12).any(|byte| [2, 6].contains(byte)) {
             return Ok(Self::Der);
         }
-        let mut texts = Vec::from_iter(
-            Lines::new(head).filter_map(|(number, text)| Some((number, text.ok()?))),
+        let (lines, mut scanner) = (Vec::from_iter(Lines::new(head).flatten()), Scanner::new(None));
+        // openssl's label is no sign of other keys, since a list may have it.
+        lines
+            .iter()
+            .filter(|line| !is_labelled(&line.text))
+            .for_each(|line| scanner.feed(line, None));
+        let keys = BTreeSet::from_iter(
+            scanner.finish().release(true).filter(|it| it.key.is_read()).map(|it| it.line),
         );
-        texts.truncate(texts.len() - usize::from(!whole && texts.len() > 1));
-        // The lines of a list, and its comments, are no signs of keys.
-        let (mut scanner, has_numbers) =
-            (Scanner::default(), texts.iter().any(|line| listed(&line.1).is_some()));
-        let texts = texts.iter().filter(|line| !has_numbers || !line.1.starts_with('#'));
-        let lines = Vec::from_iter(texts.map(|(number, text)| {
-            let is_listed =
-                listed(text).is_some() && (text.starts_with(OPENSSL_LABEL) || text.contains('#'));
-            Line { number: *number, text, has_key: !is_listed && scanner.scan(*number, text) }
-        }));
-        scanner.finish();
-        if let Some(table) = Table::of(&lines, rules)? {
-            return Ok(Self::Text { table: Some(table.into()), may_be_list: false });
-        }
-
-        let goes_on_with = |test: fn(&str) -> bool| {
-            !whole && !lines.is_empty() && lines.iter().all(|line| test(line.text))
-        };
-        let may_be_list = !rules.syntax.join_lines && goes_on_with(is_modulus);
-        let is_text = scanner.found.count() > 0 || may_be_list || has_words_among_moduli(&lines);
-        // A line of a wrapped modulus is still longer than a serial number.
-        let least = if rules.syntax.join_lines { 160 } else { KEY_BITS };
-        let is_key_sized = |line: &Line<'_>| {
-            listed(line.text.trim_matches('"').trim()).is_some_and(|it| it.bits() > least)
-        };
-        // The reader of lists has the messages for binary data, and for a short text that is neither.
-        let is_list = head.contains(&0)
-            || lines.iter().any(is_key_sized)
-            || rules.is_named && !goes_on_with(is_words);
-        Ok(if is_list && !is_text { Self::List } else { Self::Text { table: None, may_be_list } })
+        Ok(match Table::of(&lines, &keys, rules)? {
+            None if keys.is_empty() && is_list(&lines, rules) => Self::List,
+            table => Self::Text(table.map(Box::new)),
+        })
     }
 }
 
-fn is_modulus(line: &str) -> bool {
-    line.starts_with(OPENSSL_LABEL) && listed(line).is_some_and(|it| it.bits() <= MOST_BITS)
+fn is_labelled(line: &str) -> bool {
+    line.strip_prefix(OPENSSL_LABEL)
+        .is_some_and(|digits| digits.starts_with(|c: char| c.is_ascii_hexdigit()))
 }
 
-fn is_words(line: &str) -> bool {
-    listed(line).is_none() && line.starts_with(|c: char| !c.is_numeric())
+/// Whether a line starts as a row of numbers does, good or bad.
+fn is_numeric(line: &str, syntax: Syntax) -> bool {
+    let line = line.trim_start_matches([' ', '\t', '"', '(', '+', '-', '\u{2212}']);
+    let word = line.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+    // In a text, long hexadecimal needs no prefix.
+    let is_number = if word.len() > 64 {
+        syntax.stray(word).is_none()
+    } else {
+        word.starts_with(|c: char| c.is_numeric() || c.is_digit(syntax.radix))
+    };
+    is_labelled(line) || is_number && !line[word.len()..].starts_with(':')
 }
 
-/// A list may have words only above its numbers. With a bare number, it is a list that has a bad line.
-fn has_words_among_moduli(lines: &[Line<'_>]) -> bool {
-    let mut lines = lines.iter().map(|line| line.text);
-    lines.clone().skip_while(|line| !is_modulus(line)).any(is_words)
-        && lines.all(|line| listed(line).is_none() || line.starts_with(OPENSSL_LABEL))
+/// A list has numbers from its first line after any header. An empty text is one too.
+fn is_list(lines: &[Piece], Rules { syntax, is_named, .. }: Rules<'_>) -> bool {
+    let texts = lines
+        .iter()
+        .map(|line| line.text.trim())
+        .filter(|text| !text.is_empty() && !text.starts_with('#'));
+    let texts = Vec::from_iter(texts);
+    let rows = &texts
+        [texts.iter().take(MOST_HEADER_LINES).take_while(|text| is_header(text, syntax)).count()..];
+    // openssl may print other lines among its moduli. The last line here may be cut.
+    let has_words =
+        rows.iter().rev().skip(usize::from(rows.len() > 100)).any(|row| !is_numeric(row, syntax));
+    let is_openssls =
+        has_words && rows.iter().all(|row| is_labelled(row) || !is_numeric(row, syntax));
+    // A line of a wrapped modulus is still longer than a serial number.
+    let least = if syntax.join_lines { 160 } else { KEY_BITS };
+    let is_key_sized = |row: &&str| {
+        let digits = row.trim_start_matches(OPENSSL_LABEL).trim_start_matches('"');
+        Run::new(digits, 0).is_some_and(|run| !run.is_base64 && run.bits() > least)
+    };
+    let starts_well = rows.first().map_or(texts.is_empty(), |row| is_numeric(row, syntax));
+    starts_well && !is_openssls && (is_named || rows.iter().any(is_key_sized))
 }

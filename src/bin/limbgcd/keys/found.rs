@@ -8,7 +8,11 @@ use super::entry::{self, Entry, Key};
 const HELD: usize = 16;
 
 /// What a dump says of a key that openssl does not know. The block after it may still be read.
-pub const UNLOADED: Key = Key::bad("openssl could not load this key");
+pub const UNLOADED: &str = "openssl could not load this key";
+
+fn is_unloaded(key: &Key) -> bool {
+    matches!(key, Key::Unreadable(cause) if cause == UNLOADED)
+}
 
 /// openssl may print one key in each of the first four forms, in any order.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,10 +52,10 @@ impl Found {
         let subject = std::mem::take(&mut self.subject);
         let entry = Entry::new(line, key, if label.trim().is_empty() { &subject } else { label });
         let last =
-            self.held.iter_mut().rfind(|held| held.0.key.is_read() || held.0.key == UNLOADED);
+            self.held.iter_mut().rfind(|held| held.0.key.is_read() || is_unloaded(&held.0.key));
         match last.filter(|held| held.1 & form as u8 == 0) {
             Some((held, forms))
-                if held.key == entry.key || held.key == UNLOADED && form == Form::Certificate =>
+                if held.key == entry.key || is_unloaded(&held.key) && form == Form::Certificate =>
             {
                 (held.key, *forms) = (entry.key, *forms | form as u8);
                 if held.label.is_empty() {
@@ -69,11 +73,6 @@ impl Found {
             Some(held) => *held = (Entry::new(line, key, label), Form::Alone as u8),
             None => self.put(line, Form::Alone, key, label),
         }
-    }
-
-    pub fn put_all(&mut self, line: u64, form: Form, keys: Vec<(Key, String)>, beside: &str) {
-        keys.into_iter()
-            .for_each(|(key, subject)| self.put(line, form, key, &format!("{beside} {subject}")));
     }
 
     pub fn subject(&mut self, subject: &str) {

@@ -1,55 +1,57 @@
-//! CSV with the moduli in one column: its header, and its rows.
+//! CSV with the moduli in one column: its header, and its rows. The other cells go to the scanner.
 
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use std::collections::BTreeSet;
 
-use super::blob;
-use super::column::{Claim, Column, HASH_BITS, LONG_BITS, Row, number};
-use super::entry::{Entry, Fault, Key};
-use super::number::{Base, KEY_BITS, Number, TELLING, listed};
-use crate::input::{MOST_HEADER_LINES, Separator, Syntax, printable};
+use super::column::{Claim, Column, LONG_BITS, Row, number};
+use super::entry::{HASH_BITS, KEY_BITS, Key, MOST_BYTES, Rules};
+use super::found::Form;
+use super::leftover::is_signature;
+use super::run::{Base, LONG_DIGITS, Run};
+use super::scanner::Scanner;
+use crate::input::{Cells, MOST_HEADER_LINES, Piece, Separator, is_header, printable, skipped};
 
 /// The column and its base are told from so many rows.
 const SAMPLE_ROWS: usize = 500;
 
-const MOST_COLUMNS: usize = 1000;
+/// So many digits show their base beyond doubt.
+const TELLING: usize = 40;
 
-/// What the user has said of a source.
-#[derive(Clone, Copy)]
-pub struct Rules<'a> {
-    pub syntax: Syntax,
-    /// A name in the header, or a number from 1.
-    pub column: Option<&'a str>,
-    /// Whether it was named, and not merely met in a folder. Only then may it hold small numbers.
-    pub is_named: bool,
+/// Joins the lines of a row, between which a quoted cell goes on.
+#[derive(Default)]
+struct Records {
+    delimiter: u8,
+    cells: Cells,
+    open: Option<Piece>,
 }
 
-#[derive(Clone, Copy)]
-pub struct Line<'a> {
-    pub number: u64,
-    pub text: &'a str,
-    /// Whether the scanner finds a key in it, or a part of one.
-    pub has_key: bool,
-}
-
-fn cells(reader: &mut Reader, line: &str) -> Vec<String> {
-    // A number with a comment is a line of a list; in any other line, `#` may be a part of a label.
-    let line = if listed(line).is_some() { line.split('#').next().unwrap_or(line) } else { line };
-    let (mut rest, mut buffer) = (line.as_bytes(), vec![0; line.len() + 1]);
-    let (mut cells, mut len) = (Vec::new(), 0);
-    reader.reset();
-    while cells.len() < MOST_COLUMNS {
-        let (outcome, used, written) = reader.read_field(rest, &mut buffer[len..]);
-        (rest, len) = (&rest[used..], len + written);
-        match outcome {
-            ReadFieldResult::InputEmpty => {}
-            ReadFieldResult::Field { .. } => {
-                let cell = String::from_utf8_lossy(&buffer[..std::mem::take(&mut len)]);
-                cells.push(cell.trim().trim_matches('"').to_owned());
-            }
-            ReadFieldResult::OutputFull | ReadFieldResult::End => break,
+impl Records {
+    /// Returns the row that ends with this line.
+    fn push(&mut self, piece: Piece) -> Option<Piece> {
+        let has_quote = piece.text.contains('"');
+        let (was_open, mut row) = (self.open.is_some(), piece);
+        if let Some(open) = self.open.take() {
+            row = Piece { line: open.line, text: open.text + "\n" + &row.text, ..row };
         }
+        let is_open = if has_quote {
+            let last = self
+                .cells
+                .of(&row.text, self.delimiter)
+                .pop()
+                .map_or("", |cell| &row.text[cell.written]);
+            last.starts_with('"') && last.matches('"').count() % 2 == 1
+        } else {
+            was_open
+        };
+        if is_open && row.is_last && row.text.len() < MOST_BYTES / 16 {
+            self.open = Some(row);
+            return None;
+        }
+        Some(row)
     }
-    cells
+
+    fn cells(&mut self, text: &str) -> Vec<String> {
+        self.cells.of(text, self.delimiter).into_iter().map(|cell| cell.text).collect()
+    }
 }
 
 fn filled(row: &Row) -> usize {
@@ -60,152 +62,255 @@ fn claim(row: &Row) -> Option<Claim> {
     row.cells.iter().map(|cell| Claim::of(cell)).max()
 }
 
-/// A line with a long word is a damaged row.
-fn is_title(row: &Row) -> bool {
-    let is_short = row.cells.iter().flat_map(|cell| cell.split(' ')).all(|word| word.len() < 32);
-    let has_names =
-        row.cells.iter().all(|cell| number(cell).is_none()) || claim(row) == Some(Claim::Named);
-    !row.has_key && is_short && has_names
+/// Whether a cell says that its row has a key with no modulus.
+fn names_another_kind(cell: &str) -> bool {
+    let first = cell.split([' ', '-', '_']).find(|word| *word != "ssh").unwrap_or_default();
+    ["ec", "ecc", "ecdsa", "eddsa", "ed25519", "ed448", "dsa"]
+        .iter()
+        .any(|it| it.eq_ignore_ascii_case(first))
 }
 
 pub struct Table {
-    reader: Reader,
-    column: Column,
-    name: String,
+    records: Records,
+    /// There is none in a table of whole keys.
+    column: Option<Column>,
+    names: Vec<String>,
     /// The line of the first row.
     first: u64,
     is_hex: bool,
+    /// The line that came in pieces, and so is no row.
+    long_line: u64,
 }
 
 impl Table {
-    /// From the first lines of a text. `None` if they are no table of moduli.
-    pub fn of(lines: &[Line<'_>], rules: Rules<'_>) -> Result<Option<Self>, Fault> {
-        let delimiters: &[u8] = match rules.syntax.separator {
-            _ if rules.syntax.join_lines => b"",
-            None => b"\t;,|",
-            Some(Separator::Comma) => b",",
-            Some(Separator::Semicolon) => b";",
-            Some(Separator::Tab) => b"\t",
-            Some(Separator::Space) => b"",
+    /// From the first lines of a text, and those of them on which the scanner reads a key. `None` if they are no table.
+    pub fn of(
+        lines: &[Piece],
+        keys: &BTreeSet<u64>,
+        rules: Rules<'_>,
+    ) -> Result<Option<Self>, String> {
+        let delimiters = match rules.syntax.separator {
+            _ if rules.syntax.join_lines => Vec::new(),
+            None => b"\t;,|".to_vec(),
+            Some(Separator::Space | Separator::Line) => Vec::new(),
+            Some(named) => vec![named as u8],
         };
-        delimiters
-            .iter()
-            .find_map(|&delimiter| Self::parted_by(delimiter, lines, rules).transpose())
+        // One that has no delimiter is a table of one column.
+        let is_used = |it: &u8| lines.iter().any(|line| line.text.contains(char::from(*it)));
+        let tried =
+            delimiters.iter().copied().filter(is_used).chain(delimiters.first().map(|_| b'\n'));
+        tried
+            .into_iter()
+            .find_map(|it| Self::parted_by(it, lines, keys, rules).transpose())
             .transpose()
     }
 
     fn parted_by(
         delimiter: u8,
-        lines: &[Line<'_>],
+        lines: &[Piece],
+        keys: &BTreeSet<u64>,
         rules: Rules<'_>,
-    ) -> Result<Option<Self>, Fault> {
-        let mut reader = ReaderBuilder::new().delimiter(delimiter).build();
-        let rows = lines.iter().filter(|line| !line.text.starts_with('#')).map(|line| {
-            (line, Row { cells: cells(&mut reader, line.text), has_key: line.has_key })
-        });
-        let rows = Vec::from_iter(
-            rows.filter(|(_, row)| filled(row) > usize::from(row.has_key)).take(SAMPLE_ROWS),
-        );
-        let (header, rows) =
-            rows.split_at(rows.iter().take_while(|(_, row)| is_title(row)).count());
-        // A table of one column is only that which a list could not hold.
-        let is_listed = |text| {
-            listed(text).is_some_and(|it| {
-                it.is_marked || it.base == Base::Decimal || rules.syntax.radix == 16
-            })
+    ) -> Result<Option<Self>, String> {
+        let (mut records, is_single) =
+            (Records { delimiter, ..Records::default() }, delimiter == b'\n');
+        let row = |line: &Piece| {
+            let Piece { line, text, .. } =
+                records.push(line.clone()).filter(|it| !it.text.starts_with('#'))?;
+            // A number with a comment is a line of a list.
+            let listed = text
+                .split_once('#')
+                .map(|it| it.0.trim_end_matches([' ', '\t', ';']))
+                .filter(|it| number(it).is_some());
+            let row = Row {
+                cells: records.cells(listed.unwrap_or(&text)),
+                has_key: keys.contains(&line),
+            };
+            let is_named = claim(&row) >= Some(Claim::Likely)
+                && row.cells.iter().all(|cell| cell.len() < TELLING && !cell.contains([':', '=']));
+            let is_title = !row.has_key
+                && (is_named && number(&row.cells[0]).is_none() || is_header(&text, rules.syntax));
+            (filled(&row) > 0).then_some((line, row, is_title))
         };
-        let has_keys = lines.iter().any(|line| line.has_key);
-        let is_single =
-            !has_keys && rows.iter().all(|(line, row)| filled(row) == 1 && !is_listed(line.text));
-        let counts = |row: &&Row| is_single || filled(row) > 1;
+        let rows = Vec::from_iter(lines.iter().filter_map(row).take(SAMPLE_ROWS));
+        let (header, rows) = rows.split_at(rows.iter().take_while(|it| it.2).count());
+        let is_wide = |row: &&Row| is_single || filled(row) > 1;
+        let names = header.iter().map(|it| &it.1).filter(is_wide).max_by_key(|row| claim(row));
+        let names = names.map_or(Vec::new(), |row| row.cells.clone());
+        // Under a header, a row counts even if its modulus is missing. What is left of it is no line of a list.
+        let is_unclaimed =
+            |(cell, name): (&String, &String)| cell.is_empty() || Claim::of(name) < Claim::Likely;
+        let has_hole = |row: &&Row| {
+            filled(row) == 1
+                && names.len() > 1
+                && row.cells.len() == names.len()
+                && row.cells.iter().zip(&names).all(is_unclaimed)
+        };
+        let counts = |row: &&Row| is_wide(row) || has_hole(row);
         let sample = Vec::from_iter(rows.iter().map(|it| &it.1).filter(counts));
-        if header.len() > MOST_HEADER_LINES || 2 * sample.len() < rows.len() {
+        let is_outnumbered = 2 * sample.len() < rows.len() && (names.is_empty() || keys.is_empty());
+        if header.len() > MOST_HEADER_LINES
+            || sample.is_empty()
+            || is_outnumbered
+            || is_single && !keys.is_empty()
+        {
             return Ok(None);
         }
-        let names = header.iter().map(|it| &it.1).filter(counts).max_by_key(|row| claim(row));
-        let name = |at: usize| names.and_then(|row| row.cells.get(at)).map_or("", String::as_str);
+        let name = |at: usize| names.get(at).map_or("", String::as_str);
         let column = |at: usize| {
             let is_asked =
                 |own: &str| own.eq_ignore_ascii_case(name(at)) || own.parse() == Ok(at + 1);
-            let claim =
-                if rules.column.is_some_and(is_asked) { Claim::Asked } else { Claim::of(name(at)) };
-            Column::of(at, claim, &sample)
+            Column::of(
+                at,
+                if rules.column.is_some_and(is_asked) { Claim::Asked } else { Claim::of(name(at)) },
+                &sample,
+            )
         };
         let is_word =
             |cell: &String| cell.starts_with(char::is_alphabetic) && number(cell).is_none();
         let unnamed = match sample.iter().filter(|row| row.cells.iter().any(is_word)).count() {
             _ if is_single => u64::MAX,
             // Beside keys of other forms, a shorter number is a hash or an id.
-            _ if has_keys => HASH_BITS,
+            _ if !keys.is_empty() => HASH_BITS,
             // Short numbers alone are a list whose digits are in groups.
             0 | 1 => LONG_BITS,
             _ => 0,
         };
-        let least = if is_single || !rules.is_named { KEY_BITS } else { 0 };
-        let width = sample.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let Some(column) = Column::best((0..width).map(column), [least, unnamed])? else {
-            return Ok(None);
-        };
-        if rules.column.is_some() && !column.is_asked() {
-            return Err(Fault::NoSuchColumn);
-        }
-        let (first, is_hex) = (rows[0].0.number, rules.syntax.radix == 16);
-        Ok(Some(Self { reader, column, name: name(column.at).into(), first, is_hex }))
-    }
-
-    fn base(&self) -> Base {
-        if self.is_hex && self.column.base == Base::Decimal { Base::Hex } else { self.column.base }
-    }
-
-    /// Says which column is read, and how.
-    pub fn note(&self) -> Entry {
-        let name = if self.name.is_empty() {
-            String::new()
+        // A line of a wrapped number is no cell.
+        let least = if is_single {
+            500
+        } else if rules.is_named {
+            0
         } else {
-            format!(" (`{}`)", printable(self.name.chars(), 32))
+            KEY_BITS
         };
-        Entry::new(
-            self.first,
-            Key::Note(format!("column {}{name} is read as {}", self.column.at + 1, self.base())),
-            "",
-        )
+        let width = sample.iter().map(|row| row.cells.len()).max().unwrap_or(0).max(names.len());
+        let column = Column::best((0..width).map(column), [least, unnamed])?;
+        // A table of one column is only that which a list could not hold.
+        let is_listed = |it: &Run| {
+            it.base() == Base::Decimal
+                || it.words.len() == 1 && it.is_marked
+                || rules.syntax.radix == 16
+        };
+        let is_list = is_single
+            && sample.iter().all(|row| number(&row.cells[0]).is_none_or(|it| is_listed(&it)));
+        if is_list
+            || column.is_none()
+                && !sample.iter().all(has_hole)
+                && (names.len() < 2 || !names.iter().any(|name| is_signature(name)))
+        {
+            return Ok(None);
+        } else if rules.column.is_some() && column.is_some_and(|it| !it.is_asked()) {
+            return Err("this table has no numbers in the column that --column names".into());
+        }
+        let (records, first) = (Records { open: None, ..records }, rows[0].0);
+        Ok(Some(Self {
+            records,
+            column,
+            names,
+            first,
+            is_hex: rules.syntax.radix == 16,
+            long_line: 0,
+        }))
     }
 
-    /// The key and the label of a line, unless the scanner has found all that is in it.
-    pub fn row(&mut self, Line { number: line, text, has_key }: Line<'_>) -> Option<(Key, String)> {
-        let (mut row, base) = (cells(&mut self.reader, text), self.base());
-        let cell =
-            if self.column.at < row.len() { row.remove(self.column.at) } else { String::new() };
-        let fits = |it: &Number<'_>| match (it.base, base) {
-            _ if it.is_marked || it.base == Base::Decimal && self.is_hex => true,
+    /// Takes in a line, or a piece of one.
+    pub fn feed(&mut self, piece: Piece, scanner: &mut Scanner) {
+        if !piece.is_last || piece.line == self.long_line {
+            self.long_line = piece.line;
+            self.end_row(scanner);
+            scanner.feed(&piece, None);
+        } else if let Some(row) = self.records.push(piece) {
+            self.row(row, scanner);
+        }
+    }
+
+    /// Takes in a row whose quote was not closed.
+    pub fn end_row(&mut self, scanner: &mut Scanner) {
+        self.records.open.take().into_iter().for_each(|row| self.row(row, scanner));
+    }
+
+    /// The modulus in a cell of the column.
+    fn modulus(&self, column: Column, cell: &str, is_comment: bool) -> Option<Key> {
+        let (run, base) = (
+            number(cell)?,
+            if self.is_hex && column.base == Base::Decimal { Base::Hex } else { column.base },
+        );
+        let fits = match (run.base(), base) {
+            // A row that was made a comment still has its key.
+            _ if is_comment && run.bits() <= KEY_BITS => false,
+            _ if run.is_marked => true,
             (Base::Decimal, Base::Decimal) => true,
             // Among long numbers, `EC` is a word.
-            _ if self.column.bits > LONG_BITS && it.bits() <= LONG_BITS => false,
-            (Base::Decimal, Base::Hex) => it.digits.len() < TELLING,
+            _ if column.bits > LONG_BITS && run.bits() <= LONG_BITS => false,
+            (Base::Decimal, Base::Hex) => self.is_hex || run.digits.len() < TELLING,
             (own, _) => own == base,
         };
-        // A line of a wrapped key is no row. A row that was made a comment still has its key.
-        let is_row = |it: &Number<'_>| {
-            (!has_key || !row.is_empty()) && (!text.starts_with('#') || it.bits() > KEY_BITS)
+        fits.then(|| run.key(if run.is_marked { Base::Hex } else { base }))
+    }
+
+    fn row(&mut self, piece: Piece, scanner: &mut Scanner) {
+        let (line, is_comment, mut cells) =
+            (piece.line, piece.text.starts_with('#'), self.records.cells(&piece.text));
+        let is_blank = cells.iter().all(String::is_empty);
+        let mut note = |text: String| scanner.found().put(line, Form::Alone, Key::Note(text), "");
+        if let Some(column) = self.column.filter(|_| line == self.first) {
+            let name =
+                self.names.get(column.at).map(|name| format!(" (`{}`)", printable(name, 32)));
+            let base =
+                if self.is_hex && column.base == Base::Decimal { Base::Hex } else { column.base };
+            note(format!("column {}{} is read as {base}", column.at + 1, name.unwrap_or_default()));
+        } else if line < self.first && !is_comment && !is_blank {
+            note(skipped(&piece.text));
+            return scanner.feed(&piece, None);
+        }
+        // A line of a wrapped key is no row.
+        let is_row = cells.len() > 1 || self.records.delimiter == b'\n';
+        let cell = |column: Column| {
+            self.modulus(column, cells.get(column.at).filter(|_| is_row)?, is_comment)
+                .zip(Some(column.at))
         };
-        let key = match Number::parse(&cell)
-            .filter(|it| fits(it) && is_row(it) && !blob::is_key(&it.digits))
-        {
-            _ if line < self.first && !has_key && !text.starts_with('#') => Key::Note(format!(
-                "`{}` was skipped as a title or header",
-                printable(text.chars(), 32)
-            )),
-            Some(it) => it.key(if it.is_marked { it.base } else { base }),
-            None if has_key
-                || text.starts_with('#')
-                || cell.is_empty() && row.iter().all(String::is_empty) =>
+        let found = self.column.and_then(cell);
+        let is_other_kind = self
+            .column
+            .and_then(|it| cells.get(it.at))
+            .is_some_and(|cell| names_another_kind(cell));
+        // What `--column` has passed over is explained, and so is a signature.
+        let is_asked = self.column.is_some_and(|it| it.is_asked());
+        for (at, cell) in cells.iter_mut().enumerate().filter(|_| is_row) {
+            let is_other = || {
+                self.column.is_none_or(|it| it.at != at)
+                    && (is_asked || self.names.get(at).is_some_and(|name| is_signature(name)))
+            };
+            if found.as_ref().is_some_and(|it| it.1 == at)
+                || cell.len() >= LONG_DIGITS / 2
+                    && is_other()
+                    && number(cell).is_some_and(|it| it.is_long())
             {
-                return None;
+                cell.clear();
             }
-            None => Key::Unreadable(Fault::Row(self.column.at)),
+        }
+        cells.retain(|cell| !cell.is_empty());
+        let Some((key, _)) = found else {
+            let fault = self.column.filter(|_| !is_comment && !is_blank).map(|it| {
+                if is_other_kind {
+                    Key::Other
+                } else {
+                    Key::Unreadable(format!("column {} holds no modulus", it.at + 1))
+                }
+            });
+            return scanner.feed(
+                &Piece { text: if is_row { cells.join(",") } else { piece.text }, ..piece },
+                fault,
+            );
         };
-        // A signature makes a poor label.
-        row.retain(|cell| !cell.is_empty() && (cell.len() < 128 || cell.contains(' ')));
-        Some((key, row.join(" ")))
+        scanner.flush();
+        let start = (line, scanner.found().count());
+        // Short cells hold no key. Each of the others is searched by itself.
+        for cell in cells.iter().filter(|cell| cell.len() >= LONG_DIGITS / 3) {
+            scanner.feed(&Piece { line, text: [",", cell, ","].concat(), is_last: true }, None);
+            scanner.flush();
+        }
+        cells.retain(|cell| cell.len() < LONG_DIGITS - 1 || cell.contains(' '));
+        scanner.found().put_whole(start, key, &cells.join(" "));
     }
 }
