@@ -3,7 +3,7 @@
 #![no_main]
 
 #[path = "../../src/bin/limbgcd/input/mod.rs"]
-#[allow(dead_code, unused_imports, reason = "only its syntax and text are used here")]
+#[allow(dead_code, unused_imports, reason = "files and arguments are not read here")]
 mod input;
 #[path = "../../src/bin/limbgcd/keys/mod.rs"]
 mod keys;
@@ -11,7 +11,7 @@ mod keys;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use input::{Purpose, Syntax};
-use keys::{Key, Outcome, Rules};
+use keys::{Key, Rules};
 use limbgcd::Int;
 
 fn moduli(bytes: &[u8]) -> Vec<Int> {
@@ -27,17 +27,14 @@ fn moduli(bytes: &[u8]) -> Vec<Int> {
         assert!(entry.line > 0 && entry.label.chars().count() <= 300);
         match entry.key {
             Key::Rsa(modulus) => found.push(modulus),
-            Key::Unreadable(fault) => {
-                let cause = fault.to_string();
+            Key::Unreadable(cause) | Key::BadLine(cause) => {
                 assert!(cause.len() < 600 && !cause.contains(char::is_control))
             }
             Key::Other | Key::Note(_) => {}
         }
         Ok::<(), ()>(())
     });
-    if let Outcome::List(mut list) = outcome.expect("only the sink fails") {
-        _ = std::io::copy(&mut list, &mut std::io::sink());
-    }
+    outcome.expect("only the sink fails");
     assert!(found.iter().all(|modulus| (1..=8000).contains(&modulus.bits())));
     found
 }
@@ -49,7 +46,8 @@ fn der(tag: u8, content: &[u8]) -> Vec<u8> {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, data)) = data.split_first() else { return };
     let data = &data[..data.len().min(800)];
-    let bytes = [&[0x7f; 100], data].concat();
+        // It is odd, and its start is no text.
+    let bytes = [&[0x7f, 0x01].repeat(50), data, &[1]].concat();
     let modulus = Int::from_bytes_be(false, &bytes);
     // With a small exponent, a modulus that happens to be prime would count as a Diffie–Hellman group.
     let pair = der(0x30, &[der(2, &bytes), der(2, &[1, 0, 1])].concat());

@@ -5,9 +5,17 @@
 #[allow(dead_code, unused_imports, reason = "files and arguments are not read here")]
 mod input;
 
-use input::{Layout, Lines, Purpose, Separator, Syntax};
+use input::{Content, Layout, Purpose, Rows, Separator, Syntax};
 use limbgcd::Int;
 use limbgcd_fuzz::{on_pair, oracle};
+
+fn rows(data: &[u8], syntax: Syntax, layout: Layout) -> Vec<Vec<Int>> {
+    let values = |content| match content {
+        Content::Numbers(numbers) => Some(numbers.values).filter(|it| !it.is_empty()),
+        Content::Header(_) | Content::Bad(_) => None,
+    };
+    Rows::new(data, syntax, layout).filter_map(|row| values(row.content)).collect()
+}
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     on_pair(data, |a, _| oracle::text(a));
@@ -24,8 +32,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let unsigned = data.strip_prefix(b"-").unwrap_or(data);
     if unsigned.iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_') {
-        let first = Lines::new(data, "", syntax, Layout::Cases).next_row().ok().flatten();
-        assert_eq!(first.map(|row| row.values), text.parse::<Int>().ok().map(|value| vec![value]));
+        let parsed = Vec::from_iter(text.parse::<Int>().map(|value| vec![value]));
+        assert_eq!(rows(data, syntax, Layout::Cases), parsed);
     }
     let Some((&choice, data)) = data.split_first() else { return };
     let pick = |shift: u8, count: u8| usize::from((choice >> shift) % count);
@@ -35,15 +43,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         max_bits: 300,
         radix: [10, 16][pick(2, 2)],
         join_lines: pick(3, 2) == 1,
-        separator: [Separator::Comma, Separator::Semicolon, Separator::Tab, Separator::Space]
+        separator: [Separator::Comma, Separator::Semicolon, Separator::Tab, Separator::Space, Separator::Line]
             .get(pick(4, 8))
             .copied(),
     };
-    let mut lines = Lines::new(data, "", syntax, [Layout::Cases, Layout::List][pick(7, 2)]);
-    while match lines.next_row() {
-        Ok(row) => {
-            row.inspect(|row| assert!(row.values.iter().all(|value| value.bits() <= 300))).is_some()
-        }
-        Err(bad) => !bad.fault.fatal && lines.skip_line(),
-    } {}
+    let rows = rows(data, syntax, [Layout::Cases, Layout::List][pick(7, 2)]);
+    assert!(rows.iter().flatten().all(|value| value.bits() <= 300));
 });

@@ -354,6 +354,20 @@ fn formats_that_are_not_read_are_named() {
 }
 
 #[test]
+fn a_modulus_may_start_with_the_digits_of_der() {
+    for head in ["3080020237", "3082012330820111", "0x3080020237"] {
+        let modulus = format!("{head}{}1", "7".repeat(600));
+        for row in [format!("{modulus}\n"), format!("host,{modulus}\n")] {
+            let (status, _, messages) = run("batch", row.repeat(2));
+            assert!(
+                status == 0 && messages.ends_with("0 split, 1 duplicate\n"),
+                "{head}: {messages}"
+            );
+        }
+    }
+}
+
+#[test]
 fn bombs_are_refused() {
     for (start, filler) in [
         ("", "\n"),

@@ -3,7 +3,7 @@
 use limbgcd::Int;
 
 use super::diagnosis::diagnose;
-use super::lines::printable;
+use super::lines::{printable, span};
 use super::syntax::{GAPS, MARKS, NO_BREAK_SPACE, Purpose, SHOWN, Syntax, is_padded, words};
 
 /// Brackets and powers nest no deeper, which bounds the stack.
@@ -84,9 +84,10 @@ impl<'a> Parser<'a> {
 
     /// Takes what stands before the next gap or mark.
     fn word(&mut self) -> &'a str {
-        let ends = |c: char| !c.is_ascii_alphanumeric() && (GAPS.contains(&c) || MARKS.contains(c));
+        let plain = span(self.rest.as_bytes(), |byte| byte.is_ascii_alphanumeric());
+        let end = self.rest[plain..].find(|c| GAPS.contains(&c) || MARKS.contains(c));
         let word;
-        (word, self.rest) = self.rest.split_at(self.rest.find(ends).unwrap_or(self.rest.len()));
+        (word, self.rest) = self.rest.split_at(end.map_or(self.rest.len(), |end| plain + end));
         word
     }
 

@@ -88,3 +88,10 @@ impl<R: Read> Iterator for Lines<R> {
         Some(Ok(Piece { line, text, is_last }))
     }
 }
+
+/// How many bytes at the start pass a test. It looks at many at once, since numbers are long.
+pub fn span(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    let passes = |chunk: &&[u8; 16]| chunk.iter().fold(true, |all, &byte| all & test(byte));
+    let whole = 16 * bytes.as_chunks().0.iter().take_while(passes).count();
+    whole + bytes[whole..].iter().take_while(|&&byte| test(byte)).count()
+}

@@ -209,6 +209,7 @@ impl<R: Read> Iterator for Rows<R> {
         let mut row = Row { line: self.lines.line, text, comment, content };
         let numbers = match self.gather(&mut row) {
             Ok(false) => return None,
+            Ok(true) if row.text.is_empty() => Ok(Numbers::default()),
             Ok(true) => self.numbers(row.line, &row.text),
             Err(cause) => return Some(Row { content: Content::Bad(cause), ..row }),
         };

@@ -5,6 +5,7 @@ use limbgcd::Int;
 use super::entry::{Key, MOST_BYTES};
 use super::run::{NARROWEST, Run, word};
 use super::{der, ssh};
+use crate::input::span;
 
 /// So many bytes show what a run holds.
 const HEAD: usize = 12;
@@ -18,7 +19,7 @@ pub struct Content {
 
 /// The run that starts here, with enough words for its head, if that could be a key's.
 fn head(text: &str, start: usize) -> Option<(Run, Vec<u8>)> {
-    let starts = ["M", "AAAA", "3", "00", "0x", "0X", "x3", "x0"]
+    let starts = ["M", "AAAA", "3", "00", "0x3", "0X3", "0x0", "0X0", "x3", "x0"]
         .iter()
         .any(|it| text[start..].starts_with(it));
     let mut run = Run::new(text, Some(start).filter(|_| starts)?)?;
@@ -88,14 +89,21 @@ fn is_overrun(text: &str, run: &Run, used: usize) -> bool {
 /// The keys that start here. `is_rsa` if the title of a block says so.
 pub fn at(text: &str, start: usize, is_rsa: bool) -> Option<Content> {
     let (mut run, head) = head(text, start)?;
+    // A decimal number may start with any digits, but no key goes on for long without a letter.
+    let mut longer = run.clone();
+    longer.grow(text, 4 * HEAD);
+    if !run.is_base64 && span(longer.digits.as_bytes(), |it| it.is_ascii_digit()) >= 8 * HEAD {
+        return None;
+    }
     let (is_ssh, mut keys, mut used) = (ssh::starts(&head), Vec::new(), 0);
     while let Some((key, len)) = object(text, &mut run, used, is_rsa) {
+        let is_sound = key.as_ref().is_none_or(|it| it.0 != Key::bad(der::DAMAGED));
         used += len;
         keys.extend(key);
         run.shrink(used);
         if is_overrun(text, &run, used) {
             break;
-        } else if run.len() < used + 3 && (is_sure(&head) || len > 2 * HEAD) {
+        } else if run.len() < used + 3 && (is_sure(&head) || len > 2 * HEAD && is_sound) {
             return Some(Content { keys, is_ssh, end: run.end() });
         }
     }

@@ -11,6 +11,7 @@ use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
 use super::entry::{HASH_BITS, Key, MOST_BITS, MOST_BYTES};
 use super::pem;
+use crate::input::span;
 
 /// A word of so many hexadecimal or decimal digits is no hash, and no line of a wrapped number.
 pub const LONG_DIGITS: usize = 129;
@@ -21,13 +22,12 @@ pub const NARROWEST: usize = 16;
 const MOST_GLUE: usize = 200;
 
 pub fn is_in_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/' | b'_' | b'-')
+    byte.is_ascii_alphanumeric() | (byte == b'+') | (byte == b'/') | (byte == b'_') | (byte == b'-')
 }
 
 /// The word that starts here, without the marker of a block that may follow it.
 pub fn word(text: &str, start: usize) -> &str {
-    let len = text.as_bytes()[start..].iter().position(|&byte| !is_in_word(byte));
-    let word = &text[start..len.map_or(text.len(), |len| start + len)];
+    let word = &text[start..start + span(&text.as_bytes()[start..], is_in_word)];
     let dashed = word.strip_suffix("BEGIN").or(word.strip_suffix("END")).unwrap_or(word);
     let bare = dashed.trim_end_matches('-');
     if bare.len() < dashed.len() && pem::marker(text, start + bare.len()).is_some() {
@@ -62,8 +62,7 @@ pub fn before(text: &str, at: usize) -> &str {
 }
 
 fn is_hex(text: &str) -> bool {
-    // With no early end, this runs in vectors.
-    !text.is_empty() && text.bytes().fold(true, |all, byte| all & byte.is_ascii_hexdigit())
+    !text.is_empty() && span(text.as_bytes(), |byte| byte.is_ascii_hexdigit()) == text.len()
 }
 
 /// The digits of a word that is hexadecimal, and whether a prefix or dashes say so.
