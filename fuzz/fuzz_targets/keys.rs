@@ -11,7 +11,7 @@ mod keys;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use input::{Purpose, Syntax};
-use keys::{Key, Rules};
+use keys::{Key, Outcome, Rules};
 use limbgcd::Int;
 
 fn moduli(bytes: &[u8]) -> Vec<Int> {
@@ -34,7 +34,9 @@ fn moduli(bytes: &[u8]) -> Vec<Int> {
         }
         Ok::<(), ()>(())
     });
-    outcome.expect("only the sink fails");
+    if let Outcome::Refused(cause) = outcome.expect("only the sink fails") {
+        assert!(found.is_empty() && !cause.is_empty());
+    }
     assert!(found.iter().all(|modulus| (1..=8000).contains(&modulus.bits())));
     found
 }
@@ -46,7 +48,7 @@ fn der(tag: u8, content: &[u8]) -> Vec<u8> {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, data)) = data.split_first() else { return };
     let data = &data[..data.len().min(800)];
-        // It is odd, and its start is no text.
+    // It is odd, and its start is no text.
     let bytes = [&[0x7f, 0x01].repeat(50), data, &[1]].concat();
     let modulus = Int::from_bytes_be(false, &bytes);
     // With a small exponent, a modulus that happens to be prime would count as a Diffie–Hellman group.

@@ -43,9 +43,15 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         max_bits: 300,
         radix: [10, 16][pick(2, 2)],
         join_lines: pick(3, 2) == 1,
-        separator: [Separator::Comma, Separator::Semicolon, Separator::Tab, Separator::Space, Separator::Line]
-            .get(pick(4, 8))
-            .copied(),
+        separator: [
+            Separator::Comma,
+            Separator::Semicolon,
+            Separator::Tab,
+            Separator::Space,
+            Separator::Line,
+        ]
+        .get(pick(4, 8))
+        .copied(),
     };
     let rows = rows(data, syntax, [Layout::Cases, Layout::List][pick(7, 2)]);
     assert!(rows.iter().flatten().all(|value| value.bits() <= 300));

@@ -196,7 +196,7 @@ fn known_primes_do_not_make_a_long_division_likely() {
     let primes = smooth_primes().take(1).chain(polynomial_primes().take(8));
     let modulus: Int = primes.map(Int::from).product();
     let power =
-        (0..32).rfold(int(1), |it, bit| (&it * &it << (degree >> bit & 1) as u32) % &modulus);
+        (0..32).rfold(int(1), |it, bit| ((&it * &it) << (degree >> bit & 1) as u32) % &modulus);
     planted(["1", &format!("x^{degree} - {power}"), "(x + 2)*(x + 3)"], &[]);
 }
 

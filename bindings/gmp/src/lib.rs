@@ -333,7 +333,8 @@ unsafe impl GlobalAlloc for Temporary {
     }
 }
 
-const VARIABLES: [&CStr; 3] = [c"__gmp_allocate_func", c"__gmp_reallocate_func", c"__gmp_free_func"];
+const VARIABLES: [&CStr; 3] =
+    [c"__gmp_allocate_func", c"__gmp_reallocate_func", c"__gmp_free_func"];
 
 // The addresses of those variables. Weak references stay null where there is no GMP, so any process
 // can load this library. Unlike `mpz_realloc`, the variables are in every program that is linked
@@ -393,7 +394,10 @@ fn adopt(library: &CStr) -> bool {
         }
         addresses
     };
-    limbgcd_gmp_variables.iter().zip(addresses).for_each(|(own, it)| own.store(it, Ordering::Release));
+    limbgcd_gmp_variables
+        .iter()
+        .zip(addresses)
+        .for_each(|(own, it)| own.store(it, Ordering::Release));
     true
 }
 
@@ -409,7 +413,8 @@ fn find_mapped_code(takes: fn(&CStr) -> bool) {
         }
         while let Ok(len) = libc::getline(&raw mut line, &raw mut room, maps).try_into()
             && !loaded_name(slice::from_raw_parts_mut(line.cast(), len)).is_some_and(takes)
-        {}
+        {
+        }
         libc::free(line.cast());
         libc::fclose(maps);
     }
