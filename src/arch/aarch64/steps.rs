@@ -37,7 +37,8 @@ macro_rules! stein_loop {
             low = out(reg) _,
             high = out(reg) _,
             t = out(reg) _,
-            $($operands)*
+            $($operands)*,
+            options(nostack),
         );
         $words.room = room.wrapping_add(zeros) as u32;
     }};
@@ -57,10 +58,10 @@ pub(in crate::arch) fn stein(mut words: SteinWords, symbol: bool) -> SteinWords 
                 went = in(reg) SYMBOL_MASKS[0].as_ptr(),
                 stayed = in(reg) SYMBOL_MASKS[1].as_ptr(),
                 flips = inout(reg) words.flips,
-                options(pure, readonly, nostack),
+                options(pure, readonly)
             );
         } else {
-            stein_loop!(words, "", options(pure, nomem, nostack));
+            stein_loop!(words, "", options(pure, nomem));
         }
     }
     words

@@ -64,7 +64,8 @@ macro_rules! stein_loop {
             odd = out(reg) _,
             low = out(reg) _,
             high = out(reg) _,
-            $($operands)*
+            $($operands)*,
+            options(nostack),
         );
         $words.room = room.wrapping_add(zeros) as u32;
     }};
@@ -91,10 +92,10 @@ pub(in crate::arch) unsafe fn stein(
                  and {high}, {y_low}\n xor {flips}, {high}\n",
                 masks = in(reg) SYMBOL_MASKS.as_ptr(),
                 flips = inout(reg) words.flips,
-                options(readonly, nostack),
+                options(readonly)
             );
         } else {
-            stein_loop!(words, "", options(nomem, nostack));
+            stein_loop!(words, "", options(nomem));
         }
     }
     (words, ratio)
