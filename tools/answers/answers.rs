@@ -32,6 +32,19 @@ mod data_independent_timing {
         register >> 24 & 1
     }
 
+    /// qemu before version 8 has the register, and leaves it out of the capabilities that a program asks for.
+    #[unsafe(no_mangle)]
+    extern "C" fn getauxval(kind: u64) -> u64 {
+        unsafe extern "C" {
+            safe fn __getauxval(kind: u64) -> u64;
+        }
+        const AT_HWCAP: u64 = 16;
+        let features: u64;
+        // SAFETY: Linux and qemu let any program read this register.
+        unsafe { asm!("mrs {}, id_aa64pfr0_el1", out(reg) features) };
+        __getauxval(kind) | u64::from(kind == AT_HWCAP && features >> 48 & 15 > 0) << 24
+    }
+
     struct Watching;
 
     #[global_allocator]
@@ -78,7 +91,7 @@ mod data_independent_timing {
                 modulus.jacobi(a),
             );
             _ = (ct::from_be_bytes::<Vec<u64>>(&[1]), ct::to_le_bytes(a, &mut [0; 16]));
-            assert!(matches!(SEEN.take(), Some([0, 1..])) && bit() == before);
+            assert!(matches!(SEEN.take(), Some([0, 1..=u32::MAX])) && bit() == before);
         }
     }
 }
