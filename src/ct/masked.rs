@@ -71,6 +71,12 @@ pub(super) fn add_mul(x: &mut [u64], y: &[u64], m: u64) -> u64 {
 pub(super) fn halve(x: &mut [u64], bits: u32, m: &[u64], inverse: u64) {
     let top = add_mul(x, m, x[0].wrapping_mul(inverse).wrapping_neg() & u64::MAX >> (64 - bits));
     debug_assert!(m[0].is_multiple_of(2) || x[0].trailing_zeros() >= bits);
+    shift_down(x, top, bits);
+}
+
+/// Shifts `x`, with one more limb on top, down by a public count of 1 to 64 bits.
+#[inline(always)]
+pub(super) fn shift_down(x: &mut [u64], top: u64, bits: u32) {
     for at in 0..x.len() {
         x[at] = x[at] >> 1 >> (bits - 1) | x.get(at + 1).copied().unwrap_or(top) << (64 - bits);
     }
@@ -128,34 +134,31 @@ pub(super) fn fits(x: &[u64], bytes: usize) -> Choice {
     Choice::from_u64_eq(any, 0)
 }
 
-/// The limbs and the bits of a shift by 2^stage bits.
+/// `x *= m`. Returns the limb carried out.
 #[inline(always)]
-fn distance(stage: u32) -> (usize, u32) {
-    if stage < 6 { (0, 1 << stage) } else { (1 << (stage - 6), 0) }
+pub(super) fn scale(x: &mut [u64], m: u64) -> u64 {
+    let mut carry = 0;
+    for x in x {
+        (*x, carry) = wide::mul_add(*x, m, 0, carry);
+    }
+    carry
 }
 
-/// Whether the lowest 2^stage bits of `x` are zero.
+/// The lowest bit that is set, or else the highest. The compiler must not learn that it is a power of two, or it may
+/// turn a product with it into a shift, which on some targets is a branch.
 #[inline(always)]
-pub(super) fn ends_in_zeros(x: &[u64], stage: u32) -> Choice {
-    let (limbs, bits) = distance(stage);
-    Choice::from_u64_eq(x[..limbs].iter().fold(x[0] & ((1 << bits) - 1), |any, limb| any | limb), 0)
+pub(super) fn lowest_bit(word: u64) -> u64 {
+    let word = word | 1 << 63;
+    black_box(word & wide::add(!word, 0, 1).0)
 }
 
-/// Shifts `x` by 2^stage bits: down, or up if `UP`.
+/// Moves `x` by so many limbs: down, or up if `UP`.
 #[inline(always)]
-pub(super) fn shift_if<const UP: bool>(x: &mut [u64], stage: u32, choice: Choice) {
-    let ((limbs, bits), mask) = (distance(stage), mask(choice));
+pub(super) fn move_if<const UP: bool>(x: &mut [u64], limbs: usize, choice: Choice) {
+    let mask = mask(choice);
     for step in 0..x.len() {
         let at = if UP { x.len() - 1 - step } else { step };
-        let limb = |away: usize| {
-            x.get(if UP { at.wrapping_sub(away) } else { at + away }).copied().unwrap_or(0)
-        };
-        let (near, far) = (limb(limbs), limb(limbs + 1));
-        let shifted = if UP {
-            near << bits | far >> 1 >> (63 - bits)
-        } else {
-            near >> bits | far << 1 << (63 - bits)
-        };
-        x[at] ^= (x[at] ^ shifted) & mask;
+        let moved = x.get(if UP { at.wrapping_sub(limbs) } else { at + limbs });
+        x[at] ^= (x[at] ^ moved.copied().unwrap_or(0)) & mask;
     }
 }

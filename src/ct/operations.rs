@@ -9,8 +9,8 @@ use ctutils::Choice;
 
 use super::divsteps::{BATCH_STEPS, Symbol, runs};
 use super::masked::{
-    add_if, add_mul, ends_in_zeros, equals, halve, is_less, is_odd, lower, mask, negated_quotient,
-    shift_if, swap_if,
+    add_if, add_mul, equals, halve, is_less, is_odd, lower, lowest_bit, mask, move_if,
+    negated_quotient, scale, shift_down, swap_if,
 };
 use super::state::{D, F, State};
 use crate::arch::words::inverse_mod_word;
@@ -179,19 +179,26 @@ pub(super) fn inverse(a: &mut [u64], m: &mut [u64], work: &mut [u64]) -> Choice 
     found
 }
 
-/// The stages of a shift of this many limbs: stage i moves 2^i bits.
+/// The stages of a move by fewer than this many limbs: stage i moves 2^i of them.
 fn stages(len: usize) -> core::ops::Range<u32> {
-    0..6 + len.next_power_of_two().ilog2()
+    0..len.next_power_of_two().ilog2()
 }
 
-/// Takes out the common twos. Returns their count.
-fn remove_twos(a: &mut [u64], b: &mut [u64]) -> u64 {
-    stages(a.len()).rfold(0, |twos, stage| {
-        let common = ends_in_zeros(a, stage) & ends_in_zeros(b, stage);
-        shift_if::<false>(a, stage, common);
-        shift_if::<false>(b, stage, common);
-        twos << 1 | mask(common) & 1
-    })
+/// Takes out the common twos. Returns them as a count of limbs, and a power of two that is left over.
+fn remove_twos(a: &mut [u64], b: &mut [u64]) -> (u64, u64) {
+    let limbs = stages(a.len()).rfold(0, |limbs, stage| {
+        let common = equals(&a[..1 << stage], 0) & equals(&b[..1 << stage], 0);
+        move_if::<false>(a, 1 << stage, common);
+        move_if::<false>(b, 1 << stage, common);
+        limbs << 1 | mask(common) & 1
+    });
+    let power = lowest_bit(a[0] | b[0]);
+    for x in [a, b] {
+        // The factor is 2^63 / power.
+        let top = scale(x, power.reverse_bits());
+        shift_down(x, top, 63);
+    }
+    (limbs, power)
 }
 
 /// The gcd of two numbers that are not both even, unless both are zero. It spoils `b`.
@@ -211,10 +218,11 @@ fn odd_gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
 /// It spoils `b`.
 pub(super) fn gcd(a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
     wait_for_stores();
-    let twos = remove_twos(a, b);
+    let (limbs, power) = remove_twos(a, b);
     odd_gcd(a, b, work);
+    scale(a, power);
     stages(a.len())
-        .for_each(|stage| shift_if::<true>(a, stage, Choice::from_u64_lsb(twos >> stage)));
+        .for_each(|stage| move_if::<true>(a, 1 << stage, Choice::from_u64_lsb(limbs >> stage)));
 }
 
 /// Returns whether the lcm fits the length. It spoils `b`.
