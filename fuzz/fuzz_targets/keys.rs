@@ -2,6 +2,9 @@
 //! written in each form reads back.
 #![no_main]
 
+#[path = "../../src/bin/limbgcd/failure.rs"]
+#[allow(dead_code, reason = "nothing is printed here")]
+mod failure;
 #[path = "../../src/bin/limbgcd/input/mod.rs"]
 #[allow(dead_code, unused_imports, reason = "files and arguments are not read here")]
 mod input;
@@ -11,7 +14,7 @@ mod keys;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use input::{Purpose, Syntax};
-use keys::{Key, Outcome, Rules};
+use keys::{Key, Rules};
 use limbgcd::Int;
 
 fn moduli(bytes: &[u8]) -> Vec<Int> {
@@ -23,20 +26,20 @@ fn moduli(bytes: &[u8]) -> Vec<Int> {
         join_lines: false,
     };
     let mut found = Vec::new();
-    let outcome = keys::read(bytes, Rules { syntax, column: None, is_named: true }, |entry| {
+    let rules = Rules { syntax, column: None, is_named: true };
+    let outcome = keys::read(bytes, rules, &mut |entry| {
         assert!(entry.line > 0 && entry.label.chars().count() <= 300);
-        match entry.key {
-            Key::Rsa(modulus) => found.push(modulus),
+        match entry.key.limited(syntax.max_bits, u64::MAX) {
+            Key::Rsa(modulus) | Key::Listed(modulus) => found.push(modulus),
             Key::Unreadable(cause) | Key::BadLine(cause) => {
                 assert!(cause.len() < 600 && !cause.contains(char::is_control))
             }
-            Key::Other | Key::Note(_) => {}
+            Key::Refused(cause) => assert!(found.is_empty() && !cause.is_empty()),
+            Key::Other | Key::Note(_) | Key::Nothing => {}
         }
-        Ok::<(), ()>(())
+        Ok(())
     });
-    if let Outcome::Refused(cause) = outcome.expect("only the sink fails") {
-        assert!(found.is_empty() && !cause.is_empty());
-    }
+    assert!(outcome.is_ok(), "only the sink fails");
     assert!(found.iter().all(|modulus| (1..=8000).contains(&modulus.bits())));
     found
 }

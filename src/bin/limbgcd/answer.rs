@@ -20,21 +20,15 @@ pub enum Answer {
 
 impl Answer {
     pub fn write(&self, options: &Options, out: &mut dyn Write) -> io::Result<()> {
-        let list = |values: &[Int], gap: &str| {
-            values.iter().map(|value| options.show(value)).collect::<Vec<_>>().join(gap)
-        };
+        let show = |value: &Int| options.show(value);
+        let list = |values: &[Int], gap: &str| Vec::from_iter(values.iter().map(show)).join(gap);
         match self {
             Self::Numbers(values) => write!(out, "{}", list(values, " "))?,
             Self::Plain(value) => write!(out, "{value}")?,
-            Self::Fraction(found) => write!(
-                out,
-                "{}/{}",
-                options.show(&found.numerator),
-                options.show(&found.denominator)
-            )?,
+            Self::Fraction(it) => write!(out, "{}/{}", show(&it.numerator), show(&it.denominator))?,
             Self::Terms(terms) => {
                 for (index, term) in terms.iter().enumerate() {
-                    write!(out, "{}{}", ["[", "; ", ", "][index.min(2)], options.show(&term))?;
+                    write!(out, "{}{}", ["[", "; ", ", "][index.min(2)], show(&term))?;
                 }
                 write!(out, "]")?;
             }

@@ -2,12 +2,11 @@
 
 use std::cell::RefCell;
 use std::io::{self, Read, Write};
-use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use limbgcd::Int;
 
-use crate::failure::Failure;
+use crate::failure::Result;
 use crate::input::{self, Cases, Layout};
 use crate::operation::Operation;
 use crate::options::Options;
@@ -16,25 +15,22 @@ use crate::progress::Progress;
 /// An answer that took this long is written at once, even while more input is waiting.
 const SLOW: Duration = Duration::from_millis(20);
 
-pub fn run(
-    operation: &Operation,
-    options: &Options,
-    out: &mut dyn Write,
-) -> Result<ExitCode, Failure> {
+/// Returns the exit status.
+pub fn run(operation: &Operation, options: &Options, out: &mut dyn Write) -> Result<u8> {
     let (progress, out, mut spent) = (Progress::new(), RefCell::new(out), Duration::ZERO);
     let syntax = options.syntax(operation.purpose());
     // Returns whether there was an answer.
-    let mut solve = |values: &[Int], line: Option<u64>| -> Result<bool, Failure> {
+    let mut solve = |values: &[Int], line: Option<u64>| -> Result<bool> {
         let start = Instant::now();
         let bits = if let [a, b] = values { a.bits().min(b.bits()) } else { 0 };
         let answer = progress.during("computing", bits, || operation.answer(values, options));
         let took = start.elapsed();
         spent += took;
-        let place = || {
-            line.map(|line| format!("{}, line {line}: ", input::STANDARD_INPUT)).unwrap_or_default()
+        let placed = |cause| match line {
+            Some(line) => format!("{}, line {line}: {cause}", input::STANDARD_INPUT),
+            None => format!("{cause}"),
         };
-        let (answer, out) =
-            (answer.map_err(|cause| format!("{}{cause}", place()))?, &mut **out.borrow_mut());
+        let (answer, out) = (answer.map_err(placed)?, &mut **out.borrow_mut());
         match &answer {
             Some(answer) => answer.write(options, &mut progress.until_output(out))?,
             None => writeln!(out, "none")?,
@@ -64,7 +60,7 @@ pub fn run(
         answered = solve(&values, None)? || arguments.is_empty();
     }
     options.report_time(spent);
-    Ok(ExitCode::from(u8::from(!answered)))
+    Ok(u8::from(!answered))
 }
 
 /// Standard input, which writes out the answers so far before it waits for more.

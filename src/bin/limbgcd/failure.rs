@@ -3,17 +3,14 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use crate::store;
-
-#[derive(Debug)]
 pub enum Failure {
-    /// Bad input: where, and the cause.
-    Input(String),
+    /// Bad input, or a fault of the machine: where, and the cause.
+    Cause(String),
     /// Standard output cannot be written.
     Output(io::Error),
-    /// The fault is the machine's, and not the input's.
-    Store(store::Error),
 }
+
+pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
 
 impl Failure {
     /// Whether the reader of the output has gone away, which is no fault.
@@ -22,15 +19,9 @@ impl Failure {
     }
 }
 
-impl From<store::Error> for Failure {
-    fn from(error: store::Error) -> Self {
-        Self::Store(error)
-    }
-}
-
 impl From<String> for Failure {
     fn from(message: String) -> Self {
-        Self::Input(message)
+        Self::Cause(message)
     }
 }
 
@@ -40,17 +31,11 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Input(message) => f.write_str(message),
-            Self::Output(error) => write!(f, "cannot write the output: {error}"),
-            Self::Store(error) => error.fmt(f),
-        }
-    }
+pub fn fail<T>(cause: impl Into<String>) -> Result<T> {
+    Err(Failure::Cause(cause.into()))
 }
 
 /// Writes a line to standard error. If that is closed, the work is still worth finishing.
-pub fn note(message: fmt::Arguments<'_>) {
+pub fn note(message: impl fmt::Display) {
     _ = writeln!(io::stderr(), "{message}");
 }

@@ -24,7 +24,8 @@ use clap::CommandFactory;
 use limbgcd::{Backend, Thresholds};
 
 use crate::arguments::{Arguments, Command};
-use crate::failure::{Failure, note};
+use crate::failure::{Failure, Result, fail, note};
+use crate::operation::Operation;
 
 fn main() -> ExitCode {
     let arguments = Arguments::from_command_line();
@@ -37,39 +38,31 @@ fn main() -> ExitCode {
         _ => outcome,
     };
     match outcome {
-        Ok(status) => status,
-        Err(failure) if failure.is_closed_pipe() => ExitCode::SUCCESS,
-        Err(failure) => {
-            note(format_args!("limbgcd: {failure}"));
-            ExitCode::from(2)
-        }
+        Ok(status) => return status.into(),
+        Err(failure) if failure.is_closed_pipe() => return ExitCode::SUCCESS,
+        Err(Failure::Cause(cause)) => note(format!("limbgcd: {cause}")),
+        Err(Failure::Output(error)) => note(format!("limbgcd: cannot write the output: {error}")),
     }
+    ExitCode::from(2)
 }
 
-fn run(
-    Arguments { options, command }: &Arguments,
-    out: &mut dyn Write,
-) -> Result<ExitCode, Failure> {
+/// Returns the exit status.
+fn run(Arguments { options, command }: &Arguments, out: &mut dyn Write) -> Result<u8> {
     if !matches!(command, Command::Batch(_)) {
         options.start_threads(usize::MAX)?;
     }
-    if options.algorithm.is_some()
-        && !matches!(command, Command::Operation(operation::Operation::Gcd(_)))
-    {
-        return Err("--algorithm applies to gcd alone".to_owned().into());
+    if options.algorithm.is_some() && !matches!(command, Command::Operation(Operation::Gcd(_))) {
+        return fail("--algorithm applies to gcd alone");
     }
     match command {
         Command::Operation(operation) => return cases::run(operation, options, out),
-        Command::Batch(batch) => return batch.run(options, out).map(ExitCode::from),
+        Command::Batch(batch) => return batch.run(options, out),
         Command::Polygcd(pair) => pair.run(options, out)?,
         Command::Survey(survey) => survey::run(survey, options, out)?,
-        Command::Info => write!(
-            out,
-            "limbgcd {}\nbackend = {}\n{}",
-            env!("CARGO_PKG_VERSION"),
-            Backend::current(),
-            Thresholds::current()
-        )?,
+        Command::Info => {
+            writeln!(out, "limbgcd {}", env!("CARGO_PKG_VERSION"))?;
+            write!(out, "backend = {}\n{}", Backend::current(), Thresholds::current())?;
+        }
         Command::Completions { shell } => {
             // The generator panics on a closed pipe, so it writes to memory.
             let mut script = Vec::new();
@@ -77,5 +70,5 @@ fn run(
             out.write_all(&script)?;
         }
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }

@@ -80,9 +80,8 @@ impl Operation {
         let one = |value| Answer::Numbers(vec![value]);
         Ok(match (self, values) {
             (Self::Gcd(_), [a, b, rest @ ..]) => {
-                let gcd = |a: &Int, b: &Int| {
-                    limbgcd::gcd_with(options.algorithm.map(Into::into).unwrap_or_default(), a, b)
-                };
+                let algorithm = options.algorithm.map(Into::into).unwrap_or_default();
+                let gcd = |a: &Int, b: &Int| limbgcd::gcd_with(algorithm, a, b);
                 Some(one(rest.iter().fold(gcd(a, b), |all, next| gcd(&all, next))))
             }
             (Self::Lcm(_), [_, _, ..]) => Some(one(limbgcd::lcm_all(values))),
@@ -108,25 +107,16 @@ impl Operation {
                     if *general { Answer::Family(all) } else { Answer::Numbers(all.particular()) }
                 })
             }
-            (Self::Steps(steps), [a, b]) => {
-                let trace = steps.trace(a, b)?;
-                Some(if steps.count {
-                    Answer::Plain(trace.count as i128)
-                } else {
-                    Answer::Trace(trace)
-                })
+            (Self::Steps(steps), [a, b]) if steps.count => {
+                Some(Answer::Plain(steps.trace(a, b)?.count as i128))
             }
+            (Self::Steps(steps), [a, b]) => Some(Answer::Trace(steps.trace(a, b)?)),
             _ => {
                 // A line of 40 digits may be the first of a wrapped number.
                 let wrapped = matches!(values, [only] if only.bits() > 128) && !options.join_lines;
-                let hint = if wrapped {
-                    "; for numbers wrapped over lines, pass --join-lines"
-                } else {
-                    ""
-                };
-                return Err(
-                    format!("expected {}, found {}{hint}", self.expects(), values.len()).into()
-                );
+                let hint = wrapped.then_some("; for numbers wrapped over lines, pass --join-lines");
+                let (wanted, count, hint) = (self.expects(), values.len(), hint.unwrap_or(""));
+                return Err(format!("expected {wanted}, found {count}{hint}").into());
             }
         })
     }

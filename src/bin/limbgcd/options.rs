@@ -41,13 +41,8 @@ pub struct Options {
 impl Options {
     pub fn syntax(&self, purpose: Purpose) -> Syntax {
         let Self { max_bits, separator, join_lines, .. } = *self;
-        Syntax {
-            purpose,
-            max_bits,
-            radix: if self.hex_input { 16 } else { 10 },
-            separator,
-            join_lines,
-        }
+        let radix = if self.hex_input { 16 } else { 10 };
+        Syntax { purpose, max_bits, radix, separator, join_lines }
     }
 
     /// Starts the threads that were asked for, but no more than `most`. Returns their number.
@@ -69,7 +64,7 @@ impl Options {
 
     pub fn report_time(&self, spent: Duration) {
         if self.time {
-            note(format_args!("time: {:.6} s", spent.as_secs_f64()));
+            note(format!("time: {:.6} s", spent.as_secs_f64()));
         }
     }
 

@@ -7,7 +7,7 @@ use std::time::Instant;
 use clap::Args;
 use limbgcd::rings::Multivariate;
 
-use crate::failure::Failure;
+use crate::failure::{Result, fail};
 use crate::input::decoded;
 use crate::options::Options;
 
@@ -33,9 +33,9 @@ fn read(argument: &str, name: &str) -> Result<Multivariate, String> {
 }
 
 impl Polynomials {
-    pub fn run(&self, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
+    pub fn run(&self, options: &Options, out: &mut dyn Write) -> Result {
         if options.changes_numbers() {
-            return Err("polygcd reads and prints only plain decimal numbers".to_owned().into());
+            return fail("polygcd reads and prints only plain decimal numbers");
         }
         let (a, b, start) = (read(&self.a, "first")?, read(&self.b, "second")?, Instant::now());
         let gcd = a.gcd(&b);

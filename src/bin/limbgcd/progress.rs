@@ -1,7 +1,7 @@
 //! A line of progress on standard error, if that is a terminal, once work has lasted a second.
 
 use std::io::{self, Write};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
@@ -40,27 +40,20 @@ impl Progress {
         let (bar, phase) = (ProgressBar::no_length(), Arc::new(Mutex::new(None)));
         let shown = Arc::clone(&phase);
         let write = move |state: &ProgressState, out: &mut dyn std::fmt::Write| {
-            let phase: Phase = *shown.lock().unwrap_or_else(PoisonError::into_inner);
-            _ = phase
-                .filter(|_| state.elapsed() > QUIET)
-                .map(|name| out.write_str(&line(name, state)));
+            let phase: Phase = shown.lock().map_or(None, |phase| *phase);
+            if let Some(name) = phase.filter(|_| state.elapsed() > QUIET) {
+                _ = out.write_str(&line(name, state));
+            }
         };
-        bar.set_style(
-            ProgressStyle::with_template("{line}").expect("a key").with_key("line", write),
-        );
-        Self {
-            bar: Some(bar).filter(|it| !it.is_hidden()).inspect(|it| it.enable_steady_tick(TICK)),
-            phase,
-        }
+        let style = ProgressStyle::with_template("{line}").expect("a key");
+        let bar = Some(bar.with_style(style.with_key("line", write))).filter(|it| !it.is_hidden());
+        Self { bar: bar.inspect(|it| it.enable_steady_tick(TICK)), phase }
     }
 
     /// Shows another phase, or clears the line. Returns the phase that it showed.
     fn show(&self, phase: Phase) -> Phase {
         let bar = self.bar.as_ref()?;
-        let before = std::mem::replace(
-            &mut *self.phase.lock().unwrap_or_else(PoisonError::into_inner),
-            phase,
-        );
+        let before = std::mem::replace(&mut *self.phase.lock().ok()?, phase);
         if phase.is_none() && before.is_some() && bar.elapsed() > QUIET {
             bar.force_draw();
         }
@@ -98,7 +91,7 @@ impl Progress {
     /// Writes a message in place of the line, which comes back.
     pub fn warn(&self, message: &str) {
         let phase = self.show(None);
-        crate::failure::note(format_args!("limbgcd: {message}"));
+        crate::failure::note(format!("limbgcd: {message}"));
         self.show(phase);
     }
 

@@ -32,6 +32,10 @@ impl MethodName {
         }
     }
 
+    pub fn is_table(self) -> bool {
+        matches!(self, Self::Extended | Self::Berlekamp)
+    }
+
     pub fn label(self) -> String {
         self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
     }
@@ -76,24 +80,14 @@ impl Steps {
         let mut steps = classic::steps(method, a, b);
         let count = if hopeless { 0 } else { steps.by_ref().take(self.max_steps).count() };
         if steps.next().is_some() {
-            let advice = if method == Method::Division {
-                "division needs a higher"
-            } else {
-                "try --method division, or a higher"
+            let advice = match method {
+                Method::Division => "division needs a higher --max-steps",
+                _ => "try --method division, or a higher --max-steps",
             };
-            return Err(format!(
-                "this takes more than {} steps; {advice} --max-steps",
-                self.max_steps
-            )
-            .into());
+            return Err(format!("this takes more than {} steps; {advice}", self.max_steps).into());
         }
-        Ok(Trace {
-            name: self.method,
-            method,
-            operands: [a.abs(), b.abs()],
-            gcd: steps.gcd(),
-            count,
-        })
+        let operands = [a.abs(), b.abs()];
+        Ok(Trace { name: self.method, method, operands, gcd: steps.gcd(), count })
     }
 }
 
@@ -112,22 +106,15 @@ impl Trace {
         let width = show(a.max(b)).len() + 2;
         let mut row = |cells: &[String]| {
             // A format width cannot be as large as an operand may be.
-            let padded: String = cells
-                .iter()
-                .map(|cell| " ".repeat(width.saturating_sub(cell.len())) + cell)
-                .collect();
-            writeln!(out, "{}", padded.trim_end())
+            let pad = |cell: &String| " ".repeat(width.saturating_sub(cell.len())) + cell;
+            writeln!(out, "{}", String::from_iter(cells.iter().map(pad)).trim_end())
         };
         match self.name {
             MethodName::Extended => {
                 row(&["r", "x", "y", "q"].map(str::to_owned))?;
                 classic::saunderson_table(a, b).try_for_each(|it| {
-                    row(&[
-                        show(&it.r),
-                        show(&it.x),
-                        show(&it.y),
-                        it.q.as_ref().map(show).unwrap_or_default(),
-                    ])
+                    let quotient = it.q.as_ref().map(show).unwrap_or_default();
+                    row(&[show(&it.r), show(&it.x), show(&it.y), quotient])
                 })?;
             }
             MethodName::Berlekamp => {
@@ -138,32 +125,21 @@ impl Trace {
             _ => classic::steps(self.method, a, b)
                 .try_for_each(|step| writeln!(out, "{}", self.equation(&step, show)))?,
         }
-        write!(
-            out,
-            "gcd = {} in {} step{}",
-            show(&self.gcd),
-            self.count,
-            if self.count == 1 { "" } else { "s" }
-        )
+        let plural = if self.count == 1 { "" } else { "s" };
+        write!(out, "gcd = {} in {} step{plural}", show(&self.gcd), self.count)
     }
 
     fn equation(&self, step: &Step, show: impl Fn(&Int) -> String) -> String {
         let (left, right, result) = (show(&step.left), show(&step.right), show(&step.result.abs()));
+        let sign = if step.result.is_negative() { '-' } else { '+' };
         let equation = match &step.quotient {
-            Some(quotient) => format!(
-                "{left} = {} * {right} {} {result}",
-                show(quotient),
-                if step.result.is_negative() { '-' } else { '+' }
-            ),
-            None => format!(
-                "{left} {} {right} = {result}",
-                if self.name == MethodName::Daykin { '+' } else { '-' }
-            ),
+            Some(quotient) => format!("{left} = {} * {right} {sign} {result}", show(quotient)),
+            None if self.name == MethodName::Daykin => format!("{left} + {right} = {result}"),
+            None => format!("{left} - {right} = {result}"),
         };
-        if step.twos == 0 {
-            equation
-        } else {
-            format!("{equation}, then divide by 2^{}", step.twos)
+        match step.twos {
+            0 => equation,
+            twos => format!("{equation}, then divide by 2^{twos}"),
         }
     }
 }

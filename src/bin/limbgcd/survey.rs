@@ -6,13 +6,13 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use limbgcd::Int;
 use limbgcd::classic::{self, Base};
 use limbgcd::testing::Generator;
 use rayon::prelude::*;
 
-use crate::failure::Failure;
+use crate::failure::{Result, fail};
 use crate::input::{self, Purpose};
 use crate::options::Options;
 use crate::plot;
@@ -55,17 +55,14 @@ fn between(generator: &mut Generator<'_>, low: &Int, high: &Int) -> Int {
     generator.natural(choices.bits() + 64) % choices + low
 }
 
-pub fn run(survey: &Survey, options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn run(survey: &Survey, options: &Options, out: &mut dyn Write) -> Result {
     let (limit, progress) = (std::slice::from_ref(&survey.limit), Progress::new());
-    let values = input::from_arguments(limit, options.syntax(Purpose::Operands), &|note| {
-        progress.warn(note)
-    })?;
+    let note = |note: &str| progress.warn(note);
+    let values = input::from_arguments(limit, options.syntax(Purpose::Operands), &note)?;
     let (one, start) = (Int::from(1), Instant::now());
     let limit = match &values[..] {
         [limit] if *limit >= one && limit.bits() <= MOST_BITS => limit,
-        _ => {
-            return Err(format!("N must be one positive number of at most {MOST_BITS} bits").into());
-        }
+        _ => return fail(format!("N must be one positive number of at most {MOST_BITS} bits")),
     };
     survey.plot.as_deref().map(plot::check_name).transpose()?;
     let (mut generator, samples) = (Generator::new(1), (1_000_000 / limit.bits()).min(50_000));
@@ -80,29 +77,15 @@ pub fn run(survey: &Survey, options: &Options, out: &mut dyn Write) -> Result<()
     };
     writeln!(out, "steps for 1 <= a, b <= {limit}: {kind} {} pairs", pairs.len())?;
     writeln!(out, "{:16} {:>9} {:>12}", "method", "maximum", "mean")?;
-    for name in [
-        MethodName::Subtraction,
-        MethodName::Division,
-        MethodName::LeastRemainder,
-        MethodName::Stein,
-        MethodName::Harris,
-        MethodName::Daykin,
-    ] {
-        let counts: Vec<Int> = progress
-            .during("counting", 0, || pairs.par_iter().map(|[a, b]| count(name, a, b)).collect());
+    for &name in MethodName::value_variants().iter().filter(|name| !name.is_table()) {
+        let counts = || pairs.par_iter().map(|[a, b]| count(name, a, b)).collect();
+        let counts: Vec<Int> = progress.during("counting", 0, counts);
         let mean = ln(&counts.iter().sum()).exp() / counts.len() as f64;
-        writeln!(
-            out,
-            "{:16} {:>9} {mean:>12.3}",
-            name.label(),
-            counts.iter().max().unwrap_or(&Int::ZERO)
-        )?;
+        let most = counts.into_iter().max().unwrap_or_default();
+        writeln!(out, "{:16} {most:>9} {mean:>12.3}", name.label())?;
     }
-    writeln!(
-        out,
-        "division in theory, (12 ln 2 / pi^2) ln N: {:.3}",
-        12.0 * LN_2 / (PI * PI) * ln(limit)
-    )?;
+    let expected = 12.0 * LN_2 / (PI * PI) * ln(limit);
+    writeln!(out, "division in theory, (12 ln 2 / pi^2) ln N: {expected:.3}")?;
 
     if let Some(path) = &survey.plot {
         // Where there are more pairs than cells, a cell shows one of its own, drawn at random.

@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 
 use super::places::{Place, Places};
 use super::suspects::{MOST_PARTNERS, Solved};
-use crate::failure::{Failure, note};
+use crate::failure::{Result, note};
 use crate::input::printable;
 use crate::options::Options;
-use crate::store::{Error, Sorter, word};
+use crate::store::{Sorter, word};
 
 /// A part with under this share of the bits is no prime of a sound key, even of one with many primes.
 const SMALL_SHARE: u64 = 8;
@@ -60,95 +60,78 @@ impl<'a> Findings<'a> {
         Self { options, style, lines: Sorter::new(limit), split: 0, repeated: 0, dividing: 0 }
     }
 
-    fn position(&self, place: &Place<'_>) -> String {
+    fn position(&self, place: &Place) -> String {
         match self.style {
             Style::Lines => place.line.to_string(),
-            _ => format!("{}:{}", escaped(place.file), place.line),
+            _ => format!("{}:{}", escaped(&place.file), place.line),
         }
     }
 
-    fn text(&mut self, places: &Places, id: u64, middle: &str) -> Result<(), Error> {
-        let line = places.with(id, |place| {
-            let gap = if place.label.is_empty() { "" } else { " " };
-            format!("{} {middle}{gap}{}", self.position(&place), escaped(place.label))
-        })?;
-        self.lines.push(&[&id.to_be_bytes(), OUTPUT, line.as_bytes()])
-    }
-
-    fn json(
+    /// `kind` is as in JSON. The numbers are the modulus, and its two parts if it is split.
+    fn add(
         &mut self,
         places: &Places,
         id: u64,
         kind: &str,
-        numbers: &[(&str, &Int)],
+        numbers: &[&Int],
         partners: &[u64],
-    ) -> Result<(), Error> {
-        let mut object = places.with(id, |Place { file, line, label }| {
-            json!({"kind": kind, "file": file, "line": line, "label": label})
-        })?;
-        numbers.iter().for_each(|(name, value)| object[name] = self.options.show(value).into());
-        let partner = |&id: &u64| {
-            places.with(
-                id,
-                |Place { file, line, label }| json!({"file": file, "line": line, "label": label}),
-            )
+    ) -> Result {
+        let place = places.get(id)?;
+        let (position, show) = (self.position(&place), |value| self.options.show(value));
+        let gap = if place.label.is_empty() { "" } else { " " };
+        let text = |middle| (OUTPUT, format!("{position} {middle}{gap}{}", escaped(&place.label)));
+        let (stream, line) = match (numbers, partners) {
+            _ if self.style == Style::Json => {
+                let Place { file, line, label } = &place;
+                let mut object = json!({"kind": kind, "file": file, "line": line, "label": label});
+                for (name, value) in ["modulus", "factor", "cofactor"].iter().zip(numbers) {
+                    object[name] = show(value).into();
+                }
+                let named =
+                    |it: Place| json!({"file": it.file, "line": it.line, "label": it.label});
+                let first =
+                    partners.iter().take(MOST_PARTNERS).map(|&id| places.get(id).map(named));
+                object["shares_with"] = first.collect::<Result<_>>()?;
+                object["shares_with_more"] = (partners.len() > MOST_PARTNERS).into();
+                (OUTPUT, written(&object))
+            }
+            ([_, factor, cofactor], _) => text(format!("{} {}", show(factor), show(cofactor))),
+            (_, &[other]) if kind == "duplicate" => {
+                text(format!("duplicate {}", self.position(&places.get(other)?)))
+            }
+            _ => {
+                let lead = if self.style == Style::Lines { "line " } else { "" };
+                (NOTE, format!("{lead}{position} divides another modulus, but no gcd splits it"))
+            }
         };
-        object["shares_with"] =
-            partners.iter().take(MOST_PARTNERS).map(partner).collect::<Result<_, _>>()?;
-        object["shares_with_more"] = (partners.len() > MOST_PARTNERS).into();
-        self.lines.push(&[&id.to_be_bytes(), OUTPUT, written(&object).as_bytes()])
+        self.lines.push(&[&id.to_be_bytes(), stream, line.as_bytes()])
     }
 
-    pub fn duplicate(
-        &mut self,
-        places: &Places,
-        id: u64,
-        other: u64,
-        modulus: &Int,
-    ) -> Result<(), Error> {
+    pub fn duplicate(&mut self, places: &Places, id: u64, other: u64, modulus: &Int) -> Result {
         self.repeated += 1;
-        if self.style == Style::Json {
-            return self.json(places, id, "duplicate", &[("modulus", modulus)], &[other]);
-        }
-        let other = places.with(other, |place| self.position(&place))?;
-        self.text(places, id, &format!("duplicate {other}"))
+        self.add(places, id, "duplicate", &[modulus], &[other])
     }
 
-    pub fn solved(&mut self, places: &Places, solved: Solved<'_>) -> Result<(), Error> {
+    pub fn solved(&mut self, places: &Places, solved: Solved<'_>) -> Result {
         let Solved { id, modulus, factor, partners } = solved;
         if factor == modulus {
             self.dividing += 1;
-            if self.style == Style::Json {
-                return self.json(places, id, "divides", &[("modulus", modulus)], &partners);
-            }
-            let lead = if self.style == Style::Lines { "line " } else { "" };
-            let place = places.with(id, |place| self.position(&place))?;
-            let line = format!("{lead}{place} divides another modulus, but no gcd splits it");
-            return self.lines.push(&[&id.to_be_bytes(), NOTE, line.as_bytes()]);
+            return self.add(places, id, "divides", &[modulus], &partners);
         }
         self.split += 1;
         let cofactor = &(modulus / factor);
-        if self.style == Style::Json {
-            let is_small = SMALL_SHARE * factor.bits().min(cofactor.bits()) < modulus.bits();
-            let kind = if is_small { "small_factor" } else { "shared_prime" };
-            let numbers = [("modulus", modulus), ("factor", factor), ("cofactor", cofactor)];
-            return self.json(places, id, kind, &numbers, &partners);
-        }
-        self.text(
-            places,
-            id,
-            &format!("{} {}", self.options.show(factor), self.options.show(cofactor)),
-        )
+        let is_small = SMALL_SHARE * factor.bits().min(cofactor.bits()) < modulus.bits();
+        let kind = if is_small { "small_factor" } else { "shared_prime" };
+        self.add(places, id, kind, &[modulus, factor, cofactor], &partners)
     }
 
-    pub fn print(self, out: &mut dyn Write) -> Result<(), Failure> {
+    pub fn print(self, out: &mut dyn Write) -> Result {
         self.lines.drain(|record| {
-            let text = String::from_utf8_lossy(word(&record).1);
-            match text.split_at(1) {
-                (kind, line) if kind.as_bytes() == NOTE => note(format_args!("{line}")),
+            match String::from_utf8_lossy(word(&record).1).split_at(1) {
+                (stream, line) if stream.as_bytes() == NOTE => note(line),
                 (_, line) => writeln!(out, "{line}")?,
             }
-            Ok::<(), Failure>(())
+            Ok(())
         })?;
         Ok(out.flush()?)
     }

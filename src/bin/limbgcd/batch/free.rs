@@ -44,17 +44,12 @@ fn least_free(read: impl Fn(&str) -> Option<String>) -> Option<u64> {
             _ => continue,
         };
         for group in std::path::Path::new(group).ancestors() {
-            let path = |file: &str| {
-                format!(
-                    "/sys/fs/cgroup{root}{}/memory.{file}",
-                    group.to_string_lossy().trim_end_matches('/')
-                )
-            };
+            let folder = format!("/sys/fs/cgroup{root}{}", group.display());
+            let path = |file: &str| format!("{}/memory.{file}", folder.trim_end_matches('/'));
             // The cache of files gives way when memory is needed, but shared memory does not.
             let used: u64 = used.iter().filter_map(|name| number(&path("stat"), name)).sum();
-            all.extend(
-                limits.iter().map(|file| Some(number(&path(file), "")?.saturating_sub(used))),
-            );
+            let left = |file: &&str| Some(number(&path(file), "")?.saturating_sub(used));
+            all.extend(limits.iter().map(left));
         }
     }
     all.into_iter().flatten().min()

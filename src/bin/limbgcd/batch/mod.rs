@@ -24,11 +24,11 @@ use self::findings::{Findings, Style};
 use self::pool::{Pool, Sieve};
 use self::reading::{Counts, Reading};
 use self::suspects::Suspects;
-use crate::failure::{Failure, note};
+use crate::failure::{Result, fail, note};
 use crate::input::{Purpose, cannot_open};
 use crate::options::Options;
 use crate::progress::Progress;
-use crate::store::{self, List};
+use crate::store::List;
 
 /// The exit status for `--fail-on-findings`.
 const FOUND: u8 = 3;
@@ -61,78 +61,43 @@ pub struct Batch {
     memory: Option<u64>,
 }
 
-/// All that was read.
-struct Input {
-    pool: Pool,
-    /// The ids below this are reported on.
-    own_end: u64,
-    own_moduli: u64,
-    counts: Counts,
-    is_one_list: bool,
-    is_complete: bool,
-}
-
 impl Batch {
-    fn read(
-        &self,
-        options: &Options,
-        budget: Budget,
-        progress: &Progress,
-    ) -> Result<Input, Failure> {
+    /// Reads the user's own keys, and then the collection. Returns the counts of the former, and the end of their ids.
+    fn read(&self, reading: &mut Reading<'_>, pool: &mut Pool) -> Result<(Counts, u64)> {
         let own = if self.paths.is_empty() { &["-".into()] } else { &self.paths[..] };
         if own.iter().chain(&self.against).filter(|path| path.as_os_str() == "-").count() > 1 {
-            return Err("standard input can be read only once; name a file for the other keys"
-                .to_owned()
-                .into());
+            return fail("standard input can be read only once; name a file for the other keys");
         }
         // A slip in the last path should not come to light after hours.
         for path in own.iter().chain(&self.against).filter(|path| path.as_os_str() != "-") {
             path.metadata().map_err(|error| cannot_open(path, &error))?;
         }
-        let mut reading = Reading {
-            syntax: options.syntax(Purpose::Moduli),
-            column: self.column.as_deref(),
-            strict: self.strict,
-            most_bits: budget.most_bits(),
-            progress,
-            counts: Counts::default(),
-        };
-        let (mut pool, mut copy) = (Pool::new(budget), List::new(budget.store()));
-        let mut is_one_list = own.len() == 1 && self.against.is_empty();
+        let mut copy = List::new(pool.budget.store());
         for path in own {
-            is_one_list &= reading.path(path, &mut |modulus, place| {
+            reading.path(path, &mut |modulus, place| {
                 pool.push(&modulus, &place)?;
                 if self.against.is_empty() { Ok(()) } else { copy.push(0, &modulus) }
             })?;
         }
-        let (own_end, own_counts) = (pool.places.0.end(), reading.counts);
-        let mut is_complete = own_counts.is_complete();
+        let own = (reading.counts, pool.places.0.end());
         if !self.against.is_empty() {
-            let mut sieve = Sieve::new(&mut pool, copy)?;
-            reading.counts = Counts::default();
+            let mut sieve = Sieve::new(pool, copy)?;
             for path in &self.against {
                 reading.path(path, &mut |modulus, place| sieve.push(modulus, place))?;
             }
             sieve.flush()?;
-            is_complete &= reading.counts.is_complete();
-            reading.counts += own_counts;
         }
-        Ok(Input {
-            pool,
-            own_end,
-            own_moduli: own_counts.moduli,
-            counts: reading.counts,
-            is_one_list,
-            is_complete,
-        })
+        Ok(own)
     }
 
+    /// It reports on the ids below `own_end`.
     fn search(
         &self,
-        Input { pool, own_end, .. }: Input,
+        pool: Pool,
+        own_end: u64,
         findings: &mut Findings<'_>,
         progress: &Progress,
-    ) -> Result<(), store::Error> {
+    ) -> Result {
         let (budget, mut reported) = (pool.budget, None);
         let (places, moduli) = progress.during("sorting", 0, || {
             pool.distinct(|places, first, later, modulus| {
@@ -158,42 +123,49 @@ impl Batch {
     }
 
     /// Returns the exit status.
-    pub fn run(&self, options: &Options, out: &mut dyn Write) -> Result<u8, Failure> {
+    pub fn run(&self, options: &Options, out: &mut dyn Write) -> Result<u8> {
         let memory = budget::settle(self.memory);
         let budget = Budget::new(memory, options.start_threads(budget::most_threads(memory))?);
-        let progress = Progress::new();
-        let input = progress.during("reading", 0, || self.read(options, budget, &progress))?;
-        let (own, Counts { moduli, other, unreadable }) = (input.own_moduli, input.counts);
-        note(format_args!("read {moduli} moduli"));
+        let (progress, mut pool) = (&Progress::new(), Pool::new(budget));
+        let mut reading = Reading {
+            syntax: options.syntax(Purpose::Moduli),
+            column: self.column.as_deref(),
+            strict: self.strict,
+            most_bits: budget.most_bits(),
+            progress,
+            counts: Counts::default(),
+        };
+        let (own, own_end) =
+            progress.during("reading", 0, || self.read(&mut reading, &mut pool))?;
+        let Counts { moduli, keys, listed, unreadable } = reading.counts;
+        note(format!("read {moduli} moduli"));
 
-        let is_complete = input.is_complete;
-        let style = match input.is_one_list {
+        let is_one_file = self.paths.len() <= 1 && !self.paths.iter().any(|path| path.is_dir());
+        let style = match is_one_file && self.against.is_empty() && listed == keys {
             _ if self.json => Style::Json,
             true => Style::Lines,
             false => Style::Places,
         };
-        let mut findings = Findings::new(options, style, input.pool.budget.store());
+        let mut findings = Findings::new(options, style, pool.budget.store());
         let start = Instant::now();
-        let outcome = self.search(input, &mut findings, &progress);
+        let outcome = self.search(pool, own_end, &mut findings, progress);
         options.report_time(start.elapsed());
         let Findings { split, repeated, dividing, .. } = findings;
         // What was found before a failure is printed all the same.
-        findings
-            .print(out)
-            .or_else(|failure| if failure.is_closed_pipe() { Ok(()) } else { Err(failure) })?;
+        findings.print(out).or_else(|it| if it.is_closed_pipe() { Ok(()) } else { Err(it) })?;
         outcome?;
 
-        let clause = |count: u64, what: &str| {
-            if count > 0 { format!("; {count} {what}") } else { String::new() }
-        };
-        let against = if self.against.is_empty() {
-            String::new()
-        } else {
-            format!(" against {}", moduli - own)
-        };
-        let skipped = clause(other, "of other kinds skipped") + &clause(unreadable, "unreadable");
-        note(format_args!("{own} moduli{against}: {split} split, {repeated} duplicate{skipped}"));
-        Ok(match is_complete {
+        let mut summary = format!("{} moduli", own.moduli);
+        if !self.against.is_empty() {
+            summary += &format!(" against {}", moduli - own.moduli);
+        }
+        let skipped = [(keys - moduli, "of other kinds skipped"), (unreadable, "unreadable")];
+        let skipped = skipped.iter().filter(|it| it.0 > 0).map(|(n, what)| format!("; {n} {what}"));
+        note(format!(
+            "{summary}: {split} split, {repeated} duplicate{}",
+            String::from_iter(skipped)
+        ));
+        Ok(match unreadable == 0 && own.keys > 0 && (self.against.is_empty() || keys > own.keys) {
             _ if self.fail_on_findings && split + repeated + dividing > 0 => FOUND,
             true => 0,
             false => INCOMPLETE,

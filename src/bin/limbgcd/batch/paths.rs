@@ -1,17 +1,17 @@
 //! The files that a path stands for.
 
 use std::collections::HashSet;
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-/// Visits each regular file under a folder once, by name, or the error that hides it. Links are followed,
+use crate::failure::Result;
+
+/// Opens each regular file under a folder once, by name, or gives the error that hides it. Links are followed,
 /// unless they lead to what is read anyway; so loops end.
-pub fn walk<E>(
-    folder: &Path,
-    mut visit: impl FnMut(&Path, Option<io::Error>) -> Result<(), E>,
-) -> Result<(), E> {
+pub fn walk(folder: &Path, mut visit: impl FnMut(&Path, io::Result<File>) -> Result) -> Result {
     let mut taken = HashSet::<PathBuf>::from_iter(folder.canonicalize());
     let mut entries =
         WalkDir::new(folder).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
@@ -21,7 +21,7 @@ pub fn walk<E>(
             Err(error) => {
                 let path = error.path().unwrap_or(folder).to_owned();
                 // A loop is the one error that is not of the system.
-                error.into_io_error().map_or(Ok(()), |error| visit(&path, Some(error)))?;
+                error.into_io_error().map_or(Ok(()), |error| visit(&path, Err(error)))?;
                 continue;
             }
         };
@@ -34,7 +34,7 @@ pub fn walk<E>(
         if is_known && entry.file_type().is_dir() {
             entries.skip_current_dir();
         } else if !is_known && entry.file_type().is_file() {
-            visit(entry.path(), None)?;
+            visit(entry.path(), File::open(entry.path()))?;
         }
     }
     Ok(())

@@ -7,7 +7,8 @@ use limbgcd::batch::shard;
 use super::budget::Budget;
 use super::places::{Place, Places};
 use super::shards::{self, POSITIVE};
-use crate::store::{Error, List, Piece, Sorter, Spool, word};
+use crate::failure::Result;
+use crate::store::{List, Piece, Sorter, Spool, word};
 
 /// The collection is sifted in pieces of at least this many limbs, or as many as the own moduli have.
 const LEAST_PIECE_LIMBS: u64 = 1 << 12;
@@ -21,14 +22,11 @@ pub struct Pool {
 
 impl Pool {
     pub fn new(budget: Budget) -> Self {
-        Self {
-            budget,
-            places: Places(Spool::new(budget.store())),
-            sorter: Sorter::new(2 * budget.store()),
-        }
+        let places = Places(Spool::new(budget.store()));
+        Self { budget, places, sorter: Sorter::new(2 * budget.store()) }
     }
 
-    pub fn push(&mut self, modulus: &Int, place: &Place<'_>) -> Result<(), Error> {
+    pub fn push(&mut self, modulus: &Int, place: &Place) -> Result {
         let (id, (_, bytes)) = (self.places.push(place)?, modulus.to_bytes_be());
         self.sorter.push(&[&(bytes.len() as u64).to_be_bytes(), &bytes, &id.to_be_bytes()])
     }
@@ -37,8 +35,8 @@ impl Pool {
     /// id, a later one, and their modulus.
     pub fn distinct(
         self,
-        mut repeated: impl FnMut(&Places, u64, u64, &Int) -> Result<(), Error>,
-    ) -> Result<(Places, List), Error> {
+        mut repeated: impl FnMut(&Places, u64, u64, &Int) -> Result,
+    ) -> Result<(Places, List)> {
         let (mut list, mut last) = (List::new(self.budget.store()), (0, Int::ZERO));
         self.sorter.drain(|record| {
             let (bytes, id) = word(&record).1.split_at(record.len() - 16);
@@ -60,15 +58,14 @@ pub struct Sieve<'a> {
     products: List,
     piece_limbs: u64,
     waiting: Vec<Int>,
-    /// The file, line and label of each.
-    places: Vec<(String, u64, String)>,
+    places: Vec<Place>,
     limbs: u64,
     cost: f64,
 }
 
 impl<'a> Sieve<'a> {
     /// From here on the pool takes no more memory than the own moduli need.
-    pub fn new(pool: &'a mut Pool, own: List) -> Result<Self, Error> {
+    pub fn new(pool: &'a mut Pool, own: List) -> Result<Self> {
         let budget = pool.budget;
         let mut products = List::new(budget.store());
         let halved = |modulus: &Int| 2.0 * budget.cost(modulus);
@@ -82,19 +79,15 @@ impl<'a> Sieve<'a> {
         Ok(Self { pool, products, piece_limbs, waiting, places, limbs: 0, cost: 0.0 })
     }
 
-    pub fn push(
-        &mut self,
-        modulus: Int,
-        Place { file, line, label }: Place<'_>,
-    ) -> Result<(), Error> {
+    pub fn push(&mut self, modulus: Int, place: Place) -> Result {
         self.limbs += modulus.limbs().len() as u64;
         self.cost += 2.0 * self.pool.budget.cost(&modulus);
         self.waiting.push(modulus);
-        self.places.push((file.to_owned(), line, label.to_owned()));
+        self.places.push(place);
         if self.limbs >= self.piece_limbs || self.cost >= 1.0 { self.flush() } else { Ok(()) }
     }
 
-    pub fn flush(&mut self) -> Result<(), Error> {
+    pub fn flush(&mut self) -> Result {
         let own = match self.products.len() {
             1 => self.products.get(0)?.1,
             _ => {
@@ -104,13 +97,8 @@ impl<'a> Sieve<'a> {
         };
         let parts = shard::common_parts(&self.waiting, &own).expect(POSITIVE);
         (self.limbs, self.cost) = (0, 0.0);
-        for ((modulus, (file, line, label)), part) in
-            self.waiting.drain(..).zip(self.places.drain(..)).zip(parts)
-        {
-            if !shards::is_one(&part) {
-                self.pool.push(&modulus, &Place { file: &file, line, label: &label })?;
-            }
-        }
-        Ok(())
+        let all = self.waiting.drain(..).zip(self.places.drain(..)).zip(parts);
+        let mut sharing = all.filter(|(_, part)| !shards::is_one(part));
+        sharing.try_for_each(|((modulus, place), _)| self.pool.push(&modulus, &place))
     }
 }

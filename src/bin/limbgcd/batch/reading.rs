@@ -8,37 +8,25 @@ use limbgcd::Int;
 
 use super::paths;
 use super::places::Place;
-use crate::failure::Failure;
+use crate::failure::{Result, fail};
 use crate::input::{STANDARD_INPUT, Syntax, cannot_open, shown};
-use crate::keys::{self, Entry, Key, Outcome, Rules};
+use crate::keys::{self, Entry, Key, Rules};
 use crate::progress::Progress;
-use crate::store;
 
 /// After this many bad lines a list is surely of the wrong kind.
 const MOST_REPORTED: usize = 20;
 
 /// Takes in a modulus.
-pub type Receive<'a> = &'a mut dyn FnMut(Int, Place<'_>) -> Result<(), store::Error>;
+type Receive<'a> = &'a mut dyn FnMut(Int, Place) -> Result;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Counts {
     pub moduli: u64,
-    pub other: u64,
+    /// Of any kind, moduli too.
+    pub keys: u64,
+    /// Those keys that were a line of a list.
+    pub listed: u64,
     pub unreadable: u64,
-}
-
-impl Counts {
-    pub fn is_complete(self) -> bool {
-        self.unreadable == 0 && self.moduli + self.other > 0
-    }
-}
-
-impl std::ops::AddAssign for Counts {
-    fn add_assign(&mut self, more: Self) {
-        self.moduli += more.moduli;
-        self.other += more.other;
-        self.unreadable += more.unreadable;
-    }
 }
 
 pub struct Reading<'a> {
@@ -57,37 +45,30 @@ fn name(file: &str) -> String {
 }
 
 impl Reading<'_> {
-    /// Returns whether it was one plain list.
-    pub fn path(&mut self, path: &Path, receive: Receive<'_>) -> Result<bool, Failure> {
+    pub fn path(&mut self, path: &Path, receive: Receive<'_>) -> Result {
         let (before, file) = (self.counts, path.to_string_lossy());
-        let is_list = if file == "-" {
-            self.progress.waiting(|| self.source(io::stdin().lock(), "-", true, receive))?
+        if file == "-" {
+            self.progress.waiting(|| self.source(io::stdin().lock(), "-", true, receive))?;
         } else if path.is_dir() {
-            paths::walk(path, |path, error| {
-                let file = path.to_string_lossy();
-                match error.map_or_else(|| File::open(path), Err) {
-                    Ok(opened) => self.source(opened, &file, false, receive).map(drop),
-                    Err(error) => self.unreadable(cannot_open(path, &error)),
-                }
+            paths::walk(path, |path, opened| match opened {
+                Ok(opened) => self.source(opened, &path.to_string_lossy(), false, receive),
+                Err(error) => self.unreadable(cannot_open(path, &error)),
             })?;
-            false
         } else {
             let opened = File::open(path).map_err(|error| cannot_open(path, &error))?;
-            self.source(opened, &file, true, receive)?
-        };
-        if self.counts == before {
-            let name = name(&file);
-            self.progress.warn(&format!(
-                "warning: {name} is empty or has no moduli, so nothing was checked"
-            ));
+            self.source(opened, &file, true, receive)?;
         }
-        Ok(is_list)
+        if self.counts == before {
+            let cause = "is empty or has no moduli, so nothing was checked";
+            self.progress.warn(&format!("warning: {} {cause}", name(&file)));
+        }
+        Ok(())
     }
 
-    fn unreadable(&mut self, message: String) -> Result<(), Failure> {
+    fn unreadable(&mut self, message: String) -> Result {
         self.counts.unreadable += 1;
         if self.strict {
-            return Err(message.into());
+            return fail(message);
         }
         self.progress.warn(&message);
         Ok(())
@@ -100,50 +81,39 @@ impl Reading<'_> {
         file: &str,
         named: bool,
         receive: Receive<'_>,
-    ) -> Result<bool, Failure> {
+    ) -> Result {
         // Somewhat longer numbers are still read, to be told what they lack.
         let syntax =
             Syntax { max_bits: self.syntax.max_bits.min(8 * self.most_bits), ..self.syntax };
         let (rules, name) = (Rules { syntax, column: self.column, is_named: named }, name(file));
         // A bad line in a list that was named stops the search. In a folder it is an unreadable entry.
         let mut bad_lines = Vec::new();
-        let stop = |bad_lines: &[String]| Err(Failure::from(bad_lines.join("\nlimbgcd: ")));
-        let outcome = keys::read(source, rules, |Entry { line, key, label }| {
-            let place = || format!("{}:{line}", shown(file));
-            let key = match key {
-                Key::Rsa(modulus) if modulus.bits() > self.most_bits => Key::BadLine(format!(
-                    "a modulus of {} bits needs more --memory",
-                    modulus.bits()
-                )),
-                key => key,
-            };
+        let stop = |bad_lines: &[String]| fail(bad_lines.join("\nlimbgcd: "));
+        keys::read(source, rules, &mut |Entry { line, key, label }| {
+            let placed = |text| format!("{}:{line}: {text}", shown(file));
+            let key = key.limited(syntax.max_bits, self.most_bits);
+            self.counts.keys += u64::from(key.is_read());
+            self.counts.listed += u64::from(matches!(key, Key::Listed(_)));
             match key {
-                Key::Rsa(modulus) => {
+                Key::Rsa(modulus) | Key::Listed(modulus) => {
                     self.counts.moduli += 1;
-                    receive(modulus, Place { file, line, label: &label })?;
+                    receive(modulus, Place { file: file.into(), line, label })?;
                 }
-                Key::Other => self.counts.other += 1,
-                Key::Note(text) => self.progress.warn(&format!("note: {}: {text}", place())),
+                Key::Other => {}
+                Key::Note(text) => self.progress.warn(&format!("note: {}", placed(text))),
                 Key::BadLine(cause) if named => {
                     bad_lines.push(format!("{name}, line {line}: {cause}"))
                 }
-                Key::BadLine(cause) | Key::Unreadable(cause) => {
-                    self.unreadable(format!("{}: {cause}", place()))?
+                Key::BadLine(cause) | Key::Unreadable(cause) => self.unreadable(placed(cause))?,
+                Key::Nothing if named => {
+                    self.unreadable(format!("{name}: no key is found in this text"))?
                 }
+                Key::Nothing => self.progress.warn(&format!("note: {name} has no keys")),
+                Key::Refused(cause) if named => bad_lines.push(format!("{name}: {cause}")),
+                Key::Refused(cause) => self.unreadable(format!("{name}: {cause}"))?,
             }
             if bad_lines.len() < MOST_REPORTED { Ok(()) } else { stop(&bad_lines) }
         })?;
-        match outcome {
-            _ if !bad_lines.is_empty() => stop(&bad_lines)?,
-            Outcome::List => return Ok(true),
-            Outcome::Keys => {}
-            Outcome::Nothing if named => {
-                self.unreadable(format!("{name}: no key is found in this text"))?
-            }
-            Outcome::Nothing => self.progress.warn(&format!("note: {name} has no keys")),
-            Outcome::Refused(cause) if named => return Err(format!("{name}: {cause}").into()),
-            Outcome::Refused(cause) => self.unreadable(format!("{name}: {cause}"))?,
-        }
-        Ok(false)
+        if bad_lines.is_empty() { Ok(()) } else { stop(&bad_lines) }
     }
 }

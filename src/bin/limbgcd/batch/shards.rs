@@ -4,7 +4,8 @@ use limbgcd::Int;
 use limbgcd::batch::shard;
 
 use super::budget::Budget;
-use crate::store::{Error, List, Piece};
+use crate::failure::Result;
+use crate::store::{List, Piece};
 
 pub const POSITIVE: &str = "only positive moduli are read";
 
@@ -22,7 +23,7 @@ pub fn residue(
     skipped: Option<usize>,
     own: &Int,
     mut step: impl FnMut(),
-) -> Result<Int, Error> {
+) -> Result<Int> {
     let mut outcome = Ok(());
     let others = (0..products.len()).filter(|&at| Some(at) != skipped).map_while(|at| {
         step();
@@ -38,8 +39,8 @@ pub fn search(
     moduli: &List,
     budget: Budget,
     report: &(dyn Fn(f64) + Sync),
-    mut visit: impl FnMut(u64, &Int, &Int) -> Result<(), Error>,
-) -> Result<(), Error> {
+    mut visit: impl FnMut(u64, &Int, &Int) -> Result,
+) -> Result {
     let (all, total) = (0..moduli.len(), budget.cost_of_all(moduli.len(), moduli.limbs()));
     let (work, stretch) = if total <= 1.0 {
         (1.0, 1.0)

@@ -8,7 +8,8 @@ use limbgcd::batch::{__Suspect as Suspect, __Suspects, __refine, shard};
 
 use super::budget::Budget;
 use super::shards::{POSITIVE, is_one};
-use crate::store::{Error, List, Piece};
+use crate::failure::{Failure, Result};
+use crate::store::{List, Piece};
 
 /// The most partners that are named. All the keys from one faulty generator may share one prime.
 pub const MOST_PARTNERS: usize = 100;
@@ -38,7 +39,7 @@ impl Suspects {
         Self { budget, moduli: List::new(budget.store()), parts: List::new(budget.store()) }
     }
 
-    pub fn push(&mut self, id: u64, modulus: &Int, part: &Int) -> Result<(), Error> {
+    pub fn push(&mut self, id: u64, modulus: &Int, part: &Int) -> Result {
         self.moduli.push(id, modulus)?;
         self.parts.push(id, part)
     }
@@ -53,8 +54,8 @@ impl Suspects {
         &self,
         end: u64,
         with_partners: bool,
-        mut visit: impl FnMut(Solved<'_>) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+        mut visit: impl FnMut(Solved<'_>) -> Result,
+    ) -> Result {
         // A list of partners takes about what three of the shortest moduli do, and a target has up to two.
         let listing = if with_partners { self.budget.cost(&Int::from(1)) } else { 0.0 };
         let cost = |modulus: &Int| self.cost(modulus) + 8.0 * listing;
@@ -62,7 +63,7 @@ impl Suspects {
             let wanted = (start..).zip(values).zip(&ids).filter(|(_, id)| **id < end);
             let target =
                 |((at, modulus), _)| Ok(Suspect { at, modulus, part: self.parts.get(at)?.1 });
-            let mut targets = wanted.map(target).collect::<Result<Vec<_>, Error>>()?;
+            let mut targets = wanted.map(target).collect::<Result<Vec<_>>>()?;
             ids.retain(|&id| id < end);
 
             let shared =
@@ -86,19 +87,13 @@ impl Suspects {
     }
 
     /// For each piece of the targets with these ids, the first suspects that share with it.
-    fn sharing(
-        &self,
-        pieces: &[[Int; 2]],
-        ids: &[u64],
-    ) -> Result<BTreeMap<Int, Vec<Holder>>, Error> {
+    fn sharing(&self, pieces: &[[Int; 2]], ids: &[u64]) -> Result<BTreeMap<Int, Vec<Holder>>> {
         let mut holders = BTreeMap::<Int, Vec<Holder>>::new();
         for (holder, pair) in ids.iter().copied().enumerate().zip(pieces) {
             for piece in pair.iter().filter(|piece| !is_one(piece)) {
                 let list = holders.entry(piece.clone()).or_default();
-                list.extend(
-                    (list.len() <= MOST_PARTNERS + 1 && list.last() != Some(&holder))
-                        .then_some(holder),
-                );
+                let is_wanted = list.len() <= MOST_PARTNERS + 1 && list.last() != Some(&holder);
+                list.extend(is_wanted.then_some(holder));
             }
         }
         let (parts, mut sharing): (Vec<Int>, Vec<_>) = holders.into_iter().unzip();
@@ -120,7 +115,7 @@ impl Suspects {
         parts: &[Int],
         mut chosen: Vec<usize>,
         sharing: &mut [Vec<Holder>],
-    ) -> Result<(), Error> {
+    ) -> Result {
         // One of them is the suspect itself.
         chosen.retain(|&at| sharing[at].len() <= MOST_PARTNERS + 1);
         if chosen.is_empty() {
@@ -149,37 +144,31 @@ impl Suspects {
         range: Range<usize>,
         skipped: &[&Suspect],
         moduli: [&Int; N],
-    ) -> Result<[Int; N], Error> {
+    ) -> Result<[Int; N]> {
         let mut residues = moduli.map(|_| Int::from(1));
-        self.moduli.pieces(
-            range,
-            |modulus| self.cost(modulus),
-            |Piece { start, mut values, .. }| {
-                let mut positions = start..;
-                values.retain(|_| {
-                    positions
-                        .next()
-                        .is_some_and(|at| skipped.binary_search_by_key(&at, |it| it.at).is_err())
-                });
-                let product = shard::product(&values).expect(POSITIVE);
-                for (residue, modulus) in residues.iter_mut().zip(moduli) {
-                    *residue = shard::residue(modulus, [&*residue, &product]).expect(POSITIVE);
-                }
-                Ok(())
-            },
-        )?;
+        let cost = |modulus: &Int| self.cost(modulus);
+        let is_kept = |at| skipped.binary_search_by_key(&at, |it| it.at).is_err();
+        self.moduli.pieces(range, cost, |Piece { start, mut values, .. }| {
+            let mut positions = start..;
+            values.retain(|_| positions.next().is_some_and(is_kept));
+            let product = shard::product(&values).expect(POSITIVE);
+            for (residue, modulus) in residues.iter_mut().zip(moduli) {
+                *residue = shard::residue(modulus, [&*residue, &product]).expect(POSITIVE);
+            }
+            Ok(())
+        })?;
         Ok(residues)
     }
 }
 
 impl __Suspects for Suspects {
-    type Error = Error;
+    type Error = Failure;
 
     fn count(&self) -> usize {
         self.moduli.len()
     }
 
-    fn modulus(&self, at: usize) -> Result<Int, Error> {
+    fn modulus(&self, at: usize) -> Result<Int> {
         Ok(self.moduli.get(at)?.1)
     }
 
@@ -188,7 +177,7 @@ impl __Suspects for Suspects {
         range: Range<usize>,
         inside: &[&Suspect],
         outside: &[&Suspect],
-    ) -> Result<Vec<Int>, Error> {
+    ) -> Result<Vec<Int>> {
         if inside.is_empty() && outside.is_empty() {
             return Ok(Vec::new());
         }

@@ -20,10 +20,8 @@ impl Cells {
         if at == self.0.len() {
             // UTF-8 has no such byte.
             let never = Terminator::Any(0xff);
-            self.0.push((
-                delimiter,
-                ReaderBuilder::new().delimiter(delimiter).terminator(never).build(),
-            ));
+            let reader = ReaderBuilder::new().delimiter(delimiter).terminator(never).build();
+            self.0.push((delimiter, reader));
         }
         let (reader, mut buffer, mut cells) =
             (&mut self.0[at].1, vec![0; line.len() + 1], Vec::new());

@@ -19,6 +19,6 @@ pub use cells::Cells;
 pub use expression::log2;
 pub use header::{MOST_HEADER_LINES, is_header, skipped};
 pub use lines::{Lines, PIECE_BYTES, Piece, decoded, printable, span};
-pub use rows::{Content, Rows};
+pub use rows::{Content, Numbers, Rows};
 pub use sources::{Cases, STANDARD_INPUT, cannot_open, from_arguments, from_source, shown};
 pub use syntax::{Layout, OPENSSL_LABEL, Purpose, Separator, Syntax};

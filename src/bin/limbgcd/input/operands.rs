@@ -113,12 +113,8 @@ impl Splitter {
             line = line.replace('\t', " ");
         }
         let bare = line.split('"').step_by(2);
-        let found = || {
-            b";\t,"
-                .iter()
-                .copied()
-                .find(|&it| bare.clone().any(|part| part.contains(char::from(it))))
-        };
+        let is_used = |it: &u8| bare.clone().any(|part| part.contains(char::from(*it)));
+        let found = || b";\t,".iter().copied().find(is_used);
         let delimiter = named.map(|it| it as u8).or_else(found).unwrap_or(b' ');
         if named.is_none() && delimiter != b' ' && !(has_quotes && delimiter == b',') {
             self.check_commas(&Vec::from_iter(bare).join(" "), inside.is_some())?;
@@ -147,11 +143,8 @@ impl Splitter {
             } else if written.contains('"') {
                 let is_enclosed =
                     written.len() > 1 && written.starts_with('"') && written.ends_with('"');
-                operands.texts.push(if is_enclosed {
-                    self.joined(&cell.text)
-                } else {
-                    written.into()
-                });
+                let text = if is_enclosed { self.joined(&cell.text) } else { written.into() };
+                operands.texts.push(text);
             } else if named.is_some() {
                 operands.texts.push(self.joined(&cell.text));
             } else {

@@ -61,9 +61,8 @@ fn take_comment(text: &mut String) -> Result<String, String> {
     };
     let Some((at, _)) = text.match_indices('#').find(starts) else { return Ok(String::new()) };
     let comment = text.split_off(at);
-    let (word, rest) = comment.split_at(
-        comment.find(|c| GAPS.contains(&c) || "\")]".contains(c)).unwrap_or(comment.len()),
-    );
+    let end = comment.find(|c| GAPS.contains(&c) || "\")]".contains(c));
+    let (word, rest) = comment.split_at(end.unwrap_or(comment.len()));
     let is_shouted = word.contains(char::is_uppercase) && !word.contains(char::is_lowercase);
     let is_error =
         is_shouted && (word.ends_with(['!', '?']) || word.contains(['/', '_']) || word.len() == 3);
@@ -184,11 +183,9 @@ impl<R: Read> Rows<R> {
         let mut numbers = Numbers { doubt, ..Numbers::default() };
         for text in &texts {
             let value = evaluate(text, syntax).map_err(|cause| {
-                let continues = may_wrap && self.wrapping.could_continue(line, text);
-                if continues {
-                    format!("{cause}; if it goes on the line above, {}", wrapping::ADVICE)
-                } else {
-                    cause
+                match may_wrap && self.wrapping.could_continue(line, text) {
+                    true => format!("{cause}; if it goes on the line above, {}", wrapping::ADVICE),
+                    false => cause,
                 }
             })?;
             if may_wrap {

@@ -71,13 +71,8 @@ impl<'a, R: Read> Cases<'a, R> {
 
     /// The next line that is a case, and its operands.
     pub fn next_case(&mut self) -> Result<Option<(u64, Vec<Int>)>, String> {
-        let Some((line, Numbers { values, doubt, .. })) = self.next_numbers()? else {
-            return Ok(None);
-        };
-        match doubt.filter(|doubt| doubt.stands(values.len())) {
-            Some(doubt) => Err(self.describe(line, &doubt.cause)),
-            None => Ok(Some((line, values))),
-        }
+        let Some((line, numbers)) = self.next_numbers()? else { return Ok(None) };
+        Ok(Some((line, settled(numbers).map_err(|cause| self.describe(line, &cause))?)))
     }
 
     /// Adds all its numbers, on however many lines, to those of one case.
@@ -92,11 +87,8 @@ impl<'a, R: Read> Cases<'a, R> {
             case.is_fraction = row.is_fraction;
             case.values.extend(row.values);
         }
-        if case.values.len() > before {
-            Ok(())
-        } else {
-            Err(self.describe(1, "there is no number"))
-        }
+        let is_empty = case.values.len() == before;
+        if is_empty { Err(self.describe(1, "there is no number")) } else { Ok(()) }
     }
 }
 
@@ -124,13 +116,8 @@ pub fn from_arguments(
     if texts.len() > 1 && texts[0].starts_with(['[', '{', '(']) && !texts[0].contains(')') {
         // The shell has split a list at its spaces.
         let together = texts.join(" ");
-        return from_source(Cases::new(
-            together.as_bytes(),
-            "the operands",
-            syntax,
-            Layout::Argument,
-            note,
-        ));
+        let list = Cases::new(together.as_bytes(), "the operands", syntax, Layout::Argument, note);
+        return from_source(list);
     }
     // Or it may have split a number, though only plain signs of that count.
     let doubt = doubt_spaces(&texts, false, syntax)

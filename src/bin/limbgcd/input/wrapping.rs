@@ -35,20 +35,13 @@ impl Wrapping {
     }
 
     /// Takes in a line with one number.
-    pub fn see(&mut self, line: u64, word: &str, is_even: bool, syntax: Syntax) -> Option<Doubt> {
+    pub fn see(&mut self, line: u64, word: &str, has_even: bool, syntax: Syntax) -> Option<Doubt> {
         let (continues, width) = (self.could_continue(line, word), word.len());
-        let is_prefixed = syntax.is_prefixed(word);
-        let own = Run {
-            last: line,
-            is_single: true,
-            width,
-            is_prefixed,
-            is_padded: is_padded(word),
-            has_even: is_even,
-        };
+        let (is_prefixed, is_padded) = (syntax.is_prefixed(word), is_padded(word));
+        let own = Run { last: line, is_single: true, width, is_prefixed, is_padded, has_even };
         let run = self.0.replace(own).filter(|_| continues)?;
-        let has_even = run.has_even || is_even;
-        let is_plain = run.is_prefixed || is_padded(word) && !run.is_padded;
+        let has_even = run.has_even || has_even;
+        let is_plain = run.is_prefixed || is_padded && !run.is_padded;
         // As editors, mail and `fold` wrap.
         let is_round =
             (40..=120).contains(&run.width) && (run.width % 4 == 0 || run.width % 10 == 0);

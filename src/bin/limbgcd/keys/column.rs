@@ -1,7 +1,7 @@
 //! Which column of a table holds the moduli, and in what base.
 
 use super::content;
-use super::entry::{HASH_BITS, KEY_BITS};
+use super::entry::{HASH_BITS, KEY_BITS, Key};
 use super::leftover::{HASH_NAMES, is_signature};
 use super::run::{Base, Run};
 use crate::input::OPENSSL_LABEL;
@@ -9,10 +9,8 @@ use crate::input::OPENSSL_LABEL;
 /// A number of more bits is no row number or date.
 pub const LONG_BITS: u64 = 100;
 
-/// Whether the name of a column says that it holds something else.
-fn is_other(name: &str) -> bool {
-    is_signature(name) || HASH_NAMES.iter().any(|other| name.contains(other))
-}
+/// So many digits show their base beyond doubt.
+pub const TELLING: usize = 40;
 
 pub struct Row {
     pub cells: Vec<String>,
@@ -46,12 +44,13 @@ pub enum Claim {
 impl Claim {
     pub fn of(name: &str) -> Self {
         let name = name.to_lowercase();
-        let words = Vec::from_iter(
-            name.split(|c: char| !c.is_alphanumeric()).filter(|it| !["", "rsa"].contains(it)),
-        );
+        let words = name.split(|c: char| !c.is_alphanumeric());
+        let words = Vec::from_iter(words.filter(|it| !["", "rsa"].contains(it)));
         match words[..] {
             ["modulus" | "moduli"] => Self::Named,
-            _ if is_other(&name) => Self::Denied,
+            _ if is_signature(&name) || HASH_NAMES.iter().any(|it| name.contains(it)) => {
+                Self::Denied
+            }
             _ if words.len() <= 3 && (name.contains("modul") || words.contains(&"n")) => {
                 Self::Likely
             }
@@ -65,14 +64,16 @@ pub struct Column {
     pub at: usize,
     pub base: Base,
     /// Of its longest number.
-    pub bits: u64,
-    claim: Claim,
+    bits: u64,
+    /// Whether the user has said that numbers are hexadecimal.
+    is_hex: bool,
+    pub claim: Claim,
     /// Whether most of the rows that have no other key have a number here.
     is_filled: bool,
 }
 
 impl Column {
-    pub fn of(at: usize, claim: Claim, rows: &[&Row]) -> Self {
+    pub fn of(at: usize, claim: Claim, rows: &[&Row], is_hex: bool) -> Self {
         let cell = |row: &&&Row| row.cells.get(at).is_some_and(|cell| number(cell).is_some());
         let all = Vec::from_iter(rows.iter().filter_map(|row| number(row.cells.get(at)?)));
         let digits = |base| -> usize {
@@ -81,18 +82,17 @@ impl Column {
         let [decimal, hex, other] = [Base::Decimal, Base::Hex, Base::Sixty4].map(digits);
         let bits = all.iter().map(Run::bits).max().unwrap_or(0);
         // Short numbers in hexadecimal often have no letter.
-        let is_hex = hex * if bits > LONG_BITS { 1 } else { 3 } >= decimal;
-        let base = match (other > decimal + hex, is_hex) {
-            (true, _) => Base::Sixty4,
-            (_, true) => Base::Hex,
-            _ => Base::Decimal,
+        let base = match is_hex || hex * if bits > LONG_BITS { 1 } else { 3 } >= decimal {
+            _ if other > decimal + hex => Base::Sixty4,
+            true => Base::Hex,
+            false => Base::Decimal,
         };
         let plain = rows.iter().filter(|row| !row.has_key);
         // Beside a key of another form, a number counts only under a name that speaks for it.
         let numbers =
             if claim > Claim::Nothing { all.len() } else { plain.clone().filter(cell).count() };
         let is_filled = 2 * numbers >= plain.count().max(1);
-        Self { at, base, bits, claim, is_filled }
+        Self { at, base, bits, is_hex, claim, is_filled }
     }
 
     /// The one with the best claim. If that is only likely, or nothing, long numbers count for more.
@@ -126,7 +126,19 @@ impl Column {
         }
     }
 
-    pub fn is_asked(&self) -> bool {
-        self.claim == Claim::Asked
+    /// The modulus in one of its cells.
+    pub fn modulus(&self, cell: &str, is_comment: bool) -> Option<Key> {
+        let run = number(cell)?;
+        let fits = match (run.base(), self.base) {
+            // A row that was made a comment still has its key.
+            _ if is_comment && run.bits() <= KEY_BITS => false,
+            _ if run.is_marked => true,
+            (Base::Decimal, Base::Decimal) => true,
+            // Among long numbers, `EC` is a word.
+            _ if self.bits > LONG_BITS && run.bits() <= LONG_BITS => false,
+            (Base::Decimal, Base::Hex) => self.is_hex || run.digits.len() < TELLING,
+            (own, base) => own == base,
+        };
+        fits.then(|| run.key(if run.is_marked { Base::Hex } else { self.base }))
     }
 }

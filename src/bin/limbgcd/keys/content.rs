@@ -10,19 +10,21 @@ use crate::input::span;
 /// So many bytes show what a run holds.
 const HEAD: usize = 12;
 
+/// A key, and its subject.
+type Named = (Key, String);
+
 pub struct Content {
-    /// With their subjects. There are none in DER of a kind that has no key.
-    pub keys: Vec<(Key, String)>,
+    /// There are none in DER of a kind that has no key.
+    pub keys: Vec<Named>,
     pub is_ssh: bool,
     pub end: usize,
 }
 
 /// The run that starts here, with enough words for its head, if that could be a key's.
 fn head(text: &str, start: usize) -> Option<(Run, Vec<u8>)> {
-    let starts = ["M", "AAAA", "3", "00", "0x3", "0X3", "0x0", "0X0", "x3", "x0"]
-        .iter()
-        .any(|it| text[start..].starts_with(it));
-    let mut run = Run::new(text, Some(start).filter(|_| starts)?)?;
+    let starts = ["M", "AAAA", "3", "00", "0x3", "0X3", "0x0", "0X0", "x3", "x0"];
+    starts.iter().find(|it| text[start..].starts_with(*it))?;
+    let mut run = Run::new(text, start)?;
     run.grow(text, HEAD);
     let head = run.bytes(HEAD);
     (head.len() == HEAD).then_some((run, head))
@@ -39,20 +41,16 @@ pub fn starts(text: &str, start: usize) -> bool {
 
 /// Where one starts within this word, because other text was put before it.
 pub fn inside(text: &str, start: usize) -> Option<usize> {
-    let (word, is_head) = (word(text, start), |head: &str| {
-        head.starts_with("MI") || head.starts_with("AAAA") && !head.starts_with("AAAAA")
-    });
-    let heads = (1..word.len().saturating_sub(NARROWEST)).map(|at| (at, &word[at..at + NARROWEST]));
-    heads.filter(|it| is_head(it.1)).find(|it| starts(it.1, 0)).map(|it| start + it.0)
+    let word = word(text, start);
+    let is_head =
+        |it: &str| it.starts_with("MI") || it.starts_with("AAAA") && !it.starts_with("AAAAA");
+    let mut heads =
+        (1..word.len().saturating_sub(NARROWEST)).map(|at| (at, &word[at..][..NARROWEST]));
+    heads.find(|it| is_head(it.1) && starts(it.1, 0)).map(|it| start + it.0)
 }
 
 /// The object that starts after so many bytes of a run, and its length. The run grows to hold it.
-fn object(
-    text: &str,
-    run: &mut Run,
-    used: usize,
-    is_rsa: bool,
-) -> Option<(Option<(Key, String)>, usize)> {
+fn object(text: &str, run: &mut Run, used: usize, is_rsa: bool) -> Option<(Option<Named>, usize)> {
     run.grow(text, used + HEAD);
     let mut bytes = run.bytes(usize::MAX);
     if ssh::starts(&bytes[used..]) {
@@ -90,10 +88,11 @@ fn is_overrun(text: &str, run: &Run, used: usize) -> bool {
 pub fn at(text: &str, start: usize, is_rsa: bool) -> Option<Content> {
     let (mut run, head) = head(text, start)?;
     // A decimal number may start with any digits, but no key goes on for long without a letter.
-    let mut longer = run.clone();
-    longer.grow(text, 4 * HEAD);
-    if !run.is_base64 && span(longer.digits.as_bytes(), |it| it.is_ascii_digit()) >= 8 * HEAD {
-        return None;
+    if !run.is_base64 {
+        run.grow(text, 4 * HEAD);
+        if span(run.digits.as_bytes(), |it| it.is_ascii_digit()) >= 8 * HEAD {
+            return None;
+        }
     }
     let (is_ssh, mut keys, mut used) = (ssh::starts(&head), Vec::new(), 0);
     while let Some((key, len)) = object(text, &mut run, used, is_rsa) {
@@ -115,10 +114,8 @@ pub fn at(text: &str, start: usize, is_rsa: bool) -> Option<Content> {
     }
     let cause = Some(if is_ssh { "the SSH key is cut short" } else { der::DAMAGED })
         .filter(|_| is_sure(&head))?;
-    let end = Run::wrapped(text, start, |next| {
-        word(text, next).len() >= NARROWEST && starts(text, next)
-    })?
-    .end();
+    let stops = |next| word(text, next).len() >= NARROWEST && starts(text, next);
+    let end = Run::wrapped(text, start, stops)?.end();
     Some(Content { keys: vec![(Key::bad(cause), String::new())], is_ssh: false, end })
 }
 

@@ -5,11 +5,11 @@
 
 use std::io::{BufRead, Read};
 
-use asn1_rs::{Any, FromBer, Header, Length};
-
+use asn1_rs::{Any, FromBer, Header};
 use limbgcd::Int;
 
-use super::entry::{Entry, Key, MOST_BYTES};
+use super::entry::{Entry, Key, MOST_BYTES, Sink};
+use crate::failure::Result;
 
 pub const DAMAGED: &str = "the DER data is damaged or cut short";
 
@@ -129,13 +129,9 @@ pub fn key(bytes: &[u8], is_rsa: bool) -> Option<(Key, String)> {
 
 /// The length of the object that starts here, if it says.
 pub fn len(bytes: &[u8]) -> Option<usize> {
-    match Header::from_ber(bytes)
-        .ok()
-        .map(|(rest, header)| (bytes.len() - rest.len(), header.length()))?
-    {
-        (own, Length::Definite(len)) => Some(len.min(MOST_BYTES) + own),
-        (_, Length::Indefinite) => Some(MOST_BYTES),
-    }
+    let (rest, header) = Header::from_ber(bytes).ok()?;
+    let own = bytes.len() - rest.len();
+    Some(header.length().definite().map_or(MOST_BYTES, |len| len.min(MOST_BYTES) + own))
 }
 
 /// Whether bytes start like an object with a key.
@@ -156,10 +152,7 @@ pub fn surely_starts(head: &[u8]) -> bool {
 }
 
 /// Reads objects that follow each other.
-pub fn read<E>(
-    mut source: impl BufRead,
-    mut put: impl FnMut(Entry) -> Result<(), E>,
-) -> Result<(), E> {
+pub fn read(mut source: impl BufRead, put: Sink<'_>) -> Result {
     let mut bytes = Vec::new();
     for number in 1.. {
         let mut fill = |bytes: &mut Vec<u8>, len: usize| {

@@ -2,6 +2,7 @@
 
 use limbgcd::Int;
 
+use crate::failure::Result;
 use crate::input::{PIECE_BYTES, Syntax};
 
 /// The most bytes of a run or a block.
@@ -31,6 +32,8 @@ pub struct Rules<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Key {
     Rsa(Int),
+    /// A modulus that is a line of a list, where any size will do.
+    Listed(Int),
     /// A public key of another kind.
     Other,
     /// No key, but something that the user should know of how a source is read.
@@ -39,6 +42,10 @@ pub enum Key {
     Unreadable(String),
     /// The same for a line of a list.
     BadLine(String),
+    /// The same for a whole source, which an option could make readable.
+    Refused(String),
+    /// The source is a text with nothing like a key in it.
+    Nothing,
 }
 
 impl Key {
@@ -64,21 +71,28 @@ impl Key {
     }
 
     pub fn is_read(&self) -> bool {
-        matches!(self, Self::Rsa(_) | Self::Other)
+        matches!(self, Self::Rsa(_) | Self::Listed(_) | Self::Other)
     }
 
-    pub fn limited(self, max_bits: u64) -> Self {
-        let most = max_bits.min(MOST_BITS);
+    /// By `--max-bits`, and by the bits for which `--memory` has room.
+    pub fn limited(self, max_bits: u64, room: u64) -> Self {
+        let (Self::Rsa(modulus) | Self::Listed(modulus)) = &self else { return self };
+        let (bits, most) = (modulus.bits(), max_bits.min(MOST_BITS));
         match self {
-            Self::Rsa(modulus) if modulus.is_zero() => Self::bad("the modulus is zero"),
-            Self::Rsa(modulus) if modulus.bits() > most => Self::Unreadable(format!(
-                "the modulus has {} bits, more than the limit of {most}",
-                modulus.bits()
-            )),
+            _ if bits == 0 => Self::bad("the modulus is zero"),
+            Self::Rsa(_) if bits > most => {
+                Self::bad(&format!("the modulus has {bits} bits, more than the limit of {most}"))
+            }
+            _ if bits > room => {
+                Self::BadLine(format!("a modulus of {bits} bits needs more --memory"))
+            }
             key => key,
         }
     }
 }
+
+/// Takes in the entries of a source. The only errors in reading are its own.
+pub type Sink<'a> = &'a mut dyn FnMut(Entry) -> Result;
 
 #[derive(Debug)]
 pub struct Entry {

@@ -1,18 +1,14 @@
 //! Telling the format of a source from its first bytes.
 
-use std::collections::BTreeSet;
-
 use super::der;
-use super::entry::{KEY_BITS, Rules};
+use super::entry::{KEY_BITS, Key, Rules};
 use super::run::Run;
 use super::scanner::Scanner;
-use super::table::Table;
+use super::table::{Head, Table};
 use crate::input::{Lines, MOST_HEADER_LINES, OPENSSL_LABEL, Piece, Syntax, is_header};
 
 pub enum Format {
     List,
-    /// With its name.
-    Unread(&'static str),
     Der,
     Text(Option<Box<Table>>),
 }
@@ -35,23 +31,23 @@ fn unread(head: &[u8]) -> Option<&'static str> {
 }
 
 impl Format {
-    pub fn of(head: &[u8], rules: Rules<'_>) -> Result<Self, String> {
+    /// The error is all that there is to say of the source.
+    pub fn of(head: &[u8], rules: Rules<'_>) -> Result<Self, Key> {
         if let Some(name) = unread(head) {
-            return Ok(Self::Unread(name));
+            return Err(Key::unread(name));
         } else if der::starts(head) && head.iter().take(12).any(|byte| [2, 6].contains(byte)) {
             return Ok(Self::Der);
         }
         let (lines, mut scanner) = (Vec::from_iter(Lines::new(head).flatten()), Scanner::new(None));
         // openssl's label is no sign of other keys, since a list may have it.
-        lines
-            .iter()
-            .filter(|line| !is_labelled(&line.text))
-            .for_each(|line| scanner.feed(line, None));
-        let keys = BTreeSet::from_iter(
-            scanner.finish().release(true).filter(|it| it.key.is_read()).map(|it| it.line),
-        );
-        Ok(match Table::of(&lines, &keys, rules)? {
-            None if keys.is_empty() && is_list(&lines, rules) => Self::List,
+        for line in lines.iter().filter(|line| !is_labelled(&line.text)) {
+            scanner.feed(line, None);
+        }
+        let mut found = scanner.finish();
+        let keys = found.release(true).filter(|it| it.key.is_read()).map(|it| it.line).collect();
+        let head = Head { lines, keys };
+        Ok(match Table::of(&head, rules).map_err(Key::Refused)? {
+            None if head.keys.is_empty() && is_list(&head.lines, rules) => Self::List,
             table => Self::Text(table.map(Box::new)),
         })
     }
@@ -77,13 +73,10 @@ fn is_numeric(line: &str, syntax: Syntax) -> bool {
 
 /// A list has numbers from its first line after any header. An empty text is one too.
 fn is_list(lines: &[Piece], Rules { syntax, is_named, .. }: Rules<'_>) -> bool {
-    let texts = lines
-        .iter()
-        .map(|line| line.text.trim())
-        .filter(|text| !text.is_empty() && !text.starts_with('#'));
-    let texts = Vec::from_iter(texts);
-    let rows = &texts
-        [texts.iter().take(MOST_HEADER_LINES).take_while(|text| is_header(text, syntax)).count()..];
+    let texts = lines.iter().map(|line| line.text.trim());
+    let texts = Vec::from_iter(texts.filter(|text| !text.is_empty() && !text.starts_with('#')));
+    let header = texts.iter().take(MOST_HEADER_LINES).take_while(|text| is_header(text, syntax));
+    let rows = &texts[header.count()..];
     // openssl may print other lines among its moduli. The last line here may be cut.
     let has_words =
         rows.iter().rev().skip(usize::from(rows.len() > 100)).any(|row| !is_numeric(row, syntax));

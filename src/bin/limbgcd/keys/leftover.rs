@@ -15,21 +15,15 @@ const DUMP_NAMES: [&str; 12] =
 
 pub fn is_signature(name: &str) -> bool {
     let name = name.to_lowercase();
-    let mut words = name.rsplit(|c: char| !c.is_alphanumeric());
-    let last = words
-        .find(|word| !["", "value", "hex", "base64", "bytes"].contains(word))
-        .unwrap_or_default();
+    let is_telling = |word: &&str| !["", "value", "hex", "base64", "bytes"].contains(word);
+    let last = name.rsplit(|c: char| !c.is_alphanumeric()).find(is_telling).unwrap_or_default();
     last == "sig" || last.trim_end_matches("value").ends_with("signature")
 }
 
 /// The name before a run, on its line or the one above, if a colon or the like follows it.
 fn name_of(text: &str, start: usize) -> String {
-    let glue = text[..start]
-        .bytes()
-        .rev()
-        .take(MOST_GAP)
-        .take_while(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric())
-        .count();
+    let is_glue = |byte: &u8| byte.is_ascii() && !byte.is_ascii_alphanumeric();
+    let glue = text[..start].bytes().rev().take(MOST_GAP).take_while(is_glue).count();
     let name = before(text, start - glue).rsplit([',', '{', '<', ';']).next().unwrap_or_default();
     let is_joined = name.contains(':') || text[start - glue..start].contains([':', '=', '>']);
     if is_joined && !name.starts_with('/') {
@@ -88,11 +82,8 @@ pub fn is_fragment(text: &str, run: &Run) -> bool {
         let line = before(text, run.start()).to_lowercase();
         let is_placed = line.ends_with([',', ';', '\t', '='])
             || HASH_NAMES.iter().any(|name| line.contains(name));
-        let is_last = !after(text, run.end())
-            .split('<')
-            .next()
-            .unwrap_or_default()
-            .contains(char::is_alphanumeric);
+        let rest = after(text, run.end()).split('<').next().unwrap_or_default();
+        let is_last = !rest.contains(char::is_alphanumeric);
         count >= 32 && (!is_placed && is_last || count > 40 && ![56, 64, 96, 128].contains(&count))
     }
 }

@@ -25,59 +25,33 @@ use std::io::Read;
 
 pub use entry::{Entry, Key, Rules};
 
+use self::entry::Sink;
 use self::format::Format;
 use self::scanner::Scanner;
 use self::source::Source;
+use crate::failure::Result;
 use crate::input::Lines;
 
-/// What reading a source came to.
-pub enum Outcome {
-    /// All its entries were passed on.
-    Keys,
-    /// So were these, and they were a plain list.
-    List,
-    /// It is a text with nothing like a key in it.
-    Nothing,
-    /// With the cause.
-    Refused(String),
-}
-
-/// Passes each entry of a source to `sink`. The only errors are the sink's.
-pub fn read<E>(
-    source: impl Read,
-    rules: Rules<'_>,
-    mut sink: impl FnMut(Entry) -> Result<(), E>,
-) -> Result<Outcome, E> {
+pub fn read(source: impl Read, rules: Rules<'_>, put: Sink<'_>) -> Result {
     let source = Source::open(source);
-    let format = Format::of(source.head(), rules);
-    let mut put =
-        |entry: Entry| sink(Entry { key: entry.key.limited(rules.syntax.max_bits), ..entry });
-    let mut table = match format {
-        Ok(Format::List) => {
-            return list::read(source.into_bytes(), rules, sink)
-                .map(|is_plain| if is_plain { Outcome::List } else { Outcome::Keys });
-        }
-        Ok(Format::Unread(name)) => {
-            return put(Entry::new(1, Key::unread(name), "")).map(|()| Outcome::Keys);
-        }
-        Ok(Format::Der) => return der::read(source.into_bytes(), put).map(|()| Outcome::Keys),
+    let mut table = match Format::of(&source.head, rules) {
+        Ok(Format::List) => return list::read(source.into_bytes(), rules, put),
+        Ok(Format::Der) => return der::read(source.into_bytes(), put),
         Ok(Format::Text(table)) => table,
-        Err(cause) => return Ok(Outcome::Refused(cause)),
+        Err(fault) => return put(Entry::new(1, fault, "")),
     };
     let mut scanner = Scanner::new(table.is_none().then_some(rules.syntax.radix));
-    let mut lines = Lines::new(source.into_bytes());
-    let mut broken = None;
+    let (mut lines, mut last) = (Lines::new(source.into_bytes()), None);
     while let Some(piece) = lines.next() {
         match (piece, &mut table) {
-            (Err(error), _) => broken = Some(Entry::new(lines.line, Key::broken(&error), "")),
+            (Err(error), _) => last = Some(Entry::new(lines.line, Key::broken(&error), "")),
             (Ok(piece), Some(table)) => table.feed(piece, &mut scanner),
             (Ok(piece), None) => scanner.feed(&piece, None),
         }
-        scanner.found().release(false).try_for_each(&mut put)?;
+        scanner.found().release(false).try_for_each(&mut *put)?;
     }
     table.iter_mut().for_each(|table| table.end_row(&mut scanner));
     let mut found = scanner.finish();
-    let is_empty = found.count() == 0 && broken.is_none();
-    found.release(true).chain(broken).try_for_each(put)?;
-    Ok(if is_empty { Outcome::Nothing } else { Outcome::Keys })
+    let last = last.or((found.count() == 0).then(|| Entry::new(1, Key::Nothing, "")));
+    found.release(true).chain(last).try_for_each(put)
 }

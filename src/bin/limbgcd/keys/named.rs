@@ -3,22 +3,17 @@
 use super::content;
 use super::entry::{self, KEY_BITS, Key};
 use super::leftover::is_piece;
-use super::run::{Base, Run, after, before, is_in_word};
+use super::run::{Base, Run, after, before, next_line, words};
 
 const QUOTES: [char; 2] = ['"', '\''];
 
 /// Where the value of a name starts, and the quote before it, if a colon or the like follows the name.
-fn value_start(text: &str, name_end: usize) -> Option<(usize, Option<char>)> {
+fn value_start<'a>(text: &'a str, name_end: usize) -> Option<(usize, Option<char>)> {
     let rest = &text[name_end..];
     // GnuTLS gives the size there.
-    let size = rest
-        .strip_prefix(" (")
-        .and_then(|it| Some(&it[it.bytes().take(20).position(|c| c == b')')? + 1..]));
-    let rest = size
-        .unwrap_or(rest)
-        .trim_start_matches(QUOTES)
-        .trim_start()
-        .strip_prefix([':', '=', '>'])?;
+    let after_size = |it: &'a str| Some(&it[it.bytes().take(20).position(|c| c == b')')? + 1..]);
+    let rest = rest.strip_prefix(" (").and_then(after_size).unwrap_or(rest);
+    let rest = rest.trim_start_matches(QUOTES).trim_start().strip_prefix([':', '=', '>'])?;
     // The two marks start YAML's long strings.
     let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '|' || c == '>');
     let quote = rest.chars().next().filter(|c| QUOTES.contains(c));
@@ -31,6 +26,7 @@ fn whole(text: &str, run: &Run, quote: Option<char>) -> Key {
         text[run.end()..].trim_start_matches(|c: char| c.is_whitespace() || c == '>' || c == '#');
     let is_closed = quote.map_or(rest.starts_with('<'), |quote| rest.starts_with(quote));
     let is_wrapped = text[run.start()..run.end()].contains('\n');
+    let is_attached = |c: char| !c.is_whitespace() && !",;|#&)]}\"'".contains(c);
     let is_whole = match &run.words[..] {
         _ if quote.is_some() || is_closed => is_closed,
         // In a dump, only the exponent shows that no digits are missing.
@@ -39,18 +35,13 @@ fn whole(text: &str, run: &Run, quote: Option<char>) -> Key {
         }
         [first, ..] if is_wrapped && first.0.len() <= 4 => rest.starts_with("Exponent"),
         [.., full, last] if is_wrapped && last.0.len() < full.0.len() => true,
-        _ if after(text, run.end())
-            .starts_with(|c: char| !c.is_whitespace() && !",;|#&)]}\"'".contains(c)) =>
-        {
-            false
-        }
+        _ if after(text, run.end()).starts_with(is_attached) => false,
         // Unless it is long, the next line must not hold more of it.
         _ if run.is_long() && !is_wrapped => true,
         _ => {
-            let next = after(text, text.len().min(run.end() + after(text, run.end()).len() + 1));
-            let mut words = next.split(|c: char| !c.is_ascii() || !is_in_word(c as u8));
-            next.to_lowercase().contains("modulus")
-                || !words.any(|word| word.len() >= 2 * run.words[0].0.len() / 3 && is_piece(word))
+            let is_more = |it: &str| it.len() >= 2 * run.words[0].0.len() / 3 && is_piece(it);
+            let next = next_line(text, run.end());
+            next.to_lowercase().contains("modulus") || !words(next).any(is_more)
         }
     };
     if is_whole && run.bits() > KEY_BITS {
@@ -103,24 +94,19 @@ impl Member {
         let stands_out = text[..start].ends_with(QUOTES)
             || before(text, start).trim_end_matches([' ', '-']).is_empty();
         let (start, quote) = value_start(text, start + name.len()).filter(|_| stands_out)?;
-        let value = after(text, start)
-            .split(|c| quote.map_or(",} ".contains(c), |quote| c == quote))
-            .next()?;
+        let ends = |c| quote.map_or(",} ".contains(c), |quote| c == quote);
+        let value = after(text, start).split(ends).next()?;
         let mut member = Self { index, value: entry::label(value), modulus: None, end: start };
         if quote.is_none() && value == "null" {
             return None;
         } else if name == "n" {
             let run = Run::wrapped(text, start, |_| false).filter(|run| !content::is_in(text, run));
             member.end = run.as_ref().map_or(start, Run::end);
+            let is_closed = quote
+                .map_or(member.end == start + value.len(), |it| text[member.end..].starts_with(it));
             member.modulus = Some(match run {
                 Some(run) if run.bits() > KEY_BITS => (whole(text, &run, quote), true),
-                Some(run)
-                    if quote.map_or(run.end() == start + value.len(), |quote| {
-                        text[run.end()..].starts_with(quote)
-                    }) =>
-                {
-                    (Run { is_base64: true, ..run }.key(Base::Sixty4), false)
-                }
+                Some(run) if is_closed => (Run { is_base64: true, ..run }.key(Base::Sixty4), false),
                 _ => (Key::bad("the base64 of `n` is damaged"), false),
             });
         } else if name == "kid" && quote.is_some() && value.len() < 64 {
@@ -159,9 +145,8 @@ impl Object {
     /// Its key and its label, if it is one.
     pub fn finish(self) -> Option<(Key, String)> {
         let [kind, modulus, exponent, private, id] = self.members;
-        let (modulus, is_long) = modulus
-            .and_then(|it| it.modulus)
-            .unwrap_or_else(|| (Key::bad("the RSA key has no `n`"), false));
+        let missing = || (Key::bad("the RSA key has no `n`"), false);
+        let (modulus, is_long) = modulus.and_then(|it| it.modulus).unwrap_or_else(missing);
         let key = match kind {
             None if !is_long => return None,
             _ if private.is_some_and(|it| !it.value.is_empty()) => Key::unread("a private key"),

@@ -2,12 +2,11 @@
 //!
 //! A run is made of *words*, and between two of them stands only *glue*: blanks and punctuation.
 
-use std::fmt;
 use std::ops::Range;
 
 use base64::Engine;
 use base64::alphabet::STANDARD;
-use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use base64::engine::general_purpose::{GeneralPurpose, NO_PAD};
 
 use super::entry::{HASH_BITS, Key, MOST_BITS, MOST_BYTES};
 use super::pem;
@@ -20,6 +19,10 @@ pub const LONG_DIGITS: usize = 129;
 pub const NARROWEST: usize = 16;
 
 const MOST_GLUE: usize = 200;
+
+/// A run may be cut anywhere.
+const BASE64: GeneralPurpose =
+    GeneralPurpose::new(&STANDARD, NO_PAD.with_decode_allow_trailing_bits(true));
 
 pub fn is_in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() | (byte == b'+') | (byte == b'/') | (byte == b'_') | (byte == b'-')
@@ -35,6 +38,11 @@ pub fn word(text: &str, start: usize) -> &str {
     } else {
         word
     }
+}
+
+/// All the words of a line.
+pub fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|c: char| !c.is_ascii() || !is_in_word(c as u8))
 }
 
 /// Where the next word starts, if only glue comes before it. Marks such as `//` and `+` are glue on their own.
@@ -54,7 +62,12 @@ pub fn after(text: &str, at: usize) -> &str {
     near.split('\n').next().unwrap_or_default()
 }
 
-/// The same before it.
+/// The line after that.
+pub fn next_line(text: &str, at: usize) -> &str {
+    after(text, text.len().min(at + after(text, at).len() + 1))
+}
+
+/// What stands before a place on its line.
 pub fn before(text: &str, at: usize) -> &str {
     let near =
         (0..4).find_map(|less| text.get(at.saturating_sub(1000 - less)..at)).unwrap_or_default();
@@ -85,13 +98,7 @@ pub enum Base {
     Sixty4,
 }
 
-impl fmt::Display for Base {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(["decimal", "hexadecimal", "base64"][*self as usize])
-    }
-}
-
-#[derive(Clone)]
+#[derive(Default)]
 pub struct Run {
     /// Where each word stands, with its padding; and the count of digits up to its end.
     pub words: Vec<(Range<usize>, usize)>,
@@ -104,8 +111,7 @@ pub struct Run {
 impl Run {
     /// The one word that starts here.
     pub fn new(text: &str, start: usize) -> Option<Self> {
-        let mut run =
-            Self { words: Vec::new(), digits: String::new(), is_base64: false, is_marked: false };
+        let mut run = Self::default();
         run.push(text, start).or_else(|| {
             run.is_base64 = true;
             run.push(text, start)
@@ -164,11 +170,8 @@ impl Run {
         while let Some(start) = run.following(text) {
             let (last, next) = (run.words[run.words.len() - 1].0.len(), word(text, start).len());
             let (glue, is_second) = (&text[run.end()..start], run.words.len() == 1);
-            let is_blank = glue
-                .split('\n')
-                .skip(1)
-                .take(glue.matches('\n').count().saturating_sub(1))
-                .any(|it| it.trim().is_empty());
+            let mut lines = glue.split_inclusive('\n').skip(1);
+            let is_blank = lines.any(|line| line.ends_with('\n') && line.trim().is_empty());
             let is_wide = last >= NARROWEST && (glue.contains('\n') || !is_second);
             let is_tail = is_wide && next < last && ends_a_value(after(text, start + next));
             let are_bytes = !run.is_base64 && last.max(next) <= if run.is_marked { 4 } else { 3 };
@@ -176,13 +179,8 @@ impl Run {
                 || is_tail
                 || is_wide && is_second && next > last
                 || are_bytes;
-            if !joins
-                || is_blank
-                || last.max(next) >= LONG_DIGITS
-                || stops(start)
-                || run.push(text, start).is_none()
-                || is_tail
-            {
+            let ends = !joins || is_blank || last.max(next) >= LONG_DIGITS || stops(start);
+            if ends || run.push(text, start).is_none() || is_tail {
                 break;
             }
         }
@@ -208,24 +206,14 @@ impl Run {
 
     /// Its first bytes, or all. Base64 may have either alphabet.
     pub fn bytes(&self, most: usize) -> Vec<u8> {
-        const LENIENT: GeneralPurpose = GeneralPurpose::new(
-            &STANDARD,
-            GeneralPurposeConfig::new()
-                .with_decode_allow_trailing_bits(true)
-                .with_decode_padding_mode(DecodePaddingMode::Indifferent),
-        );
         let count = most.min(self.len());
-        if self.is_base64 {
-            let digits = &self.digits[..(4 * count).div_ceil(3)];
-            LENIENT
-                .decode(digits)
-                .or_else(|_| LENIENT.decode(digits.replace('-', "+").replace('_', "/")))
-                .unwrap_or_default()
-        } else {
-            (0..count)
-                .map_while(|at| u8::from_str_radix(&self.digits[2 * at..][..2], 16).ok())
-                .collect()
+        if !self.is_base64 {
+            let byte = |at: usize| u8::from_str_radix(&self.digits[2 * at..][..2], 16).ok();
+            return (0..count).map_while(byte).collect();
         }
+        let digits = &self.digits[..(4 * count).div_ceil(3)];
+        let for_urls = |_| BASE64.decode(digits.replace('-', "+").replace('_', "/"));
+        BASE64.decode(digits).or_else(for_urls).unwrap_or_default()
     }
 
     /// The least that has all its digits, unless it is marked.
@@ -251,7 +239,7 @@ impl Run {
     pub fn key(&self, base: Base) -> Key {
         let key = match base {
             _ if self.digits.len() as u64 > MOST_BITS => {
-                Some(Key::bad("the modulus is far too long"))
+                return Key::bad("the modulus is far too long");
             }
             Base::Decimal => self.digits.parse().ok().map(Key::Rsa),
             Base::Hex => ["0x", &self.digits].concat().parse().ok().map(Key::Rsa),

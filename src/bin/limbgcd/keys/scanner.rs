@@ -9,7 +9,9 @@ use super::found::{Form, Found, UNLOADED};
 use super::leftover::{self, Fragments};
 use super::named::{self, Member, Object};
 use super::pem::{self, Kind, Marker};
-use super::run::{Base, LONG_DIGITS, NARROWEST, Run, after, before, is_in_word, word};
+use super::run::{
+    Base, LONG_DIGITS, NARROWEST, Run, after, before, is_in_word, next_line, word, words,
+};
 use super::ssh;
 use crate::input::{Lines, Piece};
 
@@ -82,12 +84,8 @@ impl Scanner {
         let text = unescaped(&piece.text);
         if text.contains('\0') && !std::mem::replace(&mut self.search.is_binary, true) {
             let cause = "a NUL byte: this is binary data, or UTF-16 without a byte-order mark";
-            self.search.found.put(
-                piece.line,
-                Form::Alone,
-                fault.take().unwrap_or(Key::bad(cause)),
-                "",
-            );
+            let fault = fault.take().unwrap_or(Key::bad(cause));
+            self.found().put(piece.line, Form::Alone, fault, "");
         }
         if fault.is_some() || !text.is_empty() {
             self.search.marks.push_back(Mark { start: self.text.len(), line: piece.line, fault });
@@ -104,11 +102,9 @@ impl Scanner {
     fn scan(&mut self, until: usize) {
         let (text, search) = (&self.text[..], &mut self.search);
         while self.at < until {
-            let starts = |&byte: &u8| is_in_word(byte) || byte == b'{' || byte == b'}';
-            let start = text.as_bytes()[self.at..]
-                .iter()
-                .position(starts)
-                .map_or(text.len(), |it| self.at + it);
+            let starts = |byte| is_in_word(byte) || byte == b'{' || byte == b'}';
+            let start =
+                self.at + text.as_bytes()[self.at..].iter().take_while(|&&it| !starts(it)).count();
             search.pass(start);
             self.at = if start < text.len() { search.step(text, start) } else { start };
         }
@@ -116,15 +112,12 @@ impl Scanner {
         let gone =
             (0..=self.at.saturating_sub(2000)).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let Search { marks, block, covered, stretch, fragments, .. } = search;
-        let places = marks.iter_mut().map(|mark| &mut mark.start).chain([
-            &mut self.at,
-            covered,
-            stretch,
-            &mut fragments.end,
-        ]);
-        let places =
-            places.chain(block.iter_mut().flat_map(|block| [&mut block.start, &mut block.end]));
-        places.for_each(|place| *place = place.saturating_sub(gone));
+        let of_block = block.iter_mut().flat_map(|block| [&mut block.start, &mut block.end]);
+        let others = marks.iter_mut().map(|mark| &mut mark.start).chain(of_block);
+        for place in [&mut self.at, covered, stretch, &mut fragments.end].into_iter().chain(others)
+        {
+            *place = place.saturating_sub(gone);
+        }
         self.text.drain(..gone);
     }
 
@@ -178,10 +171,20 @@ impl Search {
         self.put_from(self.line(), form, key, label, end);
     }
 
-    fn put_from(&mut self, mut line: u64, form: Form, mut key: Key, label: &str, end: usize) {
-        let is_fault = !key.is_read();
+    /// The same for one that has no label and no other form.
+    fn put_bare(&mut self, key: Key, end: usize) {
+        self.put(Form::Alone, key, "", end);
+    }
+
+    /// Notes that all up to a place belongs to an entry.
+    fn cover(&mut self, end: usize, is_fault: bool) {
         self.fragments.restart(end, is_fault);
         self.covered = end;
+    }
+
+    fn put_from(&mut self, mut line: u64, form: Form, mut key: Key, label: &str, end: usize) {
+        let is_fault = !key.is_read();
+        self.cover(end, is_fault);
         if let Some(block) = &mut self.block {
             if (is_fault || matches!(block.kind, Kind::Unread(_)))
                 && std::mem::replace(&mut block.excuses, true)
@@ -191,12 +194,8 @@ impl Search {
                 line = block.line;
             }
         }
-        if is_fault {
-            key = self
-                .marks
-                .front_mut()
-                .and_then(|mark| mark.fault.take_if(|it| !it.is_read()))
-                .unwrap_or(key);
+        if let Some(mark) = self.marks.front_mut().filter(|_| is_fault) {
+            key = mark.fault.take_if(|it| !it.is_read()).unwrap_or(key);
         }
         self.found.put(line, form, key, label);
     }
@@ -212,7 +211,7 @@ impl Search {
             self.brace(text[start..].starts_with('{'));
             start + 1
         } else if word.len() > MOST_BYTES {
-            self.put(Form::Alone, Key::too_long(), "", start + word.len());
+            self.put_bare(Key::too_long(), start + word.len());
             start + word.len()
         } else {
             let end = self.content(text, start).or_else(|| self.name(text, start, word));
@@ -226,27 +225,21 @@ impl Search {
             let next = pem::next_marker(text, marker.end);
             let has_end = next.map_or(text.len() - marker.end > MOST_BYTES, |next| !next.begins);
             // Without one, it holds the run that follows.
-            let first = text[marker.end..]
-                .find(|c: char| !c.is_whitespace())
-                .map_or(text.len(), |it| marker.end + it);
-            let end = if has_end {
-                usize::MAX
-            } else {
-                Run::wrapped(text, first, |_| false).map_or(first, |run| run.end())
-            };
+            let first = text.len() - text[marker.end..].trim_start().len();
+            let run_end = || Run::wrapped(text, first, |_| false).map_or(first, |run| run.end());
+            let end = if has_end { usize::MAX } else { run_end() };
             let (line, kind, start) = (self.line(), Kind::of(marker.title), marker.end);
             let is_aside = kind == Kind::Aside && has_end;
             self.block =
                 Some(Block { line, kind, start, end, has_entry: is_aside, excuses: is_aside });
             if let Kind::Unread(name) = kind {
-                self.put(Form::Alone, Key::unread(name), "", marker.end);
+                self.put_bare(Key::unread(name), marker.end);
             }
         } else if self.block.is_some() {
             self.end_block("no key can be read in this block");
-            self.fragments.restart(marker.end, false);
-            self.covered = marker.end;
+            self.cover(marker.end, false);
         } else {
-            self.put(Form::Alone, Key::bad("this END line has no BEGIN line"), "", marker.end);
+            self.put_bare(Key::bad("this END line has no BEGIN line"), marker.end);
         }
     }
 
@@ -257,15 +250,18 @@ impl Search {
         }
     }
 
-    /// The text on the line of an entry, on either side of it, and up to any other entry.
+    /// The text before an entry on its line, back to any other entry.
+    fn left<'a>(&self, text: &'a str, start: usize) -> &'a str {
+        let left = before(text, start);
+        &left[left.len().saturating_sub(start.saturating_sub(self.covered))..]
+    }
+
+    /// The same on both of its sides, as a label.
     fn beside(&self, text: &str, start: usize, end: usize) -> String {
-        let (left, right) =
-            (before(text, start), after(text, end).split(" #").next().unwrap_or_default());
-        let left = &left[left.len() - left.len().min(start.saturating_sub(self.covered))..];
-        let is_long = |word: &&str| word.len() >= LONG_DIGITS;
-        let long = right.split(|c: char| !c.is_ascii() || !is_in_word(c as u8)).find(is_long);
-        let mut beside =
-            [left, long.and_then(|word| right.split(word).next()).unwrap_or(right)].concat();
+        let right = after(text, end).split(" #").next().unwrap_or_default();
+        let long = words(right).find(|word| word.len() >= LONG_DIGITS);
+        let right = long.and_then(|word| right.split(word).next()).unwrap_or(right);
+        let mut beside = [self.left(text, start), right].concat();
         if beside.contains("\":") {
             beside.retain(|c| !"\"{}[],".contains(c));
         }
@@ -275,11 +271,8 @@ impl Search {
     /// DER, or an SSH key.
     fn content(&mut self, text: &str, start: usize) -> Option<usize> {
         let block = self.block.as_ref().map(|block| (block.kind, block.start));
-        let content::Content { keys, is_ssh, end } = content::at(
-            text,
-            start,
-            block.is_some_and(|it| it.0 == Kind::PublicKey { is_rsa: true }),
-        )?;
+        let is_rsa = block.is_some_and(|it| it.0 == Kind::PublicKey { is_rsa: true });
+        let content::Content { keys, is_ssh, end } = content::at(text, start, is_rsa)?;
         let (form, beside, labelled) = match block {
             Some((_, from)) if is_ssh => {
                 (Form::Alone, pem::comment(&text[from.max(self.covered).min(start)..start]), 0)
@@ -287,9 +280,7 @@ impl Search {
             Some((Kind::Certificate, _)) => (Form::Certificate, String::new(), 0),
             Some(_) => (Form::PublicKey, String::new(), 0),
             None if is_ssh => {
-                let left = before(text, start);
-                let left = &left[left.len() - left.len().min(start.saturating_sub(self.covered))..];
-                let (label, len) = ssh::label(left, after(text, end));
+                let (label, len) = ssh::label(self.left(text, start), after(text, end));
                 (Form::Alone, label, len)
             }
             None => (Form::Certificate, self.beside(text, start, end), 0),
@@ -303,9 +294,9 @@ impl Search {
 
     /// A word that says what follows it.
     fn name(&mut self, text: &str, start: usize, word: &str) -> Option<usize> {
-        let (end, starts_line) = (start + word.len(), || {
-            before(text, start).trim_start_matches([' ', '\t', '>', '\u{feff}']).is_empty()
-        });
+        let end = start + word.len();
+        let starts_line = || before(text, start).chars().all(|c| " \t>\u{feff}".contains(c));
+        let is_modulus = word.len() >= 7 && word[word.len() - 7..].eq_ignore_ascii_case("modulus");
         match word {
             "Subject" | "subject" if starts_line() => {
                 self.found.subject(after(text, end).strip_prefix([':', '='])?)
@@ -318,26 +309,20 @@ impl Search {
             }
             "ssh-rsa" if starts_line() => {
                 let rest = after(text, end).trim_start();
-                if rest.is_empty()
-                    && !after(text, text.len().min(end + 1)).trim_start().starts_with("AAAA")
+                if rest.is_empty() && !next_line(text, end).trim_start().starts_with("AAAA")
                     || rest.starts_with("AAAA") && !content::starts(rest, 0)
                 {
-                    self.put(Form::Alone, Key::bad("this line holds no SSH key"), "", end);
+                    self.put_bare(Key::bad("this line holds no SSH key"), end);
                 }
             }
-            _ if word.len() >= 7
-                && word[word.len() - 7..].eq_ignore_ascii_case("modulus")
-                && !word.starts_with('/') =>
-            {
+            _ if is_modulus && !word.starts_with('/') => {
                 let (key, end) = named::modulus(text, word, end)?;
                 let is_inline =
                     text[start + word.len()..].starts_with('=') || !text[start..end].contains('\n');
-                let (form, label) = if is_inline {
-                    (Form::Modulus, self.beside(text, start, end))
-                } else {
-                    (Form::Dump, String::new())
-                };
-                self.put(form, key, &label, end);
+                match is_inline {
+                    true => self.put(Form::Modulus, key, &self.beside(text, start, end), end),
+                    false => self.put(Form::Dump, key, "", end),
+                }
                 return Some(end);
             }
             _ => return Member::at(text, start, word).map(|member| self.member(member)),
@@ -371,21 +356,15 @@ impl Search {
             let mut inner = Scanner::new(self.radix);
             inner.search.layers = self.layers + 1;
             Lines::new(&bytes[..]).flatten().for_each(|piece| inner.feed(&piece, None));
-            inner
-                .finish()
-                .release(true)
-                .for_each(|entry| self.put(Form::Alone, entry.key, &entry.label, end));
+            for entry in inner.finish().release(true) {
+                self.put(Form::Alone, entry.key, &entry.label, end);
+            }
         } else if !leftover::is_piece(&run.digits) {
             return run.words[0].0.end;
         } else if leftover::is_explained(text, &run) {
             self.fragments.restart(end, false);
         } else if run.is_long() {
-            self.put(
-                Form::Alone,
-                self.alone(text, &run).unwrap_or_else(|| Key::bad(UNEXPLAINED)),
-                "",
-                end,
-            );
+            self.put_bare(self.alone(text, &run).unwrap_or_else(|| Key::bad(UNEXPLAINED)), end);
         } else if leftover::is_fragment(text, &run) {
             self.fragment(start..end, run.bits());
         }
@@ -405,7 +384,7 @@ impl Search {
         let is_alone = before(text, run.start()).trim_matches([' ', '\t', '\u{feff}']).is_empty()
             && rest.split('#').next()?.trim_matches([' ', '\t', ',', ';']).is_empty();
         // A wrapped number may have a short last line, and half of its lines are even.
-        let next = after(text, text.len().min(run.end() + rest.len() + 1)).trim();
+        let next = next_line(text, run.end()).trim();
         let has_tail = (NARROWEST / 2..LONG_DIGITS).contains(&next.len())
             && next.bytes().all(|c| c.is_ascii_hexdigit());
         let is_number = is_alone && !has_tail && !run.is_base64 && run.words.len() == 1;
@@ -440,8 +419,7 @@ impl Search {
             self.brace(true);
         }
         if member.is_key() {
-            self.fragments.restart(end, false);
-            self.covered = end;
+            self.cover(end, false);
         }
         if let Some(object) = self.objects.last_mut() {
             object.set(member);

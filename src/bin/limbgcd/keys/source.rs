@@ -32,7 +32,7 @@ fn reading<'a>(read: impl FnMut(&mut [u8]) -> io::Result<usize> + 'a) -> Bytes<'
 }
 
 pub struct Source<'a> {
-    head: Vec<u8>,
+    pub head: Vec<u8>,
     /// None if the head is all. A terminal could go on after its end.
     rest: Option<Bytes<'a>>,
 }
@@ -60,10 +60,6 @@ impl<'a> Source<'a> {
             Err(error) => Some(reading(move |_| Err(io::Error::other(error.to_string())))),
         };
         Self { head, rest }
-    }
-
-    pub fn head(&self) -> &[u8] {
-        &self.head
     }
 
     pub fn into_bytes(self) -> impl BufRead + 'a {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::column::{Claim, Column, LONG_BITS, Row, number};
+use super::column::{Claim, Column, LONG_BITS, Row, TELLING, number};
 use super::entry::{HASH_BITS, KEY_BITS, Key, MOST_BYTES, Rules};
 use super::found::Form;
 use super::leftover::is_signature;
@@ -12,9 +12,6 @@ use crate::input::{Cells, MOST_HEADER_LINES, Piece, Separator, is_header, printa
 
 /// The column and its base are told from so many rows.
 const SAMPLE_ROWS: usize = 500;
-
-/// So many digits show their base beyond doubt.
-const TELLING: usize = 40;
 
 /// Joins the lines of a row, between which a quoted cell goes on.
 #[derive(Default)]
@@ -32,16 +29,11 @@ impl Records {
         if let Some(open) = self.open.take() {
             row = Piece { line: open.line, text: open.text + "\n" + &row.text, ..row };
         }
-        let is_open = if has_quote {
-            let last = self
-                .cells
-                .of(&row.text, self.delimiter)
-                .pop()
-                .map_or("", |cell| &row.text[cell.written]);
-            last.starts_with('"') && last.matches('"').count() % 2 == 1
-        } else {
-            was_open
+        let mut ends_in_quotes = || {
+            let last = &row.text[self.cells.of(&row.text, self.delimiter).pop()?.written];
+            Some(last.starts_with('"') && last.matches('"').count() % 2 == 1)
         };
+        let is_open = if has_quote { ends_in_quotes() == Some(true) } else { was_open };
         if is_open && row.is_last && row.text.len() < MOST_BYTES / 16 {
             self.open = Some(row);
             return None;
@@ -65,9 +57,13 @@ fn claim(row: &Row) -> Option<Claim> {
 /// Whether a cell says that its row has a key with no modulus.
 fn names_another_kind(cell: &str) -> bool {
     let first = cell.split([' ', '-', '_']).find(|word| *word != "ssh").unwrap_or_default();
-    ["ec", "ecc", "ecdsa", "eddsa", "ed25519", "ed448", "dsa"]
-        .iter()
-        .any(|it| it.eq_ignore_ascii_case(first))
+    ["ec", "ecc", "ecdsa", "eddsa", "ed25519", "ed448", "dsa"].contains(&&*first.to_lowercase())
+}
+
+/// The first lines of a text, and those of them on which the scanner reads a key.
+pub struct Head {
+    pub lines: Vec<Piece>,
+    pub keys: BTreeSet<u64>,
 }
 
 pub struct Table {
@@ -77,54 +73,36 @@ pub struct Table {
     names: Vec<String>,
     /// The line of the first row.
     first: u64,
-    is_hex: bool,
     /// The line that came in pieces, and so is no row.
     long_line: u64,
 }
 
 impl Table {
-    /// From the first lines of a text, and those of them on which the scanner reads a key. `None` if they are no table.
-    pub fn of(
-        lines: &[Piece],
-        keys: &BTreeSet<u64>,
-        rules: Rules<'_>,
-    ) -> Result<Option<Self>, String> {
+    /// `None` if this text is no table.
+    pub fn of(head: &Head, rules: Rules<'_>) -> Result<Option<Self>, String> {
         let delimiters = match rules.syntax.separator {
-            _ if rules.syntax.join_lines => Vec::new(),
-            None => b"\t;,|".to_vec(),
-            Some(Separator::Space | Separator::Line) => Vec::new(),
-            Some(named) => vec![named as u8],
+            _ if rules.syntax.join_lines => return Ok(None),
+            Some(Separator::Space | Separator::Line) => return Ok(None),
+            Some(named) => &[named as u8][..],
+            None => b"\t;,|",
         };
+        let is_used = |it: &u8| head.lines.iter().any(|line| line.text.contains(char::from(*it)));
         // One that has no delimiter is a table of one column.
-        let is_used = |it: &u8| lines.iter().any(|line| line.text.contains(char::from(*it)));
-        let tried =
-            delimiters.iter().copied().filter(is_used).chain(delimiters.first().map(|_| b'\n'));
-        tried
-            .into_iter()
-            .find_map(|it| Self::parted_by(it, lines, keys, rules).transpose())
-            .transpose()
+        let mut tried = delimiters.iter().copied().filter(is_used).chain([b'\n']);
+        tried.find_map(|it| Self::parted_by(it, head, rules).transpose()).transpose()
     }
 
-    fn parted_by(
-        delimiter: u8,
-        lines: &[Piece],
-        keys: &BTreeSet<u64>,
-        rules: Rules<'_>,
-    ) -> Result<Option<Self>, String> {
+    fn parted_by(delimiter: u8, head: &Head, rules: Rules<'_>) -> Result<Option<Self>, String> {
+        let (Head { lines, keys }, is_hex) = (head, rules.syntax.radix == 16);
         let (mut records, is_single) =
             (Records { delimiter, ..Records::default() }, delimiter == b'\n');
         let row = |line: &Piece| {
             let Piece { line, text, .. } =
                 records.push(line.clone()).filter(|it| !it.text.starts_with('#'))?;
             // A number with a comment is a line of a list.
-            let listed = text
-                .split_once('#')
-                .map(|it| it.0.trim_end_matches([' ', '\t', ';']))
-                .filter(|it| number(it).is_some());
-            let row = Row {
-                cells: records.cells(listed.unwrap_or(&text)),
-                has_key: keys.contains(&line),
-            };
+            let listed = text.split_once('#').map(|it| it.0.trim_end_matches([' ', '\t', ';']));
+            let cells = records.cells(listed.filter(|it| number(it).is_some()).unwrap_or(&text));
+            let row = Row { cells, has_key: keys.contains(&line) };
             let is_named = claim(&row) >= Some(Claim::Likely)
                 && row.cells.iter().all(|cell| cell.len() < TELLING && !cell.contains([':', '=']));
             let is_title = !row.has_key
@@ -148,22 +126,16 @@ impl Table {
         let counts = |row: &&Row| is_wide(row) || has_hole(row);
         let sample = Vec::from_iter(rows.iter().map(|it| &it.1).filter(counts));
         let is_outnumbered = 2 * sample.len() < rows.len() && (names.is_empty() || keys.is_empty());
-        if header.len() > MOST_HEADER_LINES
-            || sample.is_empty()
-            || is_outnumbered
-            || is_single && !keys.is_empty()
-        {
+        let is_text = header.len() > MOST_HEADER_LINES || is_single && !keys.is_empty();
+        if is_text || sample.is_empty() || is_outnumbered {
             return Ok(None);
         }
         let name = |at: usize| names.get(at).map_or("", String::as_str);
         let column = |at: usize| {
             let is_asked =
                 |own: &str| own.eq_ignore_ascii_case(name(at)) || own.parse() == Ok(at + 1);
-            Column::of(
-                at,
-                if rules.column.is_some_and(is_asked) { Claim::Asked } else { Claim::of(name(at)) },
-                &sample,
-            )
+            let asked = rules.column.is_some_and(is_asked).then_some(Claim::Asked);
+            Column::of(at, asked.unwrap_or_else(|| Claim::of(name(at))), &sample, is_hex)
         };
         let is_word =
             |cell: &String| cell.starts_with(char::is_alphabetic) && number(cell).is_none();
@@ -175,42 +147,24 @@ impl Table {
             0 | 1 => LONG_BITS,
             _ => 0,
         };
+        let least = if rules.is_named { 0 } else { KEY_BITS };
         // A line of a wrapped number is no cell.
-        let least = if is_single {
-            500
-        } else if rules.is_named {
-            0
-        } else {
-            KEY_BITS
-        };
+        let least = if is_single { 500 } else { least };
         let width = sample.iter().map(|row| row.cells.len()).max().unwrap_or(0).max(names.len());
         let column = Column::best((0..width).map(column), [least, unnamed])?;
         // A table of one column is only that which a list could not hold.
-        let is_listed = |it: &Run| {
-            it.base() == Base::Decimal
-                || it.words.len() == 1 && it.is_marked
-                || rules.syntax.radix == 16
-        };
-        let is_list = is_single
-            && sample.iter().all(|row| number(&row.cells[0]).is_none_or(|it| is_listed(&it)));
-        if is_list
-            || column.is_none()
-                && !sample.iter().all(has_hole)
-                && (names.len() < 2 || !names.iter().any(|name| is_signature(name)))
-        {
+        let is_listed =
+            |it: Run| it.base() == Base::Decimal || it.words.len() == 1 && it.is_marked || is_hex;
+        let is_list =
+            is_single && sample.iter().all(|row| number(&row.cells[0]).is_none_or(is_listed));
+        let has_signatures = names.len() > 1 && names.iter().any(|name| is_signature(name));
+        if is_list || column.is_none() && !sample.iter().all(has_hole) && !has_signatures {
             return Ok(None);
-        } else if rules.column.is_some() && column.is_some_and(|it| !it.is_asked()) {
+        } else if rules.column.is_some() && column.is_some_and(|it| it.claim != Claim::Asked) {
             return Err("this table has no numbers in the column that --column names".into());
         }
         let (records, first) = (Records { open: None, ..records }, rows[0].0);
-        Ok(Some(Self {
-            records,
-            column,
-            names,
-            first,
-            is_hex: rules.syntax.radix == 16,
-            long_line: 0,
-        }))
+        Ok(Some(Self { records, column, names, first, long_line: 0 }))
     }
 
     /// Takes in a line, or a piece of one.
@@ -229,79 +183,45 @@ impl Table {
         self.records.open.take().into_iter().for_each(|row| self.row(row, scanner));
     }
 
-    /// The modulus in a cell of the column.
-    fn modulus(&self, column: Column, cell: &str, is_comment: bool) -> Option<Key> {
-        let (run, base) = (
-            number(cell)?,
-            if self.is_hex && column.base == Base::Decimal { Base::Hex } else { column.base },
-        );
-        let fits = match (run.base(), base) {
-            // A row that was made a comment still has its key.
-            _ if is_comment && run.bits() <= KEY_BITS => false,
-            _ if run.is_marked => true,
-            (Base::Decimal, Base::Decimal) => true,
-            // Among long numbers, `EC` is a word.
-            _ if column.bits > LONG_BITS && run.bits() <= LONG_BITS => false,
-            (Base::Decimal, Base::Hex) => self.is_hex || run.digits.len() < TELLING,
-            (own, _) => own == base,
-        };
-        fits.then(|| run.key(if run.is_marked { Base::Hex } else { base }))
+    /// Whether a long number in another column is a signature, or was passed over by `--column`.
+    fn explains(&self, at: usize, cell: &str) -> bool {
+        let is_asked = self.column.is_some_and(|it| it.claim == Claim::Asked);
+        cell.len() >= LONG_DIGITS / 2
+            && (is_asked || self.names.get(at).is_some_and(|name| is_signature(name)))
+            && number(cell).is_some_and(|it| it.is_long())
     }
 
     fn row(&mut self, piece: Piece, scanner: &mut Scanner) {
-        let (line, is_comment, mut cells) =
-            (piece.line, piece.text.starts_with('#'), self.records.cells(&piece.text));
-        let is_blank = cells.iter().all(String::is_empty);
+        let (line, mut cells) = (piece.line, self.records.cells(&piece.text));
+        let is_comment = piece.text.starts_with('#');
+        let is_data = !is_comment && !cells.iter().all(String::is_empty);
         let mut note = |text: String| scanner.found().put(line, Form::Alone, Key::Note(text), "");
-        if let Some(column) = self.column.filter(|_| line == self.first) {
-            let name =
-                self.names.get(column.at).map(|name| format!(" (`{}`)", printable(name, 32)));
-            let base =
-                if self.is_hex && column.base == Base::Decimal { Base::Hex } else { column.base };
-            note(format!("column {}{} is read as {base}", column.at + 1, name.unwrap_or_default()));
-        } else if line < self.first && !is_comment && !is_blank {
+        if let Some(Column { at, base, .. }) = self.column.filter(|_| line == self.first) {
+            let name = self.names.get(at).map(|name| format!(" (`{}`)", printable(name, 32)));
+            let base = ["decimal", "hexadecimal", "base64"][base as usize];
+            note(format!("column {}{} is read as {base}", at + 1, name.unwrap_or_default()));
+        } else if line < self.first && is_data {
             note(skipped(&piece.text));
             return scanner.feed(&piece, None);
         }
         // A line of a wrapped key is no row.
         let is_row = cells.len() > 1 || self.records.delimiter == b'\n';
-        let cell = |column: Column| {
-            self.modulus(column, cells.get(column.at).filter(|_| is_row)?, is_comment)
-                .zip(Some(column.at))
-        };
-        let found = self.column.and_then(cell);
-        let is_other_kind = self
-            .column
-            .and_then(|it| cells.get(it.at))
-            .is_some_and(|cell| names_another_kind(cell));
-        // What `--column` has passed over is explained, and so is a signature.
-        let is_asked = self.column.is_some_and(|it| it.is_asked());
+        let own = self.column.and_then(|it| Some((it, cells.get(it.at)?)));
+        let key = own.filter(|_| is_row).and_then(|(it, cell)| it.modulus(cell, is_comment));
+        let fault = self.column.filter(|_| key.is_none() && is_data).map(|column| match own {
+            Some((_, cell)) if names_another_kind(cell) => Key::Other,
+            _ => Key::Unreadable(format!("column {} holds no modulus", column.at + 1)),
+        });
         for (at, cell) in cells.iter_mut().enumerate().filter(|_| is_row) {
-            let is_other = || {
-                self.column.is_none_or(|it| it.at != at)
-                    && (is_asked || self.names.get(at).is_some_and(|name| is_signature(name)))
-            };
-            if found.as_ref().is_some_and(|it| it.1 == at)
-                || cell.len() >= LONG_DIGITS / 2
-                    && is_other()
-                    && number(cell).is_some_and(|it| it.is_long())
-            {
+            let is_own = self.column.is_some_and(|it| it.at == at);
+            if is_own && key.is_some() || !is_own && self.explains(at, cell) {
                 cell.clear();
             }
         }
         cells.retain(|cell| !cell.is_empty());
-        let Some((key, _)) = found else {
-            let fault = self.column.filter(|_| !is_comment && !is_blank).map(|it| {
-                if is_other_kind {
-                    Key::Other
-                } else {
-                    Key::Unreadable(format!("column {} holds no modulus", it.at + 1))
-                }
-            });
-            return scanner.feed(
-                &Piece { text: if is_row { cells.join(",") } else { piece.text }, ..piece },
-                fault,
-            );
+        let Some(key) = key else {
+            let text = if is_row { cells.join(",") } else { piece.text };
+            return scanner.feed(&Piece { text, ..piece }, fault);
         };
         scanner.flush();
         let start = (line, scanner.found().count());

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use limbgcd::Int;
 
-use super::spool::{Error, Spool, word};
+use super::spool::{Spool, word};
+use crate::failure::Result;
 
 /// What a word takes as a record.
 const OFFSET_BYTES: u64 = 16;
@@ -44,20 +45,20 @@ impl List {
         self.limbs
     }
 
-    pub fn push(&mut self, id: u64, value: &Int) -> Result<(), Error> {
+    pub fn push(&mut self, id: u64, value: &Int) -> Result {
         self.limbs += value.limbs().len() as u64;
         self.offsets.push(&[&self.records.end().to_be_bytes()])?;
         self.records.push(&[&id.to_be_bytes(), &value.to_bytes_le().1])
     }
 
-    fn offset(&self, at: usize) -> Result<u64, Error> {
+    fn offset(&self, at: usize) -> Result<u64> {
         if at == self.len() {
             return Ok(self.records.end());
         }
         Ok(word(&self.offsets.get(at as u64 * OFFSET_BYTES)?).0)
     }
 
-    pub fn get(&self, at: usize) -> Result<(u64, Int), Error> {
+    pub fn get(&self, at: usize) -> Result<(u64, Int)> {
         Ok(parse(&self.records.get(self.offset(at)?)?))
     }
 
@@ -66,12 +67,11 @@ impl List {
         &self,
         range: Range<usize>,
         cost: impl Fn(&Int) -> f64,
-        mut visit: impl FnMut(Piece) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+        mut visit: impl FnMut(Piece) -> Result,
+    ) -> Result {
         let (mut piece, mut total) = (Piece { start: range.start, ..Piece::default() }, 0.0);
-        for record in
-            self.records.records(self.offset(range.start)?..self.offset(range.end)?, 1 << 13)
-        {
+        let offsets = self.offset(range.start)?..self.offset(range.end)?;
+        for record in self.records.records(offsets, 1 << 13) {
             let (id, value) = parse(&record?);
             total += cost(&value);
             if total > 1.0 && !piece.ids.is_empty() {

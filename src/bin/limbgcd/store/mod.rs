@@ -6,4 +6,4 @@ mod spool;
 
 pub use list::{List, Piece};
 pub use sorter::Sorter;
-pub use spool::{Error, Spool, word};
+pub use spool::{Spool, word};

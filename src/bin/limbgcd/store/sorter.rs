@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::spool::{Error, Spool};
+use super::spool::Spool;
+use crate::failure::Result;
 
-type Run<'a> = Box<dyn Iterator<Item = Result<Vec<u8>, Error>> + 'a>;
+type Run<'a> = Box<dyn Iterator<Item = Result<Vec<u8>>> + 'a>;
 
 pub struct Sorter {
     /// The records that are in no run yet, and where each lies.
@@ -29,7 +30,7 @@ impl Sorter {
     }
 
     /// Adds a record made of these parts. If that fails, all records are still there.
-    pub fn push(&mut self, parts: &[&[u8]]) -> Result<(), Error> {
+    pub fn push(&mut self, parts: &[&[u8]]) -> Result {
         let start = self.bytes.len();
         parts.iter().for_each(|part| self.bytes.extend(*part));
         self.spans.push(start..self.bytes.len());
@@ -45,10 +46,7 @@ impl Sorter {
     }
 
     /// Visits all the records in order.
-    pub fn drain<E: From<Error>>(
-        mut self,
-        mut visit: impl FnMut(Vec<u8>) -> Result<(), E>,
-    ) -> Result<(), E> {
+    pub fn drain(mut self, mut visit: impl FnMut(Vec<u8>) -> Result) -> Result {
         self.sort();
         let buffer = (self.limit / self.runs.len().max(1)).clamp(1 << 9, 1 << 16);
         let stored =

@@ -1,32 +1,21 @@
 //! Records that are written once, and read from anywhere.
 
-use std::fmt;
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
+
+use crate::failure::{Failure, Result};
 
 /// Once on disk, it is written in pieces of this size.
 const BUFFER: usize = 1 << 16;
 
 /// The temporary folder cannot be written or read.
-#[derive(Debug)]
-pub enum Error {
-    Write(io::Error),
-    Read(io::Error),
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (action, error) = match self {
-            Self::Write(error) => ("write", error),
-            Self::Read(error) => ("read", error),
-        };
-        let folder = std::env::temp_dir();
-        write!(
-            f,
-            "cannot {action} in the temporary folder {folder:?}: {error}; set TMPDIR to a folder with more room, or raise --memory"
-        )
-    }
+fn cannot(action: &str, error: io::Error) -> Failure {
+    let (folder, advice) = (std::env::temp_dir(), "set TMPDIR to a folder with more room");
+    format!(
+        "cannot {action} in the temporary folder {folder:?}: {error}; {advice}, or raise --memory"
+    )
+    .into()
 }
 
 pub struct Spool {
@@ -50,12 +39,12 @@ impl Spool {
     }
 
     /// Adds a record made of these parts. It takes 8 bytes more than they do.
-    pub fn push(&mut self, parts: &[&[u8]]) -> Result<(), Error> {
+    pub fn push(&mut self, parts: &[&[u8]]) -> Result {
         let len: usize = parts.iter().map(|part| part.len()).sum();
         self.tail.extend((len as u64).to_be_bytes());
         parts.iter().for_each(|part| self.tail.extend(*part));
         if self.tail.len() > if self.file.is_some() { BUFFER } else { self.limit } {
-            self.spill().map_err(Error::Write)?;
+            self.spill().map_err(|error| cannot("write", error))?;
         }
         Ok(())
     }
@@ -74,17 +63,27 @@ impl Spool {
     }
 
     /// The records between two offsets, read through a buffer of this size.
-    pub fn records(&self, range: Range<u64>, buffer: usize) -> Records<'_> {
-        let left = range.end - range.start;
-        Records {
-            bytes: BufReader::with_capacity(buffer, Cursor { spool: self, at: range.start }),
-            left,
-        }
+    pub fn records(
+        &self,
+        range: Range<u64>,
+        buffer: usize,
+    ) -> impl Iterator<Item = Result<Vec<u8>>> {
+        let cursor = Cursor { spool: self, at: range.start };
+        let mut bytes = BufReader::with_capacity(buffer, cursor).take(range.end - range.start);
+        std::iter::from_fn(move || (bytes.limit() > 0).then(|| record(&mut bytes)))
     }
 
-    pub fn get(&self, offset: u64) -> Result<Vec<u8>, Error> {
-        self.records(offset..self.end(), 256).read()
+    pub fn get(&self, at: u64) -> Result<Vec<u8>> {
+        record(&mut BufReader::with_capacity(256, Cursor { spool: self, at }))
     }
+}
+
+fn record(bytes: &mut impl Read) -> Result<Vec<u8>> {
+    let mut fill = |place: &mut [u8]| bytes.read_exact(place).map_err(|it| cannot("read", it));
+    let mut len = [0; 8];
+    fill(&mut len)?;
+    let mut record = vec![0; u64::from_be_bytes(len) as usize];
+    fill(&mut record).map(|()| record)
 }
 
 struct Cursor<'a> {
@@ -104,30 +103,6 @@ impl Read for Cursor<'_> {
         };
         self.at += len as u64;
         Ok(len)
-    }
-}
-
-pub struct Records<'a> {
-    bytes: BufReader<Cursor<'a>>,
-    left: u64,
-}
-
-impl Records<'_> {
-    fn read(&mut self) -> Result<Vec<u8>, Error> {
-        let mut len = [0; 8];
-        self.bytes.read_exact(&mut len).map_err(Error::Read)?;
-        let mut record = vec![0; u64::from_be_bytes(len) as usize];
-        self.bytes.read_exact(&mut record).map_err(Error::Read)?;
-        self.left -= 8 + record.len() as u64;
-        Ok(record)
-    }
-}
-
-impl Iterator for Records<'_> {
-    type Item = Result<Vec<u8>, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        (self.left > 0).then(|| self.read())
     }
 }
 
