@@ -67,7 +67,7 @@
 //! | `rug`, `dashu`, `ruint` | those crates' integers as operands |
 //! | `crypto-bigint` | `Uint` and `BoxedUint` as operands, and as secrets |
 //! | `num-traits` | the traits of num-traits for [`Int`] and [`Rational`], and num-integer's `Integer` for `Int` |
-//! | `num-rational` | [`Rational`] from and to `BigRational` |
+//! | `num-rational` | [`Rational`] from and to `BigRational`. It makes a cycle with the patch for num-rational; see docs/num-rational.md |
 //! | `serde` | [`Int`] and [`Rational`] as strings: `"-12"`, `"3/4"` |
 //! | `parallel` | huge operands and batches share their work with the idle threads of the caller's rayon pool |
 //! | `testing` | operand generators and answer checks, for testing other libraries |

@@ -6,6 +6,7 @@
 //! `file PATH` times the pairs in a file instead, one a line.
 
 mod against_gmp;
+mod against_num;
 #[allow(dead_code, reason = "it has a `main` of its own")]
 #[path = "../../examples/class_group.rs"]
 mod class_group;

@@ -96,6 +96,11 @@ pub const ALL: &[Table] = &[
     },
     Table { name: "rationals", sizes: &[], run: |_| crate::rationals::table() },
     Table {
+        name: "num",
+        sizes: &[64, 128, 256, 1024, 4096, 32_768],
+        run: crate::against_num::table,
+    },
+    Table {
         name: "polynomials",
         sizes: &[10, 30, 50, 100, 300, 1000],
         run: crate::polynomials::over_the_integers,

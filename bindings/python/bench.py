@@ -79,6 +79,14 @@ def geometric_series(kind: Kind, numbers: list[int]) -> object:
     return total
 
 
+def divided_series(kind: Kind, numbers: list[int]) -> object:
+    term, total = kind(numbers[0] % 4 + 1, 1), kind(0, 1)
+    for _ in range(1200):
+        term /= 5
+        total += term
+    return total
+
+
 def harmonic_sum(kind: Kind, numbers: list[int]) -> object:
     return sum(kind(1, numbers[0] % 99 + n) for n in range(1, 3000))
 
@@ -108,6 +116,7 @@ def loops() -> None:
     for label, loop in [
         ("sums and products of fractions of three digits", few_digits),
         ("a geometric series of 1,000 terms", geometric_series),
+        ("`term /= 5; total += term`, 1,200 times", divided_series),
         ("a harmonic sum of 3,000 terms", harmonic_sum),
         ("elimination, 36 × 36, 30-bit entries", elimination),
     ]:

@@ -132,7 +132,7 @@ impl Row {
 
     /// Divides out the twos. The cofactors are those of `a` and `b`, which are not both even.
     fn strip(&mut self, [a, b]: &[Int; 2]) -> u64 {
-        let twos = self.value.trailing_zeros();
+        let twos = self.value.twos();
         self.value = self.value.shifted_right(twos);
         for _ in 0..twos {
             let Some([x, y]) = &mut self.cofactors else { break };
@@ -169,8 +169,7 @@ impl Steps {
     fn new(method: Method, mut operands: [Int; 2], extended: bool) -> Self {
         let binary =
             matches!(method, Method::Stein | Method::Harris) && !operands.contains(&Int::ZERO);
-        let common_twos =
-            if binary { operands[0].trailing_zeros().min(operands[1].trailing_zeros()) } else { 0 };
+        let common_twos = if binary { operands[0].twos().min(operands[1].twos()) } else { 0 };
         operands = operands.map(|operand| operand.shifted_right(common_twos));
         let mut rows = [0, 1].map(|side| Row {
             value: operands[side].clone(),

@@ -36,7 +36,7 @@ impl Int {
     pub fn to_bytes_le(&self) -> (bool, Vec<u8>) {
         let mut bytes: Vec<u8> = self.limbs().iter().flat_map(|limb| limb.to_le_bytes()).collect();
         bytes.truncate(self.bits().div_ceil(8) as usize);
-        (self.negative, bytes)
+        (self.is_negative(), bytes)
     }
 
     /// Whether it is negative, and the bytes of its size, the highest first. Zero has none.

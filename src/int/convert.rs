@@ -35,7 +35,7 @@ macro_rules! machine_integers {
             }
         }
 
-        checked_conversion!([] $type, |value| <Option<Self>>::from_limbs(value.negative, value.limbs()));
+        checked_conversion!([] $type, |value| <Option<Self>>::from_limbs(value.is_negative(), value.limbs()));
     )*};
 }
 

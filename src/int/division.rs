@@ -10,6 +10,9 @@ use crate::limbs::{Scratch, as_double, div, halves, with_scratch};
 use crate::operand::SignedLimbs;
 use crate::operators::{ZERO_DIVISOR, by_value};
 
+/// Beyond so many limbs, an allocation is nothing beside a division.
+const COPIED: usize = 32;
+
 impl Int {
     /// `self / divisor`, or `None` if the divisor is zero.
     ///
@@ -65,7 +68,7 @@ impl Int {
     /// [`Int::rem_euclid`] for a modulus known not to be zero.
     pub(crate) fn modulo(&self, modulus: &Self) -> Self {
         let mut rest = self % modulus;
-        if rest.negative {
+        if rest.is_negative() {
             rest.add_signed(false, modulus.limbs());
         }
         rest
@@ -74,7 +77,7 @@ impl Int {
     /// [`Int::div_rem_floor`] for a divisor known not to be zero.
     pub(crate) fn div_mod(&self, divisor: &Self) -> (Self, Self) {
         let (quotient, rest) = self.div_truncating(divisor);
-        if self.negative != divisor.negative && !rest.is_zero() {
+        if self.is_negative() != divisor.is_negative() && !rest.is_zero() {
             (quotient - 1, rest + divisor)
         } else {
             (quotient, rest)
@@ -94,11 +97,13 @@ impl Int {
         finish: impl for<'a> FnOnce(SignedLimbs<'a>, SignedLimbs<'a>) -> R,
     ) -> R {
         let finish = |quotient: &[u64], rest: &[u64]| {
-            let negative = self.negative != divisor.negative;
-            finish(SignedLimbs::new(negative, quotient), SignedLimbs::new(self.negative, rest))
+            let negative = self.is_negative() != divisor.is_negative();
+            finish(SignedLimbs::new(negative, quotient), SignedLimbs::new(self.is_negative(), rest))
         };
         let (a, d) = (self.limbs(), divisor.limbs());
-        if let (Some(a), Some(d)) = (as_double(a), as_double(d)) {
+        if let (&[a], &[d]) = (a, d) {
+            finish(&[a / d], &[a % d])
+        } else if let (Some(a), Some(d)) = (as_double(a), as_double(d)) {
             let quotient = a / d;
             finish(&halves(quotient), &halves(a - quotient * d))
         } else if a.len() < d.len() {
@@ -115,21 +120,32 @@ impl Int {
         }
     }
 
-    /// Becomes one of those two, in the memory that it has.
+    fn long_quotient(&self, divisor: &Self) -> Self {
+        self.divided(divisor, |quotient, _| quotient.convert())
+    }
+
+    fn long_remainder(&self, divisor: &Self) -> Self {
+        match *divisor.limbs() {
+            [limb] => Self::from_word(
+                self.is_negative(),
+                div::limb::remainder(Config::cpu(), self.limbs(), limb),
+            ),
+            _ => self.divided(divisor, |_, rest| rest.convert()),
+        }
+    }
+
+    /// Whether a result is better written to the memory that this number has.
     #[inline(always)]
-    #[track_caller]
+    fn is_worth_keeping(&self, divisor: &Self) -> bool {
+        (3..=COPIED).contains(&self.magnitude.len()) && !divisor.is_zero()
+    }
+
+    /// Becomes the quotient or the remainder, in that memory.
     fn keep(
         &mut self,
         divisor: &Self,
-        pick: for<'a> fn(SignedLimbs<'a>, SignedLimbs<'a>) -> SignedLimbs<'a>,
+        pick: impl for<'a> FnOnce(SignedLimbs<'a>, SignedLimbs<'a>) -> SignedLimbs<'a>,
     ) {
-        /// Beyond this, an allocation is nothing beside the division.
-        const COPIED: usize = 32;
-        assert!(!divisor.is_zero(), "{ZERO_DIVISOR}");
-        if !(3..=COPIED).contains(&self.magnitude.len()) {
-            *self = self.divided(divisor, |quotient, rest| pick(quotient, rest).convert());
-            return;
-        }
         let mut limbs = [0; COPIED];
         let (negative, len) = self.divided(divisor, |quotient, rest| {
             let SignedLimbs { negative, magnitude } = pick(quotient, rest);
@@ -176,7 +192,8 @@ impl Int {
 
     /// [`Int::div_exact_unchecked`] for a divisor known not to be zero.
     pub(crate) fn over(&self, divisor: &Self) -> Self {
-        let (a, d, negative) = (self.limbs(), divisor.limbs(), self.negative != divisor.negative);
+        let (a, d, negative) =
+            (self.limbs(), divisor.limbs(), self.is_negative() != divisor.is_negative());
         if a.len() <= 2 || a.len() < d.len() {
             return self / divisor;
         }
@@ -202,10 +219,14 @@ impl Int {
 impl Div<&Int> for &Int {
     type Output = Int;
 
+    #[inline]
     #[track_caller]
     fn div(self, divisor: &Int) -> Int {
-        assert!(!divisor.is_zero(), "{ZERO_DIVISOR}");
-        self.divided(divisor, |quotient, _| quotient.convert())
+        match (self.limbs(), divisor.limbs()) {
+            (_, []) => panic!("{ZERO_DIVISOR}"),
+            (&[a], &[d]) => Int::from_word(self.is_negative() != divisor.is_negative(), a / d),
+            _ => self.long_quotient(divisor),
+        }
     }
 }
 
@@ -216,30 +237,36 @@ impl Div<&Int> for &Int {
 impl Rem<&Int> for &Int {
     type Output = Int;
 
+    #[inline]
     #[track_caller]
     fn rem(self, divisor: &Int) -> Int {
-        assert!(!divisor.is_zero(), "{ZERO_DIVISOR}");
-        match *divisor.limbs() {
-            [limb] => Int::from_limbs(
-                self.negative,
-                &[div::limb::remainder(Config::cpu(), self.limbs(), limb)],
-            ),
-            _ => self.divided(divisor, |_, rest| rest.convert()),
+        match (self.limbs(), divisor.limbs()) {
+            (_, []) => panic!("{ZERO_DIVISOR}"),
+            (&[a], &[d]) => Int::from_word(self.is_negative(), a % d),
+            _ => self.long_remainder(divisor),
         }
     }
 }
 
 impl DivAssign<&Int> for Int {
+    #[inline]
     #[track_caller]
     fn div_assign(&mut self, divisor: &Int) {
-        self.keep(divisor, |quotient, _| quotient);
+        match self.is_worth_keeping(divisor) {
+            true => self.keep(divisor, |quotient, _| quotient),
+            false => *self = &*self / divisor,
+        }
     }
 }
 
 impl RemAssign<&Int> for Int {
+    #[inline]
     #[track_caller]
     fn rem_assign(&mut self, divisor: &Int) {
-        self.keep(divisor, |_, rest| rest);
+        match self.is_worth_keeping(divisor) {
+            true => self.keep(divisor, |_, rest| rest),
+            false => *self = &*self % divisor,
+        }
     }
 }
 

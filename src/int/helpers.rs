@@ -1,13 +1,13 @@
 //! Operations on [`Int`] that only this crate uses.
 
-use super::Int;
+use super::{Int, Sign};
 use crate::error::Error;
 use crate::operand::Operand;
 
 impl Int {
     /// The size of an operand that serves as a modulus.
     pub(crate) fn modulus<T: Operand>(value: &T) -> Result<Self, Error> {
-        let modulus = Self { negative: false, ..Self::of(value) };
+        let modulus = Self { sign: Sign::Natural, ..Self::of(value) };
         if modulus.is_zero() { Err(Error::ZeroModulus) } else { Ok(modulus) }
     }
 

@@ -7,9 +7,11 @@ mod division;
 mod helpers;
 mod machine;
 mod ops;
+mod parse;
 mod powers;
+mod print;
 mod root;
-mod text;
+mod shifts;
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -17,8 +19,9 @@ use core::cmp::Ordering;
 pub use borrowed::Limbs;
 #[allow(unused_imports, reason = "only optional operand types use it")]
 pub(crate) use convert::checked_conversion;
+pub(crate) use machine::MachineInteger;
+pub use parse::ParseIntError;
 use smallvec::SmallVec;
-pub use text::ParseIntError;
 
 use crate::arch::inline_one::ONE_LIMB;
 use crate::limbs::{self, compare, trim};
@@ -26,8 +29,8 @@ use crate::operand::{self, FromLimbs, Operand, SignedLimbs};
 
 /// An integer of any size, for callers that have no bignum type of their own.
 ///
-/// It parses, prints, compares, hashes, sums and multiplies up, and has `+ - * / %`, and shifts by a
-/// `u32`. These round as on machine integers, and `/` and `%` panic on zero as they do there. One operand of
+/// It parses, prints, compares, hashes, sums and multiplies up, and has `+ - * / %`, and shifts by any
+/// machine integer. These round as on machine integers, and `/` and `%` panic on zero as they do there. One operand of
 /// `+ - * / %` may be a machine integer, by value.
 ///
 /// It converts `From` every machine integer, and with [`Int::of`] from every other operand. Back, there
@@ -44,10 +47,26 @@ use crate::operand::{self, FromLimbs, Operand, SignedLimbs};
 /// ```
 #[derive(Default, PartialEq, Eq, Hash)]
 pub struct Int {
-    /// Never set for zero.
-    negative: bool,
+    sign: Sign,
     /// Trimmed.
     magnitude: Magnitude,
+}
+
+/// It fills a word. With one byte and padding, an `Int` is moved in pieces that must wait for the stores before them.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[repr(usize)]
+enum Sign {
+    /// Zero too.
+    #[default]
+    Natural,
+    Negative,
+}
+
+impl Sign {
+    #[inline(always)]
+    fn of(negative: bool) -> Self {
+        if negative { Self::Negative } else { Self::Natural }
+    }
 }
 
 /// Up to two limbs need no allocation.
@@ -59,14 +78,14 @@ impl Int {
     /// ```
     /// assert_eq!(limbgcd::Int::ZERO, limbgcd::Int::from(0));
     /// ```
-    pub const ZERO: Self = Self { negative: false, magnitude: Magnitude::new_const() };
+    pub const ZERO: Self = Self { sign: Sign::Natural, magnitude: Magnitude::new_const() };
 
     /// One.
     ///
     /// ```
     /// assert_eq!(limbgcd::Int::ONE << 4, limbgcd::Int::from(16));
     /// ```
-    pub const ONE: Self = Self { negative: false, magnitude: ONE_LIMB };
+    pub const ONE: Self = Self { sign: Sign::Natural, magnitude: ONE_LIMB };
 
     /// The value with this sign and little-endian magnitude, which may have high zero limbs.
     ///
@@ -78,10 +97,21 @@ impl Int {
     pub fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {
         match *trim(magnitude) {
             [] => Self::ZERO,
-            [low] => Self { negative, magnitude: Magnitude::from_buf_and_len([low, 0], 1) },
-            [low, high] => Self { negative, magnitude: Magnitude::from_buf([low, high]) },
+            [low] => Self {
+                sign: Sign::of(negative),
+                magnitude: Magnitude::from_buf_and_len([low, 0], 1),
+            },
+            [low, high] => {
+                Self { sign: Sign::of(negative), magnitude: Magnitude::from_buf([low, high]) }
+            }
             ref longer => Self::from_trimmed(negative, longer.to_vec()),
         }
+    }
+
+    #[inline(always)]
+    fn from_word(negative: bool, word: u64) -> Self {
+        let magnitude = Magnitude::from_buf_and_len([word, 0], usize::from(word != 0));
+        Self { sign: Sign::of(negative & (word != 0)), magnitude }
     }
 
     /// With no branch and no call, for loops that make many short numbers of random sign.
@@ -90,14 +120,14 @@ impl Int {
         let sign = value >> 127;
         let [low, high] = limbs::halves((value ^ sign).wrapping_sub(sign).cast_unsigned());
         let len = usize::from(value != 0) + usize::from(high != 0);
-        Self { negative: sign != 0, magnitude: Magnitude::from_buf_and_len([low, high], len) }
+        Self { sign: Sign::of(sign != 0), magnitude: Magnitude::from_buf_and_len([low, high], len) }
     }
 
     #[inline]
     pub(crate) fn from_vec(negative: bool, magnitude: impl Into<Magnitude>) -> Self {
         let mut magnitude = magnitude.into();
         magnitude.truncate(trim(&magnitude).len());
-        Self { negative: negative && !magnitude.is_empty(), magnitude }
+        Self { sign: Sign::of(negative && !magnitude.is_empty()), magnitude }
     }
 
     /// The same for trimmed limbs, in a vector with room for more than two. That lets it go in as it is.
@@ -106,7 +136,7 @@ impl Int {
         debug_assert!(magnitude.last() != Some(&0));
         assert!(magnitude.capacity() > 2);
         Self {
-            negative: negative && !magnitude.is_empty(),
+            sign: Sign::of(negative && !magnitude.is_empty()),
             magnitude: Magnitude::from_vec(magnitude),
         }
     }
@@ -140,7 +170,7 @@ impl Int {
     #[inline]
     #[must_use]
     pub fn is_negative(&self) -> bool {
-        self.negative
+        self.sign == Sign::Negative
     }
 
     /// Whether the value is zero.
@@ -179,7 +209,25 @@ impl Int {
         let limb = usize::try_from(index / 64).ok().and_then(|at| self.magnitude.get(at));
         let of_size = limb.is_some_and(|limb| limb >> (index % 64) & 1 == 1);
         // Negation turns over every bit above the lowest that is set.
-        of_size != (self.negative && index > limbs::trailing_zeros(&self.magnitude))
+        of_size != (self.is_negative() && index > self.twos())
+    }
+
+    /// The zero bits at the low end, or `None` for zero.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Int::from(-40).trailing_zeros(), Some(3));
+    /// assert_eq!(limbgcd::Int::ZERO.trailing_zeros(), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn trailing_zeros(&self) -> Option<u64> {
+        (!self.is_zero()).then(|| self.twos())
+    }
+
+    /// The same, and none for zero.
+    #[inline]
+    pub(crate) fn twos(&self) -> u64 {
+        limbs::trailing_zeros(&self.magnitude)
     }
 
     /// The absolute value.
@@ -198,19 +246,19 @@ impl Int {
         if self.magnitude.spilled() && magnitude.len() > 2 {
             self.magnitude.clear();
             self.magnitude.extend_from_slice(trim(magnitude));
-            self.negative = negative && !self.magnitude.is_empty();
+            self.sign = Sign::of(negative && !self.magnitude.is_empty());
         } else {
             *self = Self::from_limbs(negative, magnitude);
         }
     }
 
     pub(crate) fn is_one(&self) -> bool {
-        !self.negative && *self.magnitude == [1]
+        !self.is_negative() && *self.magnitude == [1]
     }
 
     #[inline]
     pub(crate) fn view(&self) -> SignedLimbs<'_> {
-        SignedLimbs { negative: self.negative, magnitude: &self.magnitude }
+        SignedLimbs { negative: self.is_negative(), magnitude: &self.magnitude }
     }
 
     pub(crate) fn convert<T: FromLimbs>(&self) -> T {
@@ -222,15 +270,15 @@ impl Clone for Int {
     #[inline]
     fn clone(&self) -> Self {
         // This copies the limbs at once, where the derived form would go one by one.
-        Self::from_limbs(self.negative, &self.magnitude)
+        Self::from_limbs(self.is_negative(), &self.magnitude)
     }
 }
 
 impl Ord for Int {
     fn cmp(&self, other: &Self) -> Ordering {
-        other.negative.cmp(&self.negative).then_with(|| {
+        other.is_negative().cmp(&self.is_negative()).then_with(|| {
             let sizes = compare(&self.magnitude, &other.magnitude);
-            if self.negative { sizes.reverse() } else { sizes }
+            if self.is_negative() { sizes.reverse() } else { sizes }
         })
     }
 }
@@ -256,6 +304,6 @@ impl Operand for Int {
 
     #[inline(always)]
     fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
-        read(self.negative, &self.magnitude)
+        read(self.is_negative(), &self.magnitude)
     }
 }

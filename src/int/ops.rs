@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use super::Int;
+use super::{Int, Sign};
 use crate::arch::Cpu;
 use crate::fold::balanced_fold;
 use crate::limbs::add::{add, add_limb, distance, negate, sub_limb};
@@ -20,11 +20,11 @@ impl Int {
     /// Adds `other` times a word, or subtracts it.
     pub(crate) fn add_multiple(&mut self, other: &Self, word: u64, subtract: bool) {
         let (cpu, negative, len) =
-            (Config::cpu(), other.negative != subtract, other.magnitude.len());
+            (Config::cpu(), other.is_negative() != subtract, other.magnitude.len());
         let mut magnitude = core::mem::take(&mut self.magnitude);
         magnitude.resize(magnitude.len().max(len + 1) + 1, 0);
         let mut turned = false;
-        if self.negative == negative {
+        if self.is_negative() == negative {
             let carry = cpu.add_mul(&mut magnitude, &other.magnitude, word);
             add_limb(&mut magnitude[len..], carry);
         } else {
@@ -34,7 +34,7 @@ impl Int {
                 negate(&mut magnitude);
             }
         }
-        *self = Self::from_vec(self.negative != turned, magnitude);
+        *self = Self::from_vec(self.is_negative() != turned, magnitude);
     }
 
     /// Adds the number with this sign and trimmed magnitude, in place.
@@ -46,9 +46,9 @@ impl Int {
             self.magnitude.resize(other.len(), 0);
         }
         let (cpu, limbs) = (Config::cpu(), &mut *self.magnitude);
-        if self.negative != negative {
+        if self.sign != Sign::of(negative) {
             let (turned, len) = (distance(cpu, limbs, other), trim(limbs).len());
-            self.negative = self.negative != turned && len != 0;
+            self.sign = Sign::of(self.is_negative() != turned && len != 0);
             self.magnitude.truncate(len);
         } else if add(cpu, limbs, other) {
             self.magnitude.push(1);
@@ -58,7 +58,7 @@ impl Int {
     /// The same as a new number.
     #[inline(always)]
     fn plus(&self, negative: bool, other: &[u64]) -> Self {
-        let (own, subtract) = (self.limbs(), self.negative != negative);
+        let (own, subtract) = (self.limbs(), self.is_negative() != negative);
         // By way of `compare`, a difference of a few limbs takes up to a third longer.
         let is_longer = match own.len().cmp(&other.len()) {
             Ordering::Equal if subtract => {
@@ -67,7 +67,7 @@ impl Int {
             order => order.is_gt(),
         };
         let (negative, long, short) =
-            if is_longer { (self.negative, own, other) } else { (negative, other, own) };
+            if is_longer { (self.is_negative(), own, other) } else { (negative, other, own) };
         if long.len() <= 2 {
             return Self::short_sum(negative, [long, short], subtract);
         }
@@ -148,14 +148,14 @@ fn carried(mut sum: Vec<u64>, rest: &[u64], carry: bool, subtract: bool) -> (Vec
 impl AddAssign<&Int> for Int {
     #[inline]
     fn add_assign(&mut self, other: &Int) {
-        self.add_signed(other.negative, &other.magnitude);
+        self.add_signed(other.is_negative(), &other.magnitude);
     }
 }
 
 impl SubAssign<&Int> for Int {
     #[inline]
     fn sub_assign(&mut self, other: &Int) {
-        self.add_signed(!other.negative, &other.magnitude);
+        self.add_signed(!other.is_negative(), &other.magnitude);
     }
 }
 
@@ -163,12 +163,12 @@ impl MulAssign<&Int> for Int {
     fn mul_assign(&mut self, other: &Int) {
         /// Beyond this, an allocation is nothing beside the product.
         const COPIED: usize = 16;
-        let (len, negative) = (self.magnitude.len(), self.negative != other.negative);
+        let (len, negative) = (self.magnitude.len(), self.is_negative() != other.is_negative());
         match *other.limbs() {
             [limb] if len > 2 => {
                 let carry = mul::scale(&mut self.magnitude, limb);
                 self.magnitude.extend((carry != 0).then_some(carry));
-                self.negative = negative;
+                self.sign = Sign::of(negative);
             }
             [] => self.set(false, &[]),
             ref limbs
@@ -193,7 +193,7 @@ impl Add<&Int> for &Int {
     type Output = Int;
 
     fn add(self, other: &Int) -> Int {
-        self.plus(other.negative, other.limbs())
+        self.plus(other.is_negative(), other.limbs())
     }
 }
 
@@ -201,7 +201,7 @@ impl Sub<&Int> for &Int {
     type Output = Int;
 
     fn sub(self, other: &Int) -> Int {
-        self.plus(!other.negative, other.limbs())
+        self.plus(!other.is_negative(), other.limbs())
     }
 }
 
@@ -209,7 +209,7 @@ impl Mul<&Int> for &Int {
     type Output = Int;
 
     fn mul(self, other: &Int) -> Int {
-        Int::product(self.negative != other.negative, [self.limbs(), other.limbs()], None)
+        Int::product(self.is_negative() != other.is_negative(), [self.limbs(), other.limbs()], None)
     }
 }
 
@@ -218,7 +218,7 @@ impl Neg for Int {
 
     #[inline]
     fn neg(self) -> Int {
-        Self { negative: !self.negative && !self.is_zero(), ..self }
+        Self { sign: Sign::of(!self.is_negative() && !self.is_zero()), ..self }
     }
 }
 
@@ -241,7 +241,7 @@ by_value! { Int:
 fn sum(terms: impl Iterator<Item = impl Borrow<Int>>) -> Int {
     let mut sums = [Int::ZERO; 2];
     for term in terms {
-        sums[usize::from(term.borrow().negative)] += term.borrow();
+        sums[usize::from(term.borrow().is_negative())] += term.borrow();
     }
     let [positive, negative] = sums;
     positive + negative

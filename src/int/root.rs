@@ -17,7 +17,7 @@ impl Int {
     /// assert_eq!(Int::from(-1).sqrt(), Err(Error::Negative));
     /// ```
     pub fn sqrt(&self) -> Result<Self, Error> {
-        if self.negative { Err(Error::Negative) } else { Ok(self.root_and_rest().0) }
+        if self.is_negative() { Err(Error::Negative) } else { Ok(self.root_and_rest().0) }
     }
 
     /// The root `s` of a natural number, and what that has beyond `s²`.
@@ -37,6 +37,6 @@ impl Int {
         let (step, rest) = (rest.shifted_left(quarter) + middle).div_truncating(&(&root + &root));
         let rest = rest.shifted_left(quarter) + low - &step * &step;
         let root = root.shifted_left(quarter) + step;
-        if rest.negative { (&root - 1, rest + &root + root - 1) } else { (root, rest) }
+        if rest.is_negative() { (&root - 1, rest + &root + root - 1) } else { (root, rest) }
     }
 }

@@ -3,7 +3,18 @@
 
 use super::conversions::{to_natural, to_signed};
 use super::words::{as_words, with_words};
+use crate::int::Int;
 use crate::operand::{FromLimbs, Operand};
+
+macro_rules! to_int {
+    ($($type:ty),*) => {$(
+        impl From<$type> for Int {
+            fn from(value: $type) -> Self {
+                Self::of(&value)
+            }
+        }
+    )*};
+}
 
 macro_rules! num_bigint {
     ($krate:ident) => {
@@ -54,6 +65,13 @@ macro_rules! num_bigint {
             }
         }
 
+        impl $krate::ToBigInt for Int {
+            fn to_bigint(&self) -> Option<$krate::BigInt> {
+                Some(self.convert())
+            }
+        }
+
+        to_int!($krate::BigInt, &$krate::BigInt, $krate::BigUint, &$krate::BigUint);
         to_natural!($krate::BigUint);
         to_signed!($krate::BigInt);
     };

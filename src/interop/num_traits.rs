@@ -4,14 +4,15 @@ use core::ops::{Add, Mul, Rem, Sub};
 
 use num_integer::{ExtendedGcd, Integer};
 use num_traits::{
-    CheckedAdd, CheckedDiv, CheckedMul, CheckedRem, CheckedSub, FromPrimitive, Num, One, Pow,
+    CheckedAdd, CheckedDiv, CheckedMul, CheckedRem, CheckedSub, FromPrimitive, Inv, Num, One, Pow,
     Signed, ToPrimitive, Zero,
 };
 
 use crate::api::{self, Bezout};
-use crate::int::{Int, ParseIntError};
+use crate::int::{Int, MachineInteger, ParseIntError};
 use crate::operators::{ZERO_DIVISOR, assigning, by_value};
 use crate::rational::floats::Format;
+use crate::rational::mixed::{Whole, with_integers};
 use crate::rational::{ParseRationalError, Rational};
 
 /// Methods of a checked trait whose operation cannot fail.
@@ -153,12 +154,40 @@ impl Rem<&Rational> for &Rational {
 
     #[track_caller]
     fn rem(self, divisor: &Rational) -> Rational {
-        self - Rational::from(towards_zero(&(self / divisor))) * divisor
+        self - (self / divisor).trunc() * divisor
     }
 }
 
 assigning! { Rational: RemAssign rem_assign %; }
 by_value! { Rational: Rem rem RemAssign rem_assign; }
+with_integers! { Rem rem RemAssign rem_assign; }
+
+macro_rules! powers {
+    ($($type:ty),*) => {$(
+        impl Inv for $type {
+            type Output = Rational;
+
+            #[track_caller]
+            fn inv(self) -> Rational {
+                self.recip().expect(ZERO_DIVISOR)
+            }
+        }
+
+        impl<T: MachineInteger> Pow<T> for $type {
+            type Output = Rational;
+
+            #[track_caller]
+            fn pow(self, exponent: T) -> Rational {
+                let exponent: Int = exponent.into();
+                // Only 0, 1 and −1 have such powers that fit the memory, and those go by the parity.
+                let size = u64::try_from(exponent.abs()).unwrap_or(!u64::from(!exponent.is_odd()));
+                self.power(exponent.is_negative(), size).expect(ZERO_DIVISOR)
+            }
+        }
+    )*};
+}
+
+powers!(Rational, &Rational);
 
 impl Pow<u32> for &Int {
     type Output = Int;

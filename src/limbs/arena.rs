@@ -189,7 +189,8 @@ fn run_erased(sizes: Sizes, job: Job<'_>) {
 
     #[inline(never)]
     fn on_stack<const LIMBS: usize>(sizes: Sizes, job: Job<'_>) {
-        let (mut reserve, mut context) = (Reserve::new(sizes.work()), Context::new());
+        let mut reserve = Reserve::new(sizes.work());
+        let mut context = Context::new();
         crate::arch::stack::with_limbs::<LIMBS>(|limbs| {
             job(&mut Scratch::new(limbs, Some(&mut reserve), &mut context));
         });

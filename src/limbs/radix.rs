@@ -12,7 +12,7 @@ use super::{Buffer, Scratch, assign, trim};
 
 /// The decimal digits in a group: the most that always fit a limb.
 pub(crate) const GROUP_DIGITS: usize = 19;
-const GROUP: u64 = 10u64.pow(GROUP_DIGITS as u32);
+pub(crate) const GROUP: u64 = 10u64.pow(GROUP_DIGITS as u32);
 
 /// The groups that hold any value of `limbs` limbs: 64 bits are under 1 + 1/64 groups.
 pub(crate) fn groups_for(limbs: usize) -> usize {

@@ -29,7 +29,7 @@ pub(super) struct Context {
 impl core::panic::UnwindSafe for Context {}
 
 impl Context {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new() -> Self {
         Self {
             config: Config::current(),

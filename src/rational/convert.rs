@@ -11,7 +11,7 @@ macro_rules! integers {
         impl From<$type> for Rational {
             #[inline]
             fn from(value: $type) -> Self {
-                Self { numerator: value.into(), denominator: Int::ONE }
+                Self::from_integer(value.into())
             }
         }
     )*};

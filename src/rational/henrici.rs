@@ -3,13 +3,11 @@
 
 use core::ops::Deref;
 
-use super::value::Rational;
 use crate::gcd::dispatch::Algorithm;
 use crate::gcd::plain::{gcd, gcd_then};
-use crate::int::Int;
 use crate::limbs::add::{add, distance};
-use crate::limbs::div::div_exact;
 use crate::limbs::div::hensel::ExactDivisor;
+use crate::limbs::div::{div_exact, side_and_quotient};
 use crate::limbs::mul::{add_product, mul, product};
 use crate::limbs::{Buffer, Scratch, as_double, equal, halves};
 
@@ -20,6 +18,9 @@ pub(super) struct Parts<T> {
     pub(super) above: T,
     pub(super) below: T,
 }
+
+/// A result, each part of which is still to be multiplied out. So it can be written straight to its place.
+pub(super) type Factors<'a> = Parts<[&'a [u64]; 2]>;
 
 /// A gcd, or a number after a cancellation. Most are short or unchanged, and then take no scratch.
 enum Reduced<'a, 's> {
@@ -76,22 +77,37 @@ fn common<'a, 's>(a: &[u64], b: &'a [u64], s: &mut Scratch<'s>) -> Reduced<'a, '
 
 /// With g = gcd(b, d), a/b + c/d is t over (b/g)·d, where t = a·(d/g) + c·(b/g). Only a factor of g
 /// can cancel.
-pub(super) fn sum(x: Parts<&[u64]>, y: Parts<&[u64]>, out: &mut Rational, s: &mut Scratch<'_>) {
-    let shared = common(x.below, y.below, s);
-    let (x_own, y_own) = (Reduced::new(x.below, &shared, s), Reduced::new(y.below, &shared, s));
+pub(super) fn sum(
+    x: Parts<&[u64]>,
+    y: Parts<&[u64]>,
+    s: &mut Scratch<'_>,
+    finish: impl FnOnce(Factors<'_>, &mut Scratch<'_>),
+) {
+    // In a series, each denominator is often a word times the last. The test for that also finds the word.
+    let multiple = side_and_quotient([x.below, y.below]);
+    let shared = match multiple {
+        Some((side, _)) => Reduced::Same([x.below, y.below][side]),
+        None => common(x.below, y.below, s),
+    };
+    let x_own = match multiple {
+        Some((side, word)) => Reduced::Short([[1, word][side], 0]),
+        None => Reduced::new(x.below, &shared, s),
+    };
+    let y_own = match multiple {
+        Some((side, word)) => Reduced::Short([[word, 1][side], 0]),
+        None => Reduced::new(y.below, &shared, s),
+    };
     let terms = [[x.above, &*y_own], [y.above, &*x_own]];
     let (above, turned) = combination(terms, x.negative != y.negative, s);
     let negative = x.negative != turned;
     let cancelled = common(&above, &shared, s);
-    out.numerator = Int::from_limbs(negative, &Reduced::new(&above, &cancelled, s));
-    // Either denominator can take the cancellation, so the shorter does. With none, the longer has the shorter factor.
-    let (whole, other_own) = if (x.below.len() < y.below.len()) != (*cancelled == [1]) {
-        (x.below, y_own)
-    } else {
-        (y.below, x_own)
-    };
-    out.denominator =
-        Int::product(false, [&Reduced::new(whole, &cancelled, s), &other_own], Some(s));
+    // Either denominator can take the cancellation, so the shorter does. With none, the longer has the smaller factor.
+    let x_is_less = (x_own.len(), x_own.last()) < (y_own.len(), y_own.last());
+    let (whole, other_own) =
+        if x_is_less != (*cancelled == [1]) { (x.below, &y_own) } else { (y.below, &x_own) };
+    let above = Reduced::new(&above, &cancelled, s);
+    let whole = Reduced::new(whole, &cancelled, s);
+    finish(Parts { negative, above: [&above, &[1]], below: [&whole, other_own] }, s);
 }
 
 /// The sum of two products, or the size of their difference and whether that is negative.
@@ -115,14 +131,19 @@ fn combination<'s>(
 }
 
 /// Each numerator can share a factor only with the other denominator.
-pub(super) fn times(x: Parts<&[u64]>, y: Parts<&[u64]>, out: &mut Rational, s: &mut Scratch<'_>) {
-    let (first, second) = if x.below == y.below {
-        (Reduced::ONE, Reduced::ONE)
-    } else {
-        (common(x.above, y.below, s), common(y.above, x.below, s))
-    };
-    let (a, d) = (Reduced::new(x.above, &first, s), Reduced::new(y.below, &first, s));
-    let (c, b) = (Reduced::new(y.above, &second, s), Reduced::new(x.below, &second, s));
-    out.numerator = Int::product(x.negative != y.negative, [&a, &c], Some(s));
-    out.denominator = Int::product(false, [&b, &d], Some(s));
+pub(super) fn times(
+    x: Parts<&[u64]>,
+    y: Parts<&[u64]>,
+    s: &mut Scratch<'_>,
+    finish: impl FnOnce(Factors<'_>, &mut Scratch<'_>),
+) {
+    // Each has a statement of its own, since a value that was just stored is slow to move.
+    let is_shared = equal(x.below, y.below);
+    let first = if is_shared { Reduced::ONE } else { common(x.above, y.below, s) };
+    let second = if is_shared { Reduced::ONE } else { common(y.above, x.below, s) };
+    let a = Reduced::new(x.above, &first, s);
+    let b = Reduced::new(x.below, &second, s);
+    let c = Reduced::new(y.above, &second, s);
+    let d = Reduced::new(y.below, &first, s);
+    finish(Parts { negative: x.negative != y.negative, above: [&a, &c], below: [&b, &d] }, s);
 }

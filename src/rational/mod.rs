@@ -1,9 +1,14 @@
 //! [`Rational`], a fraction in lowest terms.
 
+mod apply;
 mod convert;
 pub(crate) mod floats;
+mod foreign;
+mod formula;
 mod henrici;
+pub(crate) mod mixed;
 mod ops;
+mod order;
 mod rounding;
 mod text;
 mod value;

@@ -4,6 +4,31 @@ use super::value::Rational;
 use crate::int::Int;
 
 impl Rational {
+    /// The integer part, towards zero. As in num-rational, it is a fraction.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Rational::try_from(-2.5)?.trunc(), (-2).into());
+    /// # Ok::<(), limbgcd::Error>(())
+    /// ```
+    #[must_use]
+    pub fn trunc(&self) -> Self {
+        Self::from_integer(&self.numerator / &self.denominator)
+    }
+
+    /// What [`trunc`](Self::trunc) leaves, which has the sign of the value.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Rational::try_from(-2.5)?.fract().to_string(), "-1/2");
+    /// # Ok::<(), limbgcd::Error>(())
+    /// ```
+    #[must_use]
+    pub fn fract(&self) -> Self {
+        Self {
+            numerator: &self.numerator % &self.denominator,
+            denominator: self.denominator.clone(),
+        }
+    }
+
     /// The greatest integer that is not above it.
     ///
     /// ```

@@ -2,16 +2,16 @@
 
 use core::cmp::Ordering;
 
+use super::henrici::Parts;
+use super::order::order;
 use crate::api::{Fraction, reduce_fraction};
 use crate::error::Error;
 use crate::int::Int;
-use crate::limbs::mul::product;
-use crate::limbs::{compare, wide_mul, with_scratch};
 
 /// A fraction of any size, always in lowest terms and with a positive denominator.
 ///
 /// It has `+ - * /` by value, by reference and assigning; `/` panics on zero, and
-/// [`checked_div`](Self::checked_div) does not. An assigning operator reuses the memory of its target.
+/// [`checked_div`](Self::checked_div) does not. One operand may be an [`Int`] or a machine integer.
 /// `Sum` and `Product` join terms of like size first, so that long ones are subquadratic.
 ///
 /// It converts from integers and, exactly, from floats; and from and to [`Fraction`]. It parses `n/d`
@@ -33,6 +33,31 @@ pub struct Rational {
 }
 
 impl Rational {
+    /// Zero.
+    ///
+    /// ```
+    /// assert!(limbgcd::Rational::ZERO.is_zero());
+    /// ```
+    pub const ZERO: Self = Self::from_integer(Int::ZERO);
+
+    /// One.
+    ///
+    /// ```
+    /// assert_eq!((limbgcd::Rational::ONE / 3).to_string(), "1/3");
+    /// ```
+    pub const ONE: Self = Self::from_integer(Int::ONE);
+
+    /// The integer over 1.
+    ///
+    /// ```
+    /// assert!(limbgcd::Rational::from_integer(7.into()).is_integer());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn from_integer(value: Int) -> Self {
+        Self { numerator: value, denominator: Int::ONE }
+    }
+
     /// The fraction, brought to lowest terms.
     ///
     /// # Errors
@@ -73,6 +98,28 @@ impl Rational {
     #[inline]
     #[must_use]
     pub fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    /// [`numerator`](Self::numerator), by num-rational's name.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Rational::from(-3).numer(), &(-3).into());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn numer(&self) -> &Int {
+        &self.numerator
+    }
+
+    /// [`denominator`](Self::denominator), by num-rational's name.
+    ///
+    /// ```
+    /// assert_eq!(limbgcd::Rational::from(-3).denom(), &1.into());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn denom(&self) -> &Int {
         &self.denominator
     }
 
@@ -147,11 +194,15 @@ impl Rational {
     /// # Ok::<(), limbgcd::Error>(())
     /// ```
     pub fn pow(&self, exponent: i32) -> Result<Self, Error> {
+        self.power(exponent < 0, exponent.unsigned_abs().into())
+    }
+
+    pub(crate) fn power(&self, is_negative: bool, size: u64) -> Result<Self, Error> {
         let raise = |base: &Self| Self {
-            numerator: base.numerator.pow(exponent.unsigned_abs()),
-            denominator: base.denominator.pow(exponent.unsigned_abs()),
+            numerator: base.numerator.power(size),
+            denominator: base.denominator.power(size),
         };
-        Ok(if exponent < 0 { raise(&self.recip()?) } else { raise(self) })
+        Ok(if is_negative { raise(&self.recip()?) } else { raise(self) })
     }
 
     /// The limbs of all of it.
@@ -160,39 +211,23 @@ impl Rational {
         self.numerator.limbs().len() + self.denominator.limbs().len()
     }
 
-    /// The order of the sizes of two numbers that are not zero.
-    fn compare_sizes(&self, other: &Self) -> Ordering {
-        let parts = [&self.numerator, &other.denominator, &other.numerator, &self.denominator];
-        let [a, d, c, b] = parts.map(Int::limbs);
-        if let (&[a], &[d], &[c], &[b]) = (a, d, c, b) {
-            return wide_mul(a, d).cmp(&wide_mul(c, b));
-        }
-        // A product has the bits of its factors, or one less.
-        let (left, right) = (parts[0].bits() + parts[1].bits(), parts[2].bits() + parts[3].bits());
-        if left.abs_diff(right) > 1 {
-            left.cmp(&right)
-        } else if b == d {
-            compare(a, c)
-        } else {
-            with_scratch(self.len(), other.len(), |s| compare(&product(a, d, s), &product(c, b, s)))
-        }
+    #[inline(always)]
+    pub(super) fn parts(&self) -> Parts<&[u64]> {
+        let (above, below) = (self.numerator.limbs(), self.denominator.limbs());
+        Parts { negative: self.is_negative(), above, below }
     }
 }
 
 /// Zero.
 impl Default for Rational {
     fn default() -> Self {
-        Self { numerator: Int::ZERO, denominator: Int::ONE }
+        Self::ZERO
     }
 }
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
-        if self.is_zero() || other.is_zero() || self.is_negative() != other.is_negative() {
-            return self.numerator.cmp(&other.numerator);
-        }
-        let sizes = self.compare_sizes(other);
-        if self.is_negative() { sizes.reverse() } else { sizes }
+        order(self.parts(), other.parts())
     }
 }
 

@@ -39,6 +39,19 @@ fn cancel(a: u64, b: u64) -> ([u64; 2], u64) {
     }
 }
 
+/// The gcd of a long number and a word that is not zero; and the word over that.
+#[inline(always)]
+pub(super) fn cancel_beside(long: &[u64], word: u64) -> (u64, u64) {
+    match if word == 1 || long == [1] {
+        1
+    } else {
+        gcd_then(Algorithm::Auto, long, &[word], |gcd| gcd[0])
+    } {
+        1 => (1, word),
+        gcd => (gcd, word / gcd),
+    }
+}
+
 /// None if the numerator overflows on the way.
 #[inline(always)]
 pub(super) fn sum(x: Parts<u64>, y: Parts<u64>) -> Option<Parts<u128>> {

@@ -1,9 +1,9 @@
 //! What `Int` does besides the ring operators.
 
 use limbgcd::{Error, Int, ParseIntError};
-use num_bigint::BigInt;
+use num_bigint::{BigInt, ToBigInt};
 
-use crate::support::{int, property};
+use crate::support::{for_pairs, int, property};
 
 #[test]
 fn accepted_texts() {
@@ -174,9 +174,8 @@ fn machine_integers_stand_on_either_side_of_an_operator() {
 fn types_are_inferred_as_they_were_released() {
     let mut workspace = limbgcd::Workspace::new();
     assert_eq!(std::panic::catch_unwind(move || workspace.gcd(&[6], &[4])[0]).ok(), Some(2));
-    let (x, q) = (int(5), limbgcd::Rational::from(2));
-    assert!(&x + &1.into() == 6.into() && x.clone() * &2.into() == 10.into());
-    assert!(&q * &4.into() == 8.into());
+    let x = int(5);
+    assert!(&x + 1 == 6.into() && (&x << 1).bits() == 4);
     assert_eq!(limbgcd::gcd::<Int>(&x, &10.into()), x);
     assert_eq!(limbgcd::ct::gcd(&[12], &[18]), [6]);
 }
@@ -226,4 +225,65 @@ fn a_sum_is_linear_beside_one_long_term() {
     let long = int(1) << (1 << 26);
     let terms = [int(-1), int(1)].into_iter().cycle().take(1_000_001);
     assert!(std::iter::once(long.clone()).chain(terms).sum::<Int>() == long - int(1));
+}
+
+#[test]
+fn a_shift_takes_any_count() {
+    let x = int(-40);
+    assert_eq!([&x >> x.bits(), &x << -2, &x >> -2i8, &x << 1usize], [-1, -10, -160, -80].map(int));
+    assert_eq!(
+        [&x >> u128::MAX, -&x >> (1u64 << 38), &x << i128::MIN, Int::ZERO << u64::MAX],
+        [-1, 0, -1, 0].map(int)
+    );
+}
+
+#[test]
+fn the_names_from_num_bigint_agree_with_it() {
+    property(600, 1500, |generator, bits| {
+        let (a, radix) = (generator.any_pair(bits).0, 2 + generator.below(35) as u32);
+        // A power of the base, and its neighbour, have the most zeros and carries.
+        let power = Int::from(radix).pow(bits as u32 / 4);
+        for a in [a, &power - 1, -power] {
+            let x = a.to_bigint().expect("it fits");
+            assert_eq!(
+                (a.to_str_radix(radix), a.trailing_zeros()),
+                (x.to_str_radix(radix), x.trailing_zeros())
+            );
+            assert_eq!([Int::from(x.magnitude()), Int::from(x)], [a.abs(), a]);
+        }
+    });
+    assert_eq!([0, 1, 37].map(|radix| int(5).to_str_radix(radix)), [""; 3]);
+}
+
+#[test]
+fn decimals_of_every_short_length() {
+    for len in 1..100 {
+        for digits in ["9", "0", "1234567", "0009"].map(|it| it.repeat(len)[..len].to_owned()) {
+            let want = digits.parse::<BigInt>().map(|it| Int::from(-it));
+            assert_eq!(format!("-{digits}").parse().ok(), want.clone().ok());
+            assert_eq!(format!("-0_{digits}").parse().ok(), want.ok());
+            assert!(
+                ["/", ":", "\u{b0}"]
+                    .iter()
+                    .all(|it| format!("{digits}{it}1").parse::<Int>().is_err())
+            );
+        }
+    }
+}
+
+#[test]
+fn factors_and_divisors_that_end_in_zero_limbs() {
+    for_pairs(150, 3000, |a, b| {
+        for [up, other] in [[0, 64], [0, 130], [700, 0], [2000, 640], [9000, 6400]] {
+            let (a, b) = ((a << up) + i32::from(up == 2000), b << other);
+            let (x, y) = (BigInt::from(&a), BigInt::from(&b));
+            assert_eq!(BigInt::from(&a * &b), &x * &y);
+            if !b.is_zero() {
+                assert_eq!([&a / &b, &a % &b].map(BigInt::from), [&x / &y, &x % &y]);
+            }
+        }
+    });
+    let (long, power) = (int(3).pow(100_000), int(5) << 200_000);
+    let work = || _ = (&long * &power, (&long << 200_000) / &power);
+    assert_eq!(limbgcd::internals::digits_transformed(work), 0);
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use limbgcd::internals::digits_transformed;
 use limbgcd::{Error, Fraction, Int, ParseIntError, ParseRationalError, Rational};
+use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
 
 use crate::support::{int, property};
@@ -35,20 +36,97 @@ fn the_operator_panics_on_zero() {
 }
 
 #[test]
-fn an_int_stands_on_either_side_of_an_operator() {
-    let (q, n) = (|| ratio(-7, 6), || int(4));
-    let want = [ratio(17, 6), ratio(-31, 6), ratio(-14, 3), ratio(-7, 24)];
-    assert_eq!([q() + n(), q() - n(), q() * n(), q() / n()], want);
-    assert_eq!([&q() + n(), &q() - n(), &q() * n(), &q() / n()], want);
-    let mut all = [(); 4].map(|()| q());
-    all[0] += n();
-    all[1] -= n();
-    all[2] *= n();
-    all[3] /= n();
-    assert_eq!(all, want);
-    let want = [ratio(17, 6), ratio(31, 6), ratio(-14, 3), ratio(-24, 7)];
-    assert_eq!([n() + q(), n() - q(), n() * q(), n() / q()], want);
-    assert_eq!([&n() + q(), &n() - q(), &n() * q(), &n() / q()], want);
+fn an_integer_stands_on_either_side_of_an_operator() {
+    let q = || ratio(-7, 6);
+    macro_rules! on_the_right {
+        ($($n:expr),*) => {$(
+            let want = [ratio(17, 6), ratio(-31, 6), ratio(-14, 3), ratio(-7, 24), q()];
+            assert_eq!([q() + $n, q() - $n, q() * $n, q() / $n, q() % $n], want);
+            assert_eq!([&q() + $n, &q() - $n, &q() * $n, &q() / $n, &q() % $n], want);
+            let mut all = [(); 5].map(|()| q());
+            all[0] += $n;
+            all[1] -= $n;
+            all[2] *= $n;
+            all[3] /= $n;
+            all[4] %= $n;
+            assert_eq!(all, want);
+        )*};
+    }
+    macro_rules! on_the_left {
+        ($($n:expr),*) => {$(
+            let want = [ratio(17, 6), ratio(31, 6), ratio(-14, 3), ratio(-24, 7), ratio(1, 2)];
+            assert_eq!([$n + q(), $n - q(), $n * q(), $n / q(), $n % q()], want);
+            assert_eq!([$n + &q(), $n - &q(), $n * &q(), $n / &q(), $n % &q()], want);
+        )*};
+    }
+    on_the_right!(int(4), &int(4), 4, 4u128, &4usize);
+    on_the_left!(int(4), &int(4), 4, 4u128);
+}
+
+#[test]
+fn the_names_from_num_rational_agree_with_it() {
+    use num_traits::{Inv, Pow, ToPrimitive};
+
+    property(500, 200, |generator, bits| {
+        let (above, below) = generator.any_pair(bits);
+        let Ok(x) = Rational::new(above, below) else { return };
+        let p = BigRational::from(&x);
+        assert_eq!(
+            [x.trunc(), x.fract(), Pow::pow(&x, 3u8)].map(BigRational::from),
+            [p.trunc(), p.fract(), Pow::pow(&p, 3u8)]
+        );
+        assert_eq!(Ratio::new_raw(x.numer().clone(), x.denom().clone()).to_f64(), Some(x.to_f64()));
+        if !x.is_zero() {
+            assert_eq!(
+                [Inv::inv(&x), Pow::pow(x, -2)].map(BigRational::from),
+                [p.recip(), Pow::pow(p, -2)]
+            );
+        }
+    });
+    let powers = [u128::MAX, u128::MAX - 1].map(|exponent| Pow::pow(-Rational::ONE, exponent));
+    assert_eq!(powers, [-1, 1].map(|it| Rational::from_integer(int(it))));
+}
+
+/// The values agree in any number of leading limbs, and the parts have any lengths.
+#[test]
+fn close_fractions_are_ordered() {
+    property(3000, 9000, |generator, bits| {
+        let (a, b) = generator.any_pair(bits);
+        let lengths = [(); 2].map(|()| generator.below(bits + 1) >> generator.below(4));
+        let [factor, nudge] = lengths.map(|bits| generator.any_pair(bits).0);
+        let (c, d) = (&a * &factor + nudge, &b * factor + generator.below(3));
+        let want =
+            (BigInt::from(&a) * BigInt::from(&d)).cmp(&(BigInt::from(&c) * BigInt::from(&b)));
+        let want = if b.is_negative() == d.is_negative() { want } else { want.reverse() };
+        let is_sound = !b.is_zero() && !d.is_zero();
+        let [x, y] =
+            [(a, b), (c, d)].map(|(numerator, denominator)| Fraction { numerator, denominator });
+        assert_eq!(
+            [x.compare(&y).ok(), y.compare(&x).ok()],
+            [want, want.reverse()].map(|it| is_sound.then_some(it))
+        );
+    });
+    let (a, b) = (int(3).pow(200_000), int(5).pow(140_000));
+    let [x, y] =
+        [0, 1].map(|more| Fraction { numerator: &a + (&a >> 500) * more, denominator: &b + more });
+    assert_eq!(digits_transformed(|| assert!(x.compare(&y).is_ok_and(|it| it.is_lt()))), 0);
+}
+
+#[test]
+fn fractions_of_other_types_are_added_and_multiplied() {
+    property(2000, 400, |generator, bits| {
+        let ((a, b), (c, d)) = (generator.any_pair(bits), generator.any_pair(bits));
+        let [x, y] =
+            [(a, b), (c, d)].map(|(numerator, denominator)| Fraction { numerator, denominator });
+        let found = [x.plus(&y), x.times(&y)];
+        let (Ok(p), Ok(q)) = (Rational::try_from(&x), Rational::try_from(&y)) else {
+            return assert_eq!(found, [const { Err(Error::ZeroDenominator) }; 2]);
+        };
+        let want = [&p + &q, &p * &q];
+        assert_eq!(found.map(|it| it.and_then(Rational::try_from)), want.clone().map(Ok));
+        let [x, y] = [p, q].map(Fraction::from);
+        assert_eq!([x.plus(&y), x.times(&y)], want.map(|it| Ok(it.into())));
+    });
 }
 
 #[test]

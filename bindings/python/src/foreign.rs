@@ -7,7 +7,7 @@ use std::cell::{Cell, UnsafeCell};
 use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::ptr;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use pyo3::exceptions::PyImportError;
 use pyo3::prelude::*;
@@ -185,6 +185,9 @@ thread_local! {
     static JOB: Cell<*const Job> = const { Cell::new(ptr::null()) };
 }
 
+/// The jobs of all threads. It is far cheaper to read than a thread's own variable, and most calls are no jobs.
+static JOBS: AtomicUsize = AtomicUsize::new(0);
+
 // SAFETY: exit.c defines them so.
 unsafe extern "C" {
     fn limbgcd_enter(
@@ -224,9 +227,11 @@ fn run_job(work: &mut dyn FnMut(), goes_on: &dyn Fn() -> bool) {
     job.ring.previous.set(&job.ring);
     job.ring.next.set(&job.ring);
     let outer = JOB.replace(&job);
+    JOBS.fetch_add(1, Ordering::Relaxed);
     // SAFETY: `call` takes that pair. The frames that a jump skips are those of `work`: see `abandonable`.
     unsafe { limbgcd_enter(call, (&raw mut data).cast(), job.exit.as_ptr()) };
     JOB.set(outer);
+    JOBS.fetch_sub(1, Ordering::Relaxed);
     let mut links = job.ring.next.get();
     while !ptr::eq(links, &job.ring) {
         // SAFETY: the ring holds only blocks from `malloc` that are not freed. If the job is not done, only its
@@ -244,6 +249,9 @@ fn run_job(work: &mut dyn FnMut(), goes_on: &dyn Fn() -> bool) {
 /// The job that this thread is in, for use before the caller returns.
 #[inline(always)]
 fn current_job<'a>() -> Option<&'a Job> {
+    if JOBS.load(Ordering::Relaxed) == 0 {
+        return None;
+    }
     // SAFETY: `run_job` sets it only for as long as its job lives, in a frame below the caller's.
     unsafe { JOB.get().as_ref() }
 }

@@ -1,5 +1,6 @@
 """Under any limit on the address space, a call gives its answer or raises MemoryError."""
 
+import os
 import subprocess
 import sys
 
@@ -21,7 +22,9 @@ def leave(spare): resource.setrlimit(resource.RLIMIT_AS, (held() + spare,) * 2)
 
 def printed(script):
     command = [sys.executable, "-W", "ignore", "-c", SETUP + script]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=600)
+    # Without its lock, Python sets aside a gigabyte of addresses at once, beyond any later limit.
+    variables = os.environ | {"MIMALLOC_ARENA_RESERVE": "1MiB"}
+    done = subprocess.run(command, capture_output=True, text=True, timeout=600, env=variables)
     assert (done.returncode, done.stderr) == (0, "")
     return done.stdout
 
@@ -127,11 +130,11 @@ def fill():
     for n in range(1, len(room)):
         room[n] = {make}
 leave(4 << 20)
-for _ in range(3):
+for places in [iter(range(len(room))) for _ in range(3)]:
     try:
         fill()
     except MemoryError:
-        for n in range(len(room)):
+        for n in places:
             room[n] = None
         print(x + 1 - x)
 """

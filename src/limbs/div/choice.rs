@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{hensel, limb, newton, recursive};
 use crate::limbs::add::{add_limb, sub_limb};
 use crate::limbs::config::Config;
-use crate::limbs::{Buffer, Scratch, assign, trim};
+use crate::limbs::{Buffer, Scratch, assign, past_zero_limbs, trim};
 
 /// Whether Newton's division is the faster for a quotient and a divisor of these lengths. A long quotient
 /// uses the reciprocal many times, and so repays it sooner.
@@ -22,6 +22,8 @@ pub(crate) fn div_rem<'a>(a: &mut [u64], d: &[u64], s: &mut Scratch<'a>) -> Buff
     if quotient.is_empty() {
         return quotient;
     }
+    // The limbs of `a` beside low zeros of `d` are already those of the remainder.
+    let (a, d) = (&mut a[d.len() - past_zero_limbs(d).len()..], past_zero_limbs(d));
     if repays_reciprocal(quotient.len(), d.len(), s) {
         newton::with_divisor(d, quotient.len(), s, |d, s| d.div_rem(&mut quotient, a, s));
     } else {

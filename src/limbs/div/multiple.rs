@@ -7,9 +7,15 @@ use crate::limbs::{equal, halves, past_zero_limbs, wide_mul};
 /// Which of two trimmed numbers is the other over one limb; of equal numbers, the second. Among numbers of
 /// two limbs or fewer, only equality is found.
 #[inline(always)]
-pub(crate) fn dividing_side([a, b]: [&[u64]; 2]) -> Option<usize> {
+pub(crate) fn dividing_side(pair: [&[u64]; 2]) -> Option<usize> {
+    side_and_quotient(pair).map(|(side, _)| side)
+}
+
+/// The same, and that limb.
+#[inline(always)]
+pub(crate) fn side_and_quotient([a, b]: [&[u64]; 2]) -> Option<(usize, u64)> {
     if a.len().max(b.len()) < 3 {
-        return equal(a, b).then_some(1);
+        return equal(a, b).then_some((1, 1));
     }
     let second = (a.len(), a.last()) >= (b.len(), b.last());
     let (long, short) = if second { (a, b) } else { (b, a) };
@@ -25,15 +31,17 @@ pub(crate) fn dividing_side([a, b]: [&[u64]; 2]) -> Option<usize> {
     let guess =
         (high < divisor).then(|| divide(funnel_left(low, middle, shift), high, divisor).0)?;
     let excess = guess.wrapping_mul(short[0]).wrapping_sub(long[0]);
-    ((excess == 0 || excess == short[0]) && is_multiple(long, short, guess))
-        .then_some(second.into())
+    if excess != 0 && excess != short[0] {
+        return None;
+    }
+    quotient_near(long, short, guess).map(|quotient| (second.into(), quotient))
 }
 
-/// Whether `long` is `short` times the guess, or times one less.
+/// The guess, or one less, if `long` is `short` times that.
 #[inline(never)]
-fn is_multiple(long: &[u64], short: &[u64], guess: u64) -> bool {
+fn quotient_near(long: &[u64], short: &[u64], guess: u64) -> Option<u64> {
     if guess <= 1 {
-        return long == short;
+        return (long == short).then_some(1);
     }
     let (zeros, long) = long.split_at(short.len() - past_zero_limbs(short).len());
     let short = &short[zeros.len()..];
@@ -43,14 +51,14 @@ fn is_multiple(long: &[u64], short: &[u64], guess: u64) -> bool {
         [low, carry] = halves(wide_mul(limb, quotient) + u128::from(carry));
         low == want
     };
-    long.iter().zip(short).all(agrees)
-        && carry == long.get(short.len()).copied().unwrap_or(0)
-        && past_zero_limbs(zeros).is_empty()
+    let is_multiple =
+        long.iter().zip(short).all(agrees) && carry == long.get(short.len()).copied().unwrap_or(0);
+    (is_multiple && past_zero_limbs(zeros).is_empty()).then_some(quotient)
 }
 
 #[cfg(all(test, feature = "testing"))]
 mod tests {
-    use super::dividing_side;
+    use super::side_and_quotient;
     use crate::testing::Generator;
 
     #[test]
@@ -59,10 +67,15 @@ mod tests {
         // Only with all 64 bits can the guess of the quotient be too large.
         for bits in (2..64).chain([64; 40]).cycle().take(2000) {
             let divisor = generator.natural(300) << generator.below(70) as u32;
-            let multiple = &divisor * generator.natural(bits);
+            let quotient = generator.natural(bits);
+            let (multiple, limb) = (&divisor * &quotient, quotient.limbs()[0]);
             let [long, short] = [multiple.limbs(), divisor.limbs()];
-            let sides = [[long, short], [short, long]].map(dividing_side);
-            assert_eq!(sides, [Some(1), Some(0)], "{multiple:#x} over {divisor:#x}");
+            let sides = [[long, short], [short, long]].map(side_and_quotient);
+            assert_eq!(
+                sides,
+                [Some((1, limb)), Some((0, limb))],
+                "{multiple:#x} over {divisor:#x}"
+            );
         }
     }
 }

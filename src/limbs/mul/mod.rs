@@ -15,7 +15,7 @@ pub(crate) use factor::Factor;
 use self::ntt::{MOST_STRETCH, Plan};
 use super::add::{add, add_row, negate, sub, sub_limb};
 use super::config::Config;
-use super::{Buffer, Scratch, assign, with_scratch};
+use super::{Buffer, Scratch, assign, past_zero_limbs, with_scratch};
 
 /// Sets `out`, as long as both factors together, to `a·b`.
 #[inline]
@@ -47,7 +47,7 @@ pub(crate) fn into_vec(
     ) -> Vec<u64> {
         out.resize(long.len() + short.len(), 0);
         match (short, s) {
-            (&[limb], _) => basecase::by_limb(Config::cpu(), &mut out, long, limb),
+            (&[limb], _) => out[long.len()] = Config::cpu().add_mul(&mut out, long, limb),
             (_, Some(s)) => by_size(&mut out, long, short, s),
             (_, None) => {
                 with_scratch(long.len(), short.len(), |s| by_size(&mut out, long, short, s))
@@ -59,12 +59,24 @@ pub(crate) fn into_vec(
     let thresholds = || Config::current().thresholds;
     let takes_rows = long.len() <= FEW
         || (2..thresholds().karatsuba.min(thresholds().transform)).contains(&short.len())
-            && !basecase::suits_vectors(short.len(), long.len(), cpu);
+            && !basecase::suits_vectors(short.len(), long.len(), cpu)
+            && !has_low_zeros(long, short);
     if takes_rows { cpu.product_in(out, long, short) } else { in_general(out, long, short, s) }
 }
 
+/// Whether a factor ends in zero limbs, as fixed-point numbers and the parts of a float do.
+#[inline(always)]
+fn has_low_zeros(a: &[u64], b: &[u64]) -> bool {
+    matches!((a, b), ([0, 0, ..], _) | (_, [0, 0, ..]))
+}
+
 fn by_size(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<'_>) {
-    if short.len() >= s.thresholds().transform
+    if has_low_zeros(long, short) {
+        let [a, b] = [long, short].map(past_zero_limbs);
+        let (zeros, rest) = out.split_at_mut(out.len() - a.len() - b.len());
+        zeros.fill(0);
+        mul(rest, a, b, s);
+    } else if short.len() >= s.thresholds().transform
         && let Some(plan) = cheapest_plan(short.len(), long.len(), 1, 2, s)
     {
         let mut s = s.frame();

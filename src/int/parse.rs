@@ -1,15 +1,15 @@
-//! Parsing and printing [`Int`].
+//! Parsing [`Int`].
 
-use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt::{self, Write};
+use core::fmt;
 use core::str::FromStr;
 
 use super::Int;
-use crate::limbs::radix::{GROUP_DIGITS, groups_for, groups_to_limbs, limbs_to_groups};
-use crate::limbs::shift::word_at;
-use crate::limbs::{trim, with_scratch};
+use crate::limbs::radix::{GROUP, GROUP_DIGITS, groups_to_limbs};
+use crate::limbs::{halves, wide_mul, with_scratch};
+
+/// So many digits of base 36 fit a word.
+pub(super) const WORD_DIGITS: usize = 12;
 
 /// Why a text is not an integer.
 ///
@@ -94,6 +94,13 @@ impl Int {
 
     /// The value of `text`, which ends in these digits.
     fn from_digits(text: &str, digits: &str, radix: u32) -> Result<Self, ParseIntError> {
+        let negative = text.starts_with('-');
+        // With no early end, the test runs in vectors.
+        let is_plain =
+            || digits.bytes().fold(!digits.is_empty(), |all, c| all & c.is_ascii_digit());
+        if radix == 10 && is_plain() {
+            return Ok(from_decimal(negative, digits.as_bytes()));
+        }
         if let Some((at, found)) =
             digits.char_indices().find(|&(_, c)| c != '_' && !c.is_digit(radix))
         {
@@ -113,28 +120,42 @@ impl Int {
         let values =
             digits.bytes().rev().filter_map(|byte| char::from(byte).to_digit(radix)).map(u64::from);
         let magnitude = if radix == 10 {
-            from_decimal(values, digits.len())
+            return Ok(from_decimal(negative, digits.replace('_', "").as_bytes()));
         } else if radix.is_power_of_two() {
             from_bits(values, digits.len(), radix.ilog2())
         } else {
             from_any_base(&values.collect::<Vec<_>>(), radix.into()).limbs().to_vec()
         };
-        Ok(Self::from_vec(text.starts_with('-'), magnitude))
+        Ok(Self::from_vec(negative, magnitude))
     }
 }
 
-/// From at most `count` digits, lowest first.
-fn from_decimal(mut digits: impl Iterator<Item = u64>, count: usize) -> Vec<u64> {
-    let mut limbs = vec![0; count.div_ceil(GROUP_DIGITS)];
-    for group in &mut limbs {
-        let mut weight = 1;
-        for digit in digits.by_ref().take(GROUP_DIGITS) {
-            *group += digit * weight;
-            weight *= 10;
-        }
+/// From ASCII digits, the highest first.
+fn from_decimal(negative: bool, digits: &[u8]) -> Int {
+    if digits.len() <= GROUP_DIGITS {
+        return Int::from_word(negative, group(digits));
+    } else if digits.len() <= 2 * GROUP_DIGITS {
+        let (high, low) = digits.split_at(digits.len() - GROUP_DIGITS);
+        let value = wide_mul(group(high), GROUP) + u128::from(group(low));
+        return Int::from_limbs(negative, &halves(value));
     }
+    let digits = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
+    let mut limbs = Vec::from_iter(digits.rchunks(GROUP_DIGITS).map(group));
     with_scratch(limbs.len() / 2, limbs.len() / 2, |s| groups_to_limbs(&mut limbs, s));
-    limbs
+    Int::from_vec(negative, limbs)
+}
+
+/// The value of up to a group of such digits. Eight are taken at once: three products join them in twos, fours and eights.
+#[inline]
+fn group(digits: &[u8]) -> u64 {
+    let (single, eights) = digits.as_rchunks::<8>();
+    let first = single.iter().fold(0, |sum, digit| 10 * sum + u64::from(digit & 15));
+    eights.iter().fold(first, |sum, &eight| {
+        let ones = u64::from_le_bytes(eight) & 0x0f0f_0f0f_0f0f_0f0f;
+        let twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+        let fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+        100_000_000 * sum + 10_000 * (fours & 0xffff) + (fours >> 32)
+    })
 }
 
 /// From at most `count` digits of `width` bits, lowest first.
@@ -155,69 +176,10 @@ fn from_bits(digits: impl Iterator<Item = u64>, count: usize, width: u32) -> Vec
 
 /// The value of digits, the lowest first, by halves.
 fn from_any_base(digits: &[u64], radix: u64) -> Int {
-    // So many digits of base 36 fit a word.
-    if digits.len() <= 12 {
+    if digits.len() <= WORD_DIGITS {
         return digits.iter().rfold(0, |sum, digit| sum * radix + digit).into();
     }
     let (low, high) = digits.split_at(digits.len() / 2);
     from_any_base(high, radix) * Int::from(radix).power(low.len() as u64)
         + from_any_base(low, radix)
-}
-
-impl Int {
-    /// Prints `groups`, highest first: `write` gets each with the width to pad it to.
-    fn print(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        prefix: &str,
-        (groups, width): (&[u64], usize),
-        write: impl Fn(&mut String, u64, usize) -> fmt::Result,
-    ) -> fmt::Result {
-        let (top, rest) = trim(groups).split_last().unwrap_or((&0, &[]));
-        let mut text = String::with_capacity(width * (rest.len() + 1));
-        write(&mut text, *top, 1)?;
-        rest.iter().rev().try_for_each(|&group| write(&mut text, group, width))?;
-        f.pad_integral(!self.negative, prefix, &text)
-    }
-}
-
-impl fmt::Display for Int {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut groups = vec![0; groups_for(self.magnitude.len())];
-        groups[..self.magnitude.len()].copy_from_slice(&self.magnitude);
-        with_scratch(groups.len() / 2, groups.len() / 2, |s| limbs_to_groups(&mut groups, s));
-        self.print(f, "", (&groups, GROUP_DIGITS), |text, group, width| {
-            write!(text, "{group:0width$}")
-        })
-    }
-}
-
-impl fmt::Debug for Int {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-macro_rules! power_of_two_base {
-    ($($format:ident $prefix:literal $width:literal $spec:literal;)*) => {$(
-        impl fmt::$format for Int {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.print(f, $prefix, (&self.magnitude, $width), |text, limb, width| write!(text, $spec, limb, width))
-            }
-        }
-    )*};
-}
-
-power_of_two_base! {
-    LowerHex "0x" 16 "{:01$x}";
-    UpperHex "0x" 16 "{:01$X}";
-    Binary "0b" 64 "{:01$b}";
-}
-
-impl fmt::Octal for Int {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let group = |at: u64| word_at(&self.magnitude, 63 * at) & u64::MAX >> 1;
-        let groups: Vec<u64> = (0..self.bits().div_ceil(63)).map(group).collect();
-        self.print(f, "0o", (&groups, 21), |text, group, width| write!(text, "{group:0width$o}"))
-    }
 }
