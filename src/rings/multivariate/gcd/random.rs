@@ -14,12 +14,17 @@ pub(super) struct Random(u64);
 
 impl Random {
     pub(super) fn of<'a>(operands: impl IntoIterator<Item = &'a Terms>) -> Self {
-        let mix = |hash: u64, word: &u64| (hash ^ word).wrapping_mul(GOLDEN_RATIO).rotate_left(29);
-        Self(operands.into_iter().fold(0, |hash, terms| {
-            terms.coefficients.iter().fold(terms.monomials.iter().fold(hash, mix), |hash, it| {
-                it.limbs().iter().fold(hash ^ u64::from(it.is_negative()), mix)
+        let mix = |hash: u64, word: u64| (hash ^ word).wrapping_mul(GOLDEN_RATIO).rotate_left(29);
+        // Three hashes take the words in turn, so that no product waits for the last.
+        let take = |[a, b, c]: [u64; 3], &word: &u64| [b, c, mix(a, word)];
+        let hashes = operands.into_iter().fold([0; 3], |hashes, terms| {
+            let hashes = terms.monomials.iter().fold(hashes, take);
+            terms.coefficients.iter().fold(hashes, |[a, b, c], it| match *it.limbs() {
+                [word] => take([a ^ u64::from(it.is_negative()), b, c], &word),
+                _ => it.limbs().iter().fold([a ^ u64::from(it.is_negative()), b, c], take),
             })
-        }))
+        });
+        Self(hashes.into_iter().fold(0, mix))
     }
 
     pub(super) fn word(&mut self) -> u64 {
