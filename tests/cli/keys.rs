@@ -235,6 +235,7 @@ fn tables_in_either_order() {
     let (_, messages) =
         splits(format!("x,{a}?\na,{a}\ny,1.2E+313\nb,{b}\nz\nc,{c}"), "K", "; 3 unreadable");
     assert!(messages.contains("-:3: column 2 holds no modulus"));
+    splits(format!("host,modulus\nx,pending\na,{a}\nb,{b}\nc,{c}"), "K", "; 1 unreadable");
     for input in ["id,modulus\n77,\n55,", "modulus;id\n;77\n;55"] {
         incomplete(input, "holds no modulus");
     }

@@ -112,8 +112,8 @@ impl Table {
         let rows = Vec::from_iter(lines.iter().filter_map(row).take(SAMPLE_ROWS));
         let (header, rows) = rows.split_at(rows.iter().take_while(|it| it.2).count());
         let is_wide = |row: &&Row| is_single || filled(row) > 1;
-        let names = header.iter().map(|it| &it.1).filter(is_wide).max_by_key(|row| claim(row));
-        let names = names.map_or(Vec::new(), |row| row.cells.clone());
+        let named = header.iter().filter(|it| is_wide(&&it.1)).max_by_key(|it| claim(&it.1));
+        let names = named.map_or(Vec::new(), |it| it.1.cells.clone());
         // Under a header, a row counts even if its modulus is missing. What is left of it is no line of a list.
         let is_unclaimed =
             |(cell, name): (&String, &String)| cell.is_empty() || Claim::of(name) < Claim::Likely;
@@ -163,7 +163,11 @@ impl Table {
         } else if rules.column.is_some() && column.is_some_and(|it| it.claim != Claim::Asked) {
             return Err("this table has no numbers in the column that --column names".into());
         }
-        let (records, first) = (Records { open: None, ..records }, rows[0].0);
+        // Under a name that speaks for the column, a row of words is one that lacks its modulus.
+        let above =
+            named.filter(|it| claim(&it.1) >= Some(Claim::Likely)).map_or(u64::MAX, |it| it.0);
+        let first = header.iter().find(|it| it.0 > above).unwrap_or(&rows[0]).0;
+        let records = Records { open: None, ..records };
         Ok(Some(Self { records, column, names, first, long_line: 0 }))
     }
 
