@@ -110,9 +110,10 @@ impl Int {
             finish(&[], a)
         } else if a.len() <= 16 {
             in_arrays::<16, R>(Config::cpu(), a, d, finish)
-        } else if a.len() <= 32 {
+        } else if a.len() <= 32 && d[0] != 0 {
             in_arrays::<32, R>(Config::cpu(), a, d, finish)
         } else {
+            // This also passes over the low zero limbs of a divisor.
             self.dividing(divisor, |s| {
                 let mut rest = s.copy(a);
                 finish(&div::div_rem(&mut rest, d, s), &rest[..d.len()])

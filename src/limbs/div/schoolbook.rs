@@ -7,7 +7,7 @@ use super::limb::{self, reciprocal};
 use crate::arch::{Cpu, divide};
 use crate::limbs::add::flip;
 use crate::limbs::shift::funnel_left;
-use crate::limbs::{double, halves, past_zero_limbs, wide_mul};
+use crate::limbs::{double, halves, wide_mul};
 
 /// From here, in both divisor and quotient, two passes to complement the dividend repay themselves: on
 /// x86-64, adding a row takes one instruction a limb less than subtracting it.
@@ -136,8 +136,7 @@ pub(crate) fn in_arrays<const N: usize, R>(
     let [mut quotient, mut rest] = [[0; N]; 2];
     let (quotient, rest) = (&mut quotient[..=a.len() - d.len()], &mut rest[..a.len()]);
     rest.copy_from_slice(a);
-    let high = past_zero_limbs(d);
-    div_rem(cpu, quotient, &mut rest[d.len() - high.len()..], high);
+    div_rem(cpu, quotient, rest, d);
     finish(quotient, &rest[..d.len()])
 }
 
