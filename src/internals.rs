@@ -74,13 +74,10 @@ impl Setup {
         self
     }
 
-    /// This setup with Stein's algorithm at every length and from the first step, for cofactors too.
+    /// This setup with Stein's algorithm at every length and from the first step, for an inverse too.
     #[must_use]
     pub fn all_stein(self) -> Self {
-        self.leading(false)
-            .with("two_cofactors", 0)
-            .with("stein", usize::MAX)
-            .with("stein_cofactors", usize::MAX)
+        self.leading(false).with("stein", usize::MAX).with("stein_cofactors", usize::MAX)
     }
 
     /// Whether Euclid's algorithm takes a stretch of steps before Stein's.

@@ -5,6 +5,9 @@ use std::ops::RangeInclusive;
 /// The back ends, by the discriminants of the library's `Backend`.
 pub const BACKENDS: [&str; 4] = ["portable", "neon", "avx2", "ifma"];
 
+/// Keys that a stored file may have, and that choose nothing any more.
+const RETIRED: [&str; 1] = ["two_cofactors"];
+
 /// A row of thresholds.txt.
 pub struct Key {
     pub name: &'static str,
@@ -65,6 +68,12 @@ pub fn overlay(table: &mut Table, text: &str) -> Result<(), String> {
 }
 
 fn set(table: &mut Table, name: &str, value: &str) -> Result<(), String> {
+    if name
+        .split_once('.')
+        .is_some_and(|(on, key)| BACKENDS.contains(&on) && RETIRED.contains(&key))
+    {
+        return Ok(());
+    }
     let (place, range) = name
         .split_once('.')
         .and_then(|(backend, key)| {

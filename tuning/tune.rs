@@ -120,18 +120,8 @@ fn tune(mut setup: Setup) -> Setup {
             _ => crossover(setup.with("stein", NEVER).leading(false), key, (6, 500), 1, GCD),
         }),
         ("stein", |setup, key| crossover(setup.leading(false), key, (16, 3000), 1, GCD)),
-        ("two_cofactors", |setup, key| {
-            // If Stein's algorithm never gains, `stein_cofactors` is to say so.
-            match crossover(setup.with("stein_cofactors", NEVER), key, (6, 40), 1, XGCD) {
-                40 => 0,
-                limbs => limbs,
-            }
-        }),
-        // It holds for both functions, and the inverse gains far more from Stein's batches.
         ("stein_cofactors", |setup, key| {
-            crossover(setup, key, (4, 500), 1, |a, b| {
-                drop((limbgcd::xgcd(a, b), limbgcd::mod_inverse(a, b)));
-            })
+            crossover(setup, key, (4, 500), 1, |a, b| drop(limbgcd::mod_inverse(a, b)))
         }),
         ("polynomial_transform", |setup, key| {
             crossover(setup, key, (16, 1000), 1, |a, b| {

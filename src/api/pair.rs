@@ -5,9 +5,9 @@ use core::cmp::Ordering;
 use core::fmt;
 
 use crate::error::Error;
-use crate::gcd::bezout::{Cofactors, Wanted};
-use crate::gcd::cofactors;
+use crate::gcd::cofactors::xgcd_then;
 use crate::gcd::dispatch::Algorithm;
+use crate::gcd::inverse::inverse_then;
 use crate::gcd::plain::{self, gcd_then};
 use crate::int::Int;
 use crate::limbs::div::div_exact;
@@ -172,22 +172,10 @@ pub fn lcm<T: Operand>(a: &T, b: &T) -> T::Product {
 #[must_use]
 pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
     read_both(a, b, |a, b| {
-        let finish = |found: Cofactors<&[u64]>| Bezout {
+        xgcd_then(a.magnitude, b.magnitude, |found| Bezout {
             gcd: natural(found.gcd),
             x: SignedLimbs::new(found.x_negative != a.negative, found.x).convert(),
             y: SignedLimbs::new(found.x_negative == b.negative, found.y).convert(),
-        };
-        if let (&[a], &[b]) = (a.magnitude, b.magnitude) {
-            return finish(cofactors::of_words(a, b).map(core::slice::from_ref));
-        }
-        if let Some(found) = cofactors::at_once(a.magnitude, b.magnitude) {
-            return finish(found);
-        }
-        with_scratch(a.magnitude.len(), b.magnitude.len(), |s| {
-            finish(
-                cofactors::in_scratch(a.magnitude, b.magnitude, Wanted::Least, s)
-                    .map(|part| &**part),
-            )
         })
     })
 }
@@ -207,7 +195,7 @@ pub fn xgcd<T: Operand>(a: &T, b: &T) -> Bezout<T::Unsigned, T::Signed> {
 #[inline]
 #[must_use]
 pub fn mod_inverse<T: Operand + FromLimbs>(a: &T, m: &T) -> Option<T> {
-    read_both(a, m, |a, m| cofactors::inverse_then(a.magnitude, a.negative, m.magnitude, natural))
+    read_both(a, m, |a, m| inverse_then(a.magnitude, a.negative, m.magnitude, natural))
 }
 
 /// The fraction in lowest terms, with a positive denominator. Zero becomes 0/1.

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::pair::Bezout;
-use crate::gcd::bezout::Wanted;
 use crate::gcd::cofactors;
 use crate::gcd::dispatch::Algorithm;
+use crate::gcd::inverse::inverse;
 use crate::gcd::plain;
 use crate::limbs::arena::{Arena, Sizes};
 use crate::limbs::{Scratch, both_even, trim};
@@ -111,7 +111,7 @@ impl Workspace {
     /// ```
     pub fn xgcd(&mut self, a: &[u64], b: &[u64]) -> Bezout<&[u64], SignedLimbs<'_>> {
         let lens = self.run([a, b], |a, b, out, s| {
-            let found = cofactors::of_limbs(a, b, Wanted::Least, s);
+            let found = cofactors::xgcd(a, b, s);
             [&found.gcd, &found.x, &found.y]
                 .into_iter()
                 .for_each(|part| out.extend_from_slice(part));
@@ -133,7 +133,7 @@ impl Workspace {
     /// ```
     pub fn mod_inverse(&mut self, a: &[u64], m: &[u64]) -> Option<&[u64]> {
         self.run([a, m], |a, m, out, s| {
-            cofactors::inverse(a, false, m, s).map(|x| out.extend_from_slice(&x))
+            inverse(a, false, m, s).map(|x| out.extend_from_slice(&x))
         })?;
         Some(&self.results)
     }

@@ -13,7 +13,7 @@
 use crate::gcd::dispatch::Lead;
 use crate::gcd::in_arrays::{self, Partial};
 use crate::limbs::config::Config;
-use crate::limbs::trim;
+use crate::limbs::{trailing_zeros, trim};
 
 /// The greatest common divisor. That of 0 and 0 is 0.
 ///
@@ -26,7 +26,10 @@ pub fn gcd<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
     match [trim(a), trim(b)] {
         [[], _] => gcd = *b,
         [_, []] => gcd = *a,
-        operands => _ = in_arrays::gcd(Config::cpu(), Lead::usual(), operands, &mut gcd),
+        [a, b] => {
+            let twos = trailing_zeros(a).min(trailing_zeros(b));
+            in_arrays::gcd::<N>(Config::cpu(), Lead::usual(), [a, b], twos, &mut gcd);
+        }
     }
     gcd
 }

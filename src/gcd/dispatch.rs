@@ -1,10 +1,10 @@
-//! The one choice of a route, for the gcd, the symbol and the cofactors.
+//! The one choice of a route, for the gcd, the symbol, the cofactors and the inverse.
 //!
 //! Euclid's algorithm leads, since only it sees a chain of few or huge quotients. Stein's is the faster
 //! on ordinary quotients, and takes over once those have gone on for a stretch.
 
-use crate::limbs::bits;
 use crate::limbs::config::Config;
+use crate::limbs::{bits, by_length, odd_double};
 
 /// The algorithm that [`gcd_with`](crate::gcd_with) runs. All give the same result.
 ///
@@ -40,12 +40,16 @@ pub(crate) enum Task {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Route {
+    /// The operand on this side is the gcd: the other is zero, or that operand times one limb.
+    Divisor(usize),
     /// The short operand reduces the long one, and the rest is on words.
     Words,
     /// Euclid's algorithm leads and Stein's finishes, in arrays on the stack.
     Arrays(Lead),
-    /// The same in scratch. Stein's also waits until both numbers have at most this many limbs.
-    Scratch(Lead, usize),
+    /// One operand is much the longer. Its remainder takes its place, and that pair has one of the other routes.
+    Uneven,
+    /// Euclid's algorithm leads and Stein's finishes, in scratch.
+    Relay(Handover),
     /// Euclid's algorithm to the end, with half-gcd steps from this many limbs.
     Euclid(usize),
 }
@@ -53,16 +57,8 @@ pub(crate) enum Route {
 /// The lead, and the most limbs at which Stein's algorithm takes over.
 pub(crate) type Handover = (Lead, usize);
 
-impl Route {
-    #[inline(always)]
-    pub(crate) fn handover(self) -> Handover {
-        match self {
-            Self::Scratch(lead, limbs) => (lead, limbs),
-            Self::Arrays(lead) => (lead, usize::MAX),
-            Self::Words | Self::Euclid(_) => (Lead::Divisions, 0),
-        }
-    }
-}
+/// With this, Euclid's algorithm leads to the end.
+pub(crate) const NO_HANDOVER: Handover = (Lead::Divisions, 0);
 
 /// What Euclid's algorithm does before Stein's may take over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,42 +117,35 @@ pub(crate) const PLAIN_STEPS: u8 = 3;
 /// From this length, the rest of a stretch goes faster by half-gcd steps.
 pub(crate) const LONG_STRETCH_BITS: u64 = 20 * STEP_BITS;
 
-/// Whether the first of two trimmed operands is so much the longer that its division comes before
-/// anything is padded. The quotient then has more than half a limb.
-#[inline(always)]
-pub(crate) fn is_uneven(long: &[u64], short: &[u64]) -> bool {
-    long.len() > short.len() && bits(long) > bits(short) + 32
-}
+/// If Euclid's lead leaves no more limbs than this on a tape, it also finishes. Stein's batches would save less than
+/// it costs to take their twos out of a long cofactor.
+pub(crate) const FINISHED_LIMBS: usize = 4;
 
-/// Whether Stein's algorithm should take a pair of this many limbs, if the twos must leave cofactors
-/// afterwards. That has loops of a fixed length only after `plain` steps, with no long quotient.
+/// For trimmed operands that are not zero. After the first division, which is `divided`, the route is never `Uneven`.
 #[inline(always)]
-pub(crate) fn repays_unscaling(limbs: usize, plain: bool) -> bool {
-    plain || limbs > 4
-}
-
-/// For operands of these lengths.
-#[inline(always)]
-pub(crate) fn route(task: Task, [a, b]: [usize; 2]) -> Route {
-    let (short, long) = (a.min(b), a.max(b));
-    let thresholds = || Config::current().thresholds;
-    let lead = if task == Task::Gcd(Algorithm::Stein) { Lead::Divisions } else { Lead::usual() };
+pub(crate) fn route(task: Task, operands: [&[u64]; 2], divided: bool) -> Route {
+    use Algorithm::{Auto, HalfGcd, Lehmer, Stein};
+    use Task::{Cofactors, Gcd, Inverse, Symbol};
+    let ([long, short], thresholds) = (by_length(operands), || Config::current().thresholds);
+    let lead = if task == Gcd(Stein) { Lead::Divisions } else { Lead::usual() };
     match task {
-        Task::Gcd(Algorithm::Lehmer) => Route::Euclid(usize::MAX),
-        Task::Gcd(Algorithm::HalfGcd) => Route::Euclid(0),
-        Task::Gcd(_) | Task::Symbol if short <= 2 => Route::Words,
-        Task::Gcd(_) | Task::Symbol if long <= ARRAY_LIMBS => Route::Arrays(lead),
-        Task::Gcd(Algorithm::Stein) => Route::Scratch(lead, usize::MAX),
-        Task::Gcd(_) | Task::Symbol => Route::Scratch(lead, thresholds().stein),
-
-        _ if short <= 1 => Route::Words,
-        // The twos that Stein's steps shift out must leave the cofactors at the end, in quadratic time.
-        _ if long > thresholds().stein_cofactors => Route::Euclid(thresholds().half_gcd),
-        Task::Inverse if long <= ARRAY_LIMBS => Route::Arrays(lead),
-        Task::Cofactors if (5..thresholds().two_cofactors).contains(&long) => {
-            Route::Euclid(thresholds().half_gcd)
+        Gcd(Auto | Stein) | Symbol if odd_double(short).is_some() => Route::Words,
+        Gcd(Auto | Stein) | Symbol if long.len() <= ARRAY_LIMBS => Route::Arrays(lead),
+        Inverse | Cofactors if short.len() == 1 => Route::Words,
+        Inverse if long.len() <= ARRAY_LIMBS.min(thresholds().stein_cofactors) => {
+            Route::Arrays(lead)
         }
-        _ => Route::Scratch(lead, thresholds().stein_cofactors),
+        // The quotient has more than half a limb.
+        _ if !divided && long.len() > short.len() && bits(long) > bits(short) + 32 => Route::Uneven,
+        Gcd(Auto) | Symbol => Route::Relay((lead, thresholds().stein)),
+        Gcd(Stein) => Route::Relay((lead, usize::MAX)),
+        Gcd(Lehmer) => Route::Euclid(usize::MAX),
+        Gcd(HalfGcd) => Route::Euclid(0),
+        // The twos that Stein's steps shift out must leave the cofactor at the end, in quadratic time.
+        Inverse if long.len() <= thresholds().stein_cofactors => {
+            Route::Relay((lead, thresholds().stein_cofactors))
+        }
+        Inverse | Cofactors => Route::Euclid(thresholds().half_gcd),
     }
 }
 
@@ -164,7 +153,7 @@ pub(crate) fn route(task: Task, [a, b]: [usize; 2]) -> Route {
 mod tests {
     use super::Algorithm::{Auto, HalfGcd, Lehmer, Stein};
     use super::Lead::{Divisions, Stretch};
-    use super::Route::{Arrays, Euclid, Scratch, Words};
+    use super::Route::{Arrays, Euclid, Relay, Uneven, Words};
     use super::Task::{Cofactors, Gcd, Inverse, Symbol};
     use super::*;
     use crate::limbs::config::OVERRIDE;
@@ -173,32 +162,31 @@ mod tests {
     fn the_table_of_routes() {
         const ANY: usize = usize::MAX;
         let mut config = Config::current();
-        (config.thresholds.stein, config.thresholds.stein_cofactors) = (100, 30);
-        (config.thresholds.half_gcd, config.thresholds.two_cofactors) = (200, 20);
+        let limits = &mut config.thresholds;
+        (limits.stein, limits.stein_cofactors, limits.half_gcd) = (100, 30, 200);
         OVERRIDE.set(Some(config));
         for (tasks, lengths, want) in [
             (&[Gcd(Auto), Gcd(Stein), Symbol][..], &[[1, 1], [2, 2], [2, 999]][..], Words),
             (&[Gcd(Auto), Symbol], &[[3, 3], [3, 8], [8, 8]], Arrays(Stretch)),
-            (&[Gcd(Auto), Symbol], &[[3, 9], [9, 9], [999, 999]], Scratch(Stretch, 100)),
+            (&[Gcd(Auto), Symbol], &[[9, 9], [999, 999]], Relay((Stretch, 100))),
             (&[Gcd(Stein)], &[[3, 3], [8, 8]], Arrays(Divisions)),
-            (&[Gcd(Stein)], &[[9, 9], [999, 999]], Scratch(Divisions, ANY)),
+            (&[Gcd(Stein)], &[[9, 9], [999, 999]], Relay((Divisions, ANY))),
             (&[Gcd(Lehmer)], &[[1, 1], [999, 999]], Euclid(ANY)),
             (&[Gcd(HalfGcd)], &[[1, 1], [999, 999]], Euclid(0)),
+            (&[Gcd(Auto), Gcd(Lehmer), Symbol, Inverse, Cofactors], &[[3, 9], [98, 99]], Uneven),
             (&[Inverse, Cofactors], &[[1, 1], [1, 999]], Words),
-            (&[Inverse], &[[2, 2], [8, 8]], Arrays(Stretch)),
-            (&[Inverse], &[[9, 9], [19, 19], [30, 30]], Scratch(Stretch, 30)),
-            (&[Cofactors], &[[2, 2], [4, 4], [20, 20], [30, 30]], Scratch(Stretch, 30)),
-            (&[Cofactors], &[[5, 5], [19, 19]], Euclid(200)),
-            (&[Inverse, Cofactors], &[[31, 31], [999, 999]], Euclid(200)),
+            (&[Inverse], &[[2, 2], [2, 8], [8, 8]], Arrays(Stretch)),
+            (&[Inverse], &[[9, 9], [30, 30]], Relay((Stretch, 30))),
+            (&[Inverse], &[[31, 31], [999, 999]], Euclid(200)),
+            (&[Cofactors], &[[2, 2], [9, 9], [999, 999]], Euclid(200)),
         ] {
-            for (&task, &[a, b]) in
-                tasks.iter().flat_map(|task| lengths.iter().map(move |it| (task, it)))
+            for (task, [a, b]) in
+                tasks.iter().flat_map(|&task| lengths.iter().map(move |&it| (task, it)))
             {
-                assert_eq!(
-                    [route(task, [a, b]), route(task, [b, a])],
-                    [want; 2],
-                    "{task:?} {a} {b}"
-                );
+                for operands in [[a, b], [b, a]].map(|it| it.map(|len| &[7; 999][..len])) {
+                    assert_eq!(route(task, operands, false), want, "{task:?} {a} {b}");
+                    assert_ne!(route(task, operands, true), Uneven);
+                }
             }
         }
         OVERRIDE.set(None);

@@ -3,9 +3,8 @@
 pub(crate) use super::lehmer::finish;
 
 use super::dispatch::{Handover, LONG_STRETCH_BITS, PLAIN_STEPS, STEP_BITS};
-use super::ledger::Ledger;
+use super::followers::{Ledger, Observer, both};
 use super::lehmer::{self, Ending, NEAR_BITS};
-use super::observer::Observer;
 use super::pair::{Order, Pair};
 use super::tally;
 use crate::arch::Cpu;
@@ -71,7 +70,7 @@ pub(super) fn reduce_with(
         // A single plain step may be all that the next half-gcd step waits for.
         let before = pair.bits();
         if !lehmer::steps(pair, least, before - 1, ledger, observer, cpu)
-            && (has_ended(pair) || !pair.divide(floor, ledger, observer, room))
+            && (has_ended(pair) || !pair.divide(floor, &mut both(ledger, observer), room))
         {
             return;
         }
@@ -84,7 +83,7 @@ pub(super) fn reduce_with(
     }
     while !lehmer::steps(pair, least, 64 * limbs as u64, ledger, observer, cpu)
         && !has_ended(pair)
-        && pair.divide(floor, ledger, observer, room)
+        && pair.divide(floor, &mut both(ledger, observer), room)
     {}
 }
 
@@ -118,7 +117,7 @@ pub(super) fn lead<const LAST: usize>(
             } else if has_twos(pair) || left == 0 && order.1 == pair.len() {
                 return None;
             }
-            pair.divide_long(order, None, ledger, observer, room);
+            pair.divide_long(order, None, &mut both(ledger, observer), room);
             (stretch, divided, stalled) = (lead.bits(pair.len(), stein_limbs), true, false);
             continue;
         } else if left == 0 || !tops.are_close() && has_twos(pair) {
@@ -130,7 +129,7 @@ pub(super) fn lead<const LAST: usize>(
             false => lehmer::step::<true>(pair, tops, floor, ledger, observer, cpu),
         };
         if step.is_none() {
-            pair.divide_short(cpu, tops.high, ledger, observer, room);
+            pair.divide_short(cpu, tops.high, &mut both(ledger, observer), room);
         }
         (divided, stalled) =
             (divided || step != Some(Ending::Ordinary), step == Some(Ending::Large));
@@ -228,6 +227,6 @@ pub(super) fn to_bound(
         if is_within(pair.get(side), room) {
             return side;
         }
-        pair.divide(None, ledger, &mut (), room);
+        pair.divide(None, &mut both(ledger, &mut ()), room);
     }
 }

@@ -3,10 +3,9 @@
 //! If the top parts of a pair are reduced to no less than their square roots, with a bit to spare,
 //! the same matrix leaves the whole numbers positive. So removing `r` bits takes only the top `2r`.
 
-use super::ledger::Ledger;
+use super::followers::{Ledger, Observer, both};
 use super::lehmer;
 use super::matrix::Matrix;
-use super::observer::Observer;
 use super::pair::Pair;
 use super::tally;
 use crate::limbs::Scratch;
@@ -154,7 +153,7 @@ fn reduce(
     if room <= 64 * s.thresholds().half_gcd_leaf as u64 {
         let (cpu, stop) = (s.cpu(), floor + LEAF_SLACK.min(room / 2));
         while !lehmer::steps(pair, floor, stop, m, observer, cpu)
-            && pair.divide(Some(floor), m, observer, &mut s.room())
+            && pair.divide(Some(floor), &mut both(m, observer), &mut s.room())
         {}
         return;
     }
@@ -177,7 +176,8 @@ fn reduce(
             let known = kept.take();
             if !next.is_identity() {
                 lows.finish_after(pair, (m, known), &next, &mut s);
-            } else if pair.is_stuck(floor) || !pair.divide(Some(floor), m, observer, &mut s.room())
+            } else if pair.is_stuck(floor)
+                || !pair.divide(Some(floor), &mut both(m, observer), &mut s.room())
             {
                 return;
             }

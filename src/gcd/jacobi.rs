@@ -1,49 +1,50 @@
 //! The Jacobi symbol of operands of any length.
 
-use super::dispatch::{ARRAY_LIMBS, Route, Task, is_uneven, route};
-use super::in_arrays;
-use super::stein::{self, Registers};
+use super::dispatch::{ARRAY_LIMBS, NO_HANDOVER, Route, Task};
+use super::prepare::{FirstDivision, Prepared};
 use super::symbol::{self, sign_of, twos_bit};
-use crate::arch::Cpu;
-use crate::limbs::div::{dividing_side, remainder};
-use crate::limbs::shift::shifted_right;
-use crate::limbs::{Scratch, past_zero_limbs, trailing_zeros};
+use super::{in_arrays, stein};
+use crate::limbs::config::Config;
+use crate::limbs::shift::word_at;
+use crate::limbs::{Scratch, in_scratch, trailing_zeros};
 
-/// `(a | b)` for trimmed operands, of which `b` is odd, if that needs no scratch.
+/// `(a | b)` for trimmed operands, of which `b` is odd.
+pub(crate) fn jacobi(a: &[u64], b: &[u64], s: Option<&mut Scratch<'_>>) -> i8 {
+    solve(&Prepared::new(Task::Symbol, [a, b]), s)
+}
+
 #[inline(always)]
-pub(crate) fn without_scratch(cpu: Cpu, a: &[u64], b: &[u64]) -> Option<i8> {
-    match route(Task::Symbol, [a.len(), b.len()]) {
-        Route::Words => symbol::beside_words(cpu, a, b),
-        _ if dividing_side([a, b]).is_some() => Some(0),
-        Route::Arrays(lead) => Some(in_arrays::jacobi::<ARRAY_LIMBS>(cpu, lead, [a, b])),
-        _ => symbol::beside_words(cpu, a, b),
-    }
-}
-
-/// The same, if it does.
-pub(crate) fn in_scratch(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> i8 {
-    let a = past_zero_limbs(a);
-    let reduced = |a: &[u64], b: &[u64], s: &mut Scratch<'_>| {
-        let rest = remainder(a, b, s);
-        without_scratch(s.cpu(), &rest, b).unwrap_or_else(|| in_registers(&rest, b, s))
+fn solve(pair: &Prepared<'_>, s: Option<&mut Scratch<'_>>) -> i8 {
+    let (cpu, [a, b]) = (Config::cpu(), pair.operands);
+    let in_registers = |s, handover| {
+        stein::in_registers(s, [a, b], |pair, room| symbol::of_registers(pair, handover, room))
     };
-    if is_uneven(a, b) {
-        reduced(a, b, s)
-    } else if is_uneven(b, a) {
-        // Reciprocity puts the shorter below.
-        let twos = trailing_zeros(a);
-        let shifted = (twos != 0).then(|| shifted_right(a, twos, s));
-        let odd = shifted.as_deref().unwrap_or(a);
-        sign_of(twos_bit(b[0], twos) ^ odd[0] & b[0]) * reduced(b, odd, s)
-    } else {
-        in_registers(a, b, s)
+    match pair.route {
+        Route::Divisor(side) => i8::from(pair.operands[side] == [1]),
+        Route::Words => symbol::beside_words(cpu, a, b).expect("one operand is short"),
+        Route::Arrays(lead) => in_arrays::jacobi::<ARRAY_LIMBS>(cpu, lead, [a, b]),
+        Route::Uneven => in_scratch(s, [a, b], |s| divided(pair, s)),
+        Route::Relay(handover) => in_registers(s, handover),
+        Route::Euclid(_) => in_registers(s, NO_HANDOVER),
     }
 }
 
-fn in_registers(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> i8 {
-    let len = a.len().max(b.len());
-    let handover = route(Task::Symbol, [len, len]).handover();
-    let mut buffer = s.take(stein::capacity(len));
-    let mut registers = Registers::new(&mut buffer, [past_zero_limbs(a), b]);
-    symbol::of_registers(&mut registers, handover, &mut s.room())
+#[inline(never)]
+fn divided(pair: &Prepared<'_>, s: &mut Scratch<'_>) -> i8 {
+    let [a, b] = pair.operands;
+    let (division, rest) = FirstDivision::new([a, b], s);
+    let (mut pair, mut flips) = (pair.after(&division, &rest), 0);
+    if division.side == 1 {
+        // For an odd x, reciprocity makes (a | x) this sign times (x | the odd part of a). That symbol is the same
+        // for `b` and its remainder.
+        let twos = trailing_zeros(a);
+        let sign = |x: u64| twos_bit(x, twos) ^ word_at(a, twos) & x;
+        if twos == 0 {
+            flips = sign(b[0]);
+            pair.swap();
+        } else {
+            flips = sign(b[0]) ^ sign(rest[0]);
+        }
+    }
+    sign_of(flips) * solve(&pair, Some(s))
 }

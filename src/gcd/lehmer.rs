@@ -2,8 +2,7 @@
 
 use core::hint::select_unpredictable as select;
 
-use super::ledger::Ledger;
-use super::observer::Observer;
+use super::followers::{Ledger, Observer};
 use super::pair::{Pair, Tops};
 use super::tally;
 use super::word_matrix::WordMatrix;

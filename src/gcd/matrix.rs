@@ -4,7 +4,7 @@
 //! is a product of subtraction steps in one way only; so if it leaves both numbers positive, its
 //! steps are the start of Euclid's algorithm on them.
 
-use super::ledger::Ledger;
+use super::followers::Ledger;
 use super::word_matrix::WordMatrix;
 use crate::arch::Cpu;
 use crate::limbs::mul::matrix::{Action, Entries, Spectra, apply, quarters, rows_mut};

@@ -1,14 +1,14 @@
 //! The gcd algorithms, on magnitudes.
 //!
-//! `dispatch` names a route, over two drivers. A `Follower` can follow `stein`. An `Observer` or a `Ledger`
-//! can follow `euclid`, which is made of the steps in `lehmer` and `half_gcd`. docs/algorithms.md has the proofs.
+//! `prepare` readies a pair, and `dispatch` names its route. Each of `plain`, `jacobi`, `cofactors` and `inverse`
+//! is one `match` on that route. The routes lead to two drivers: `stein`, and `euclid`, which is made of the steps
+//! in `lehmer` and `half_gcd`. docs/algorithms.md has the proofs.
 
 pub(crate) mod dispatch;
 mod euclid;
+mod followers;
 pub(crate) mod in_arrays;
-mod ledger;
 mod lehmer;
-mod observer;
 mod pair;
 mod relay;
 mod stein;
@@ -16,27 +16,18 @@ pub(crate) mod symbol;
 pub(crate) mod tally;
 mod word_matrix;
 
-#[cfg(feature = "alloc")]
-pub(crate) mod bezout;
-#[cfg(feature = "alloc")]
-pub(crate) mod cofactors;
-#[cfg(feature = "alloc")]
-mod first_division;
-#[cfg(feature = "alloc")]
-mod half_gcd;
-#[cfg(feature = "alloc")]
-pub(crate) mod jacobi;
-#[cfg(feature = "alloc")]
-mod matrix;
-#[cfg(feature = "alloc")]
-pub(crate) mod plain;
-#[cfg(feature = "alloc")]
-pub(crate) mod quotients;
-#[cfg(feature = "alloc")]
-mod stein_cofactors;
-#[cfg(feature = "alloc")]
-pub(crate) mod stopped;
-#[cfg(feature = "alloc")]
-mod tape;
-#[cfg(feature = "alloc")]
-mod unscale;
+cfg_if::cfg_if! {
+    if #[cfg(feature = "alloc")] {
+        pub(crate) mod cofactors;
+        mod half_gcd;
+        pub(crate) mod inverse;
+        pub(crate) mod jacobi;
+        mod matrix;
+        pub(crate) mod plain;
+        mod prepare;
+        pub(crate) mod quotients;
+        pub(crate) mod stopped;
+        mod tape;
+        mod tape_inverse;
+    }
+}

@@ -1,7 +1,6 @@
 //! The two numbers under reduction, and the division step on them.
 
-use super::ledger::Ledger;
-use super::observer::Observer;
+use super::followers::Witness;
 use super::tally;
 use crate::arch::Cpu;
 use crate::limbs::add::{add, sub_limb};
@@ -157,22 +156,21 @@ impl<'a> Pair<'a> {
 
     /// Takes from the larger number the most multiples of the smaller that leave it at or above
     /// 2^floor, or at or above zero without a floor. Returns whether that was any.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn divide(
         &mut self,
         floor: Option<u64>,
-        ledger: &mut impl Ledger,
-        observer: &mut impl Observer,
+        witness: &mut dyn Witness,
         room: &mut Room<'_>,
     ) -> bool {
         if let (None, Some(tops)) = (floor, (self.len() > 0).then(|| self.tops()))
             && tops.are_alike()
         {
-            self.divide_short(room.cpu(), tops.high, ledger, observer, room);
+            self.divide_short(room.cpu(), tops.high, witness, room);
             return true;
         }
-        let order = self.order(|| ledger.last_side());
-        order.1 > 0 && self.divide_long(order, floor, ledger, observer, room)
+        let order = self.order(|| witness.last_side());
+        order.1 > 0 && self.divide_long(order, floor, witness, room)
     }
 
     /// The same without a floor, for numbers whose top words are alike.
@@ -181,21 +179,19 @@ impl<'a> Pair<'a> {
         &mut self,
         cpu: Cpu,
         [x, y]: [u64; 2],
-        ledger: &mut impl Ledger,
-        observer: &mut impl Observer,
+        witness: &mut (impl Witness + ?Sized),
         room: &mut Room<'_>,
     ) {
         let side = if x == y {
-            self.larger_side().unwrap_or_else(|| ledger.last_side())
+            self.larger_side().unwrap_or_else(|| witness.last_side())
         } else {
             usize::from(x < y)
         };
         let [large, small] = self.from(side);
         let quotient = short_quotient(cpu, large, small, [x.max(y), x.min(y)]);
         tally::count(|steps| &mut steps.divisions);
-        observer.long_step(side, &[quotient]);
         let shrinks = small.last() == Some(&0);
-        ledger.quotient(side, &[quotient], room);
+        witness.quotient(side, &[quotient], room);
         self.cut(self.len() - usize::from(shrinks));
     }
 
@@ -205,8 +201,7 @@ impl<'a> Pair<'a> {
         &mut self,
         (side, len): Order,
         floor: Option<u64>,
-        ledger: &mut impl Ledger,
-        observer: &mut impl Observer,
+        witness: &mut dyn Witness,
         room: &mut Room<'_>,
     ) -> bool {
         let [large, small] = self.from(side);
@@ -214,24 +209,7 @@ impl<'a> Pair<'a> {
         if floor.is_some_and(|floor| limbs::bits(small) <= floor) {
             return false;
         }
-        tally::count(|steps| &mut steps.divisions);
-        let moved = room.div_rem(
-            large,
-            small,
-            #[inline(always)]
-            |rest, quotient, room| {
-                if floor.is_some_and(|floor| limbs::bits(rest) <= floor) {
-                    add(room.cpu(), rest, small);
-                    sub_limb(quotient, 1);
-                }
-                let quotient = trim(quotient);
-                if !quotient.is_empty() {
-                    observer.long_step(side, quotient);
-                    ledger.quotient(side, quotient, room);
-                }
-                !quotient.is_empty()
-            },
-        );
+        let moved = long_division(side, large, small, floor, witness, room);
         // What is left is less than twice the divisor.
         let longer = floor.is_some() && large.get(len).is_some_and(|&limb| limb != 0);
         self.cut(len + usize::from(longer));
@@ -244,6 +222,30 @@ impl<'a> Pair<'a> {
         let [x, y] = core::mem::take(&mut self.sides);
         self.sides = [&mut x[..len], &mut y[..len]];
     }
+}
+
+/// It takes the numbers apart from their pair, so that the caller can keep that in registers.
+#[inline(never)]
+fn long_division(
+    side: usize,
+    large: &mut [u64],
+    small: &[u64],
+    floor: Option<u64>,
+    witness: &mut dyn Witness,
+    room: &mut Room<'_>,
+) -> bool {
+    tally::count(|steps| &mut steps.divisions);
+    room.div_rem(large, small, |rest, quotient, room| {
+        if floor.is_some_and(|floor| limbs::bits(rest) <= floor) {
+            add(room.cpu(), rest, small);
+            sub_limb(quotient, 1);
+        }
+        let quotient = trim(quotient);
+        if !quotient.is_empty() {
+            witness.quotient(side, quotient, room);
+        }
+        !quotient.is_empty()
+    })
 }
 
 #[cfg(test)]

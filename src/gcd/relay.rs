@@ -5,8 +5,9 @@ use super::euclid;
 use super::pair::{Order, Pair};
 use super::stein::{self, Follower, Registers, Stop};
 use crate::arch::Cpu;
-use crate::limbs::shift::funnel_left;
-use crate::limbs::{Room, halves, trailing_zeros};
+use crate::limbs::config::Config;
+use crate::limbs::shift::{shift_left, split};
+use crate::limbs::{Room, assign, halves, trailing_zeros};
 
 /// Lets `lead` take Euclidean steps, and then runs Stein's batches unless it has ended. Where those are
 /// irregular, it leads again.
@@ -76,22 +77,24 @@ pub(super) fn gcd<'a>(
     )
 }
 
-/// Writes the odd part of the trimmed `x` times 2^twos, which is no less than `x`, and returns its limbs.
-/// `out` holds them, and starts with zeros for the whole limbs of that power.
+/// Writes the trimmed `x` to `out`, shifted up until it has at least so many twos. Returns its limbs.
 #[inline(always)]
 pub(super) fn with_twos(out: &mut [u64], x: &[u64], twos: u64) -> usize {
-    let count = twos - trailing_zeros(x);
-    if count == 0 {
-        out[..x.len()].copy_from_slice(x);
-        return x.len();
+    #[inline(never)]
+    fn shifted(out: &mut [u64], x: &[u64], count: u64) -> usize {
+        let ((skip, count), len) = (split(count), (count / 64) as usize + x.len());
+        assign(&mut out[..skip], &[]);
+        let top = shift_left(Config::cpu(), &mut out[skip..len], x, count);
+        if let Some(out) = out.get_mut(len) {
+            *out = top;
+        }
+        len + usize::from(top != 0)
     }
-    let (skip, count, mut below) = ((count / 64) as usize, (count % 64) as u32, 0);
-    for (out, &limb) in out[skip..].iter_mut().zip(x) {
-        (*out, below) = (funnel_left(below, limb, count), limb);
+    match (x, twos.saturating_sub(trailing_zeros(x))) {
+        // Most gcds are short, and then no branch depends on their twos.
+        (&[word], count @ ..64) if word << count >> count == word => out[0] = word << count,
+        (_, 0) => out[..x.len()].copy_from_slice(x),
+        (_, count) => return shifted(out, x, count),
     }
-    let (len, top) = (skip + x.len(), funnel_left(below, 0, count));
-    if let Some(out) = out.get_mut(len) {
-        *out = top;
-    }
-    len + usize::from(top != 0)
+    x.len()
 }

@@ -1,8 +1,8 @@
 //! Euclid's algorithm, stopped at the first remainder within a bound.
 
 use super::euclid::{self, unit};
-use super::first_division::FirstDivision;
 use super::pair::Pair;
+use super::prepare::FirstDivision;
 use super::tape::Tape;
 use crate::limbs::{Buffer, Room, Scratch, trim};
 
@@ -16,11 +16,10 @@ pub(crate) struct Stopped<'s> {
 
 impl<'s> Stopped<'s> {
     /// For trimmed operands that are not within the bound; see [`euclid::to_bound`].
-    #[inline(always)]
     pub(crate) fn new(
         operands: [&[u64]; 2],
         bits: u64,
-        is_within: impl Fn(&[u64], &mut Scratch<'_>) -> bool,
+        is_within: &dyn Fn(&[u64], &mut Scratch<'_>) -> bool,
         s: &mut Scratch<'s>,
     ) -> Self {
         let [a, b] = operands;
@@ -52,13 +51,12 @@ impl<'s> Stopped<'s> {
     }
 
     /// Its cofactors `[y, x]`, trimmed: it is `x·a − y·b` on side 0, and the negative on side 1.
-    #[inline(always)]
     pub(crate) fn column<'t>(&self, side: usize, s: &mut Scratch<'t>) -> [Buffer<'t>; 2] {
-        let mut column = self.tape.times(unit(side), true, s);
-        if let Some(division) = &self.division {
-            division.lift(&mut column, s);
+        let column = self.tape.times(unit(side), true, s);
+        match &self.division {
+            Some(division) => division.lift(column, s),
+            None => column,
         }
-        column
     }
 
     /// See [`Tape::end`].

@@ -8,8 +8,7 @@ use core::hint::select_unpredictable as select;
 
 use super::dispatch::{DIVIDED_LIMBS, Handover};
 use super::euclid;
-use super::ledger::Ledger;
-use super::observer::Observer;
+use super::followers::{Ledger, Observer};
 use super::relay;
 use super::stein::{Follower, Registers, Stop};
 use super::word_matrix::WordMatrix;

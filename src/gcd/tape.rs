@@ -3,7 +3,11 @@
 //! In that order a vector is never much longer than the matrix that it meets, which keeps the work
 //! balanced; and one column yields both cofactors, with no division at the end.
 
-use super::ledger::Ledger;
+use super::dispatch::Handover;
+use super::euclid;
+use super::followers::Ledger;
+use super::pair::Order;
+use super::stein::Registers;
 use super::word_matrix::WordMatrix;
 use crate::arch::Cpu;
 use crate::limbs::mul::add_product;
@@ -75,10 +79,23 @@ impl<'a> Tape<'a> {
         self.push(NARROW_MATRIX, 4).copy_from_slice(&m.0);
     }
 
-    /// Whether all records are word matrices, and none is narrow.
-    #[inline(always)]
-    pub(crate) fn is_plain(&self) -> bool {
-        self.plain == usize::MAX
+    /// Records [`euclid::lead`].
+    #[inline(never)]
+    pub(super) fn lead(
+        &mut self,
+        registers: &mut Registers<'_>,
+        handover: Handover,
+        s: &mut Scratch<'_>,
+    ) -> Option<Order> {
+        s.cpu().specialised(
+            #[inline(always)]
+            |cpu| {
+                registers.with_pair(
+                    #[inline(always)]
+                    |pair| euclid::lead::<1>(cpu, pair, handover, self, &mut (), &mut s.room()),
+                )
+            },
+        )
     }
 
     #[inline(always)]
@@ -86,22 +103,8 @@ impl<'a> Tape<'a> {
         Records(&self.words[..self.len])
     }
 
-    /// The product of a plain tape with a column, if that fits `N` limbs.
-    #[inline(always)]
-    pub(crate) fn times_short<const N: usize>(
-        &self,
-        [mut x, mut y]: [[u64; N]; 2],
-    ) -> [[u64; N]; 2] {
-        for &[m00, m01, m10, m11, header] in self.words[..self.len].as_chunks().0.iter().rev() {
-            debug_assert_eq!(header % KINDS, WORD_MATRIX);
-            Cpu::PORTABLE.mix::<false>(&mut x, &mut y, [m00, m01, m10, m11]);
-        }
-        [x, y]
-    }
-
     /// The product of the whole tape with `column`, trimmed. Its entries are known to be no larger
     /// than the operands. Unless `wants_first`, the first may be left out.
-    #[inline(always)]
     pub(crate) fn times<'s>(
         &self,
         column: [u64; 2],
@@ -257,7 +260,7 @@ impl Ledger for Tape<'_> {
             && m.spread().leading_zeros() + word.leading_zeros() >= 64 + 4
         {
             [*m00, *m01, *m10, *m11] = m.then_step(side, word).0;
-        } else if self.limbs < ROW_LIMBS || self.is_plain() && self.len < 5 * 3 {
+        } else if self.limbs < ROW_LIMBS || self.plain == usize::MAX && self.len < 5 * 3 {
             // On a short column, a general product costs more than the three of a matrix that it saves.
             // At the start, a matrix can go into a row.
             self.push_word_matrix(WordMatrix::step(side, word));

@@ -26,7 +26,7 @@ use core::cmp::Ordering;
 
 pub(crate) use crate::arch::wide_mul;
 #[cfg(feature = "alloc")]
-pub(crate) use arena::with_scratch;
+pub(crate) use arena::{in_scratch, with_scratch};
 #[cfg(feature = "alloc")]
 pub(crate) use buffer::Buffer;
 pub(crate) use room::Room;
@@ -127,6 +127,12 @@ pub(crate) fn past_needless_twos([a, b]: [&[u64]; 2]) -> ([&[u64]; 2], u64) {
     let common = zeros[0].min(zeros[1]);
     let skip = |own: u64| (common / 64 + (own - common) / 64) as usize;
     ([&a[skip(zeros[0])..], &b[skip(zeros[1])..]], common)
+}
+
+/// The longer of two slices, and the other. If they are alike, they keep their order.
+#[inline(always)]
+pub(crate) fn by_length([a, b]: [&[u64]; 2]) -> [&[u64]; 2] {
+    if a.len() < b.len() { [b, a] } else { [a, b] }
 }
 
 /// Compares the values of `x` and `y`.

@@ -6,8 +6,8 @@ use core::cmp::Ordering;
 
 use crate::arch::Cpu;
 use crate::error::Error;
-use crate::gcd::cofactors::inverse;
 use crate::gcd::dispatch::Algorithm;
+use crate::gcd::inverse::inverse;
 use crate::gcd::plain::gcd;
 use crate::int::Int;
 use crate::limbs::add::distance;

@@ -1,11 +1,11 @@
 //! The Kronecker symbol: signs and twos, over the Jacobi symbol.
 
 use crate::api::Workspace;
-use crate::gcd::jacobi;
+use crate::gcd::jacobi::jacobi;
 use crate::gcd::symbol::{of_word, sign_of, twos_bit};
 use crate::limbs::config::Config;
 use crate::limbs::shift::word_at;
-use crate::limbs::{both_even, past_zero_limbs, with_scratch};
+use crate::limbs::{Scratch, both_even, past_zero_limbs};
 use crate::operand::{Operand, SignedLimbs, read_both};
 
 /// The Kronecker symbol `(a | n)`, which is −1, 0 or 1, for all integers, as GMP gives it.
@@ -22,9 +22,7 @@ use crate::operand::{Operand, SignedLimbs, read_both};
 #[inline]
 #[must_use]
 pub fn kronecker<T: Operand>(a: &T, n: &T) -> i8 {
-    read_both(a, n, |a, n| {
-        symbol(a, n, |a, b| with_scratch(a.len(), b.len(), |s| jacobi::in_scratch(a, b, s)))
-    })
+    read_both(a, n, |a, n| symbol(a, n, None))
 }
 
 impl Workspace {
@@ -36,18 +34,14 @@ impl Workspace {
     pub fn kronecker(&mut self, a: &[u64], n: &[u64]) -> i8 {
         self.run([a, n], |a, n, _, s| {
             let (a, n) = (SignedLimbs::new(false, a), SignedLimbs::new(false, n));
-            symbol(a, n, |a, b| jacobi::in_scratch(a, b, s))
+            symbol(a, n, Some(s))
         })
     }
 }
 
-/// Takes out the signs and the twos. `in_scratch` finds a Jacobi symbol that needs scratch.
+/// Takes out the signs and the twos.
 #[inline(always)]
-fn symbol(
-    a: SignedLimbs<'_>,
-    n: SignedLimbs<'_>,
-    in_scratch: impl FnOnce(&[u64], &[u64]) -> i8,
-) -> i8 {
+fn symbol(a: SignedLimbs<'_>, n: SignedLimbs<'_>, s: Option<&mut Scratch<'_>>) -> i8 {
     // Bit 1 tells what the signs bring, if `odd` is the low limb of the odd part of `n`.
     let signs = |odd: u64| if a.negative { odd ^ u64::from(n.negative) << 1 } else { 0 };
     let (x, y) = match (a.magnitude, n.magnitude) {
@@ -74,6 +68,5 @@ fn symbol(
             (signs(odd) ^ x[0] & odd, y, x)
         }
     };
-    let rest = jacobi::without_scratch(Config::cpu(), above, below);
-    sign_of(flips) * rest.unwrap_or_else(|| in_scratch(above, below))
+    sign_of(flips) * jacobi(above, below, s)
 }

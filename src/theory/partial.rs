@@ -6,7 +6,7 @@ use crate::gcd::dispatch::ARRAY_LIMBS;
 use crate::gcd::in_arrays::Partial;
 use crate::gcd::stopped::Stopped;
 use crate::limbs::config::Config;
-use crate::limbs::{Scratch, bits, compare, padded, with_scratch};
+use crate::limbs::{Scratch, bits, compare, in_scratch, padded};
 use crate::operand::{FromLimbs, Operand, SignedLimbs, read, read_both};
 
 /// One remainder of Euclid's algorithm on `a` and `b`: `value = a·x + b·y`.
@@ -141,9 +141,9 @@ fn rows<R>(
         let mut row = |side: usize| row(side, operands[side], &[1 - side as u64], &[side as u64]);
         return PartialXgcd { previous: row(1 - side), current: row(side) };
     }
-    let mut in_scratch = |s: &mut Scratch<'_>| {
+    in_scratch(s, operands, |s| {
         let is_within = |size: &[u64], _: &mut Scratch<'_>| compare(size, bound).is_le();
-        let stopped = Stopped::new(operands, bits(bound), is_within, s);
+        let stopped = Stopped::new(operands, bits(bound), &is_within, s);
         let mut row = |side: usize| {
             let mut s = s.frame();
             let [y, x] = stopped.column(side, &mut s);
@@ -152,9 +152,5 @@ fn rows<R>(
         let found = PartialXgcd { previous: row(1 - stopped.side), current: row(stopped.side) };
         stopped.end(s);
         found
-    };
-    match s {
-        Some(s) => in_scratch(s),
-        None => with_scratch(lens[0], lens[1], in_scratch),
-    }
+    })
 }

@@ -139,7 +139,7 @@ fn reconstruct<R: FromLimbs>(
             return Some(fraction(negative, size, &[1]));
         }
         let stopped =
-            Stopped::new([modulus, size], above.bits(), |size, s| above.admits(size, s), s);
+            Stopped::new([modulus, size], above.bits(), &|size, s| above.admits(size, s), s);
         let (side, numerator) = (stopped.side, stopped.value(stopped.side));
         let [denominator, _] = stopped.column(side, s);
         let found = (below.admits(&denominator, s) && are_coprime(numerator, &denominator, s))

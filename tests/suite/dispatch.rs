@@ -78,8 +78,10 @@ fn steps_remove_as_much_as_they_should() {
 }
 
 #[test]
-fn stein_takes_most_of_a_random_pair_for_every_function() {
-    for (setup, job) in Setup::tuned().flat_map(|setup| JOBS.map(|job| (setup, job))) {
+fn stein_takes_most_of_a_random_pair_for_a_gcd_a_symbol_or_an_inverse() {
+    for (setup, job) in
+        Setup::tuned().flat_map(|setup| JOBS[..3].iter().map(move |job| (setup, job)))
+    {
         let setup = setup.all_stein().leading(true).with("stein_digits", 1000);
         for limbs in [3, 4, 6, 8, 16, 64] {
             // One batch in some hundreds is in doubt, and Euclid's algorithm may then finish.
@@ -93,6 +95,15 @@ fn stein_takes_most_of_a_random_pair_for_every_function() {
             let usual = (0..100).filter(is_usual).count();
             assert!(usual >= 75, "{limbs} limbs: {usual}");
         }
+    }
+}
+
+#[test]
+fn an_extended_gcd_takes_no_batch() {
+    for (setup, limbs) in Setup::tuned().flat_map(|it| [2, 3, 4, 8, 30].map(|limbs| (it, limbs))) {
+        let (a, b) = Generator::new(limbs).pair(Shape::Random, 64 * limbs);
+        let steps = steps_taken(|| setup.all_stein().run(|| JOBS[3](&a, &b)));
+        assert!(matches!(steps, Steps { batches: 0, lehmer: 1.., .. }), "{steps:?}");
     }
 }
 

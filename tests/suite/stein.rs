@@ -2,7 +2,7 @@
 
 use limbgcd::internals::{Setup, steps_taken};
 use limbgcd::testing::Generator;
-use limbgcd::{Int, gcd, kronecker, xgcd};
+use limbgcd::{Int, gcd, kronecker, mod_inverse};
 
 use crate::against_num_bigint::gcd_family;
 use crate::support::{convert, for_stein_pairs, int, power};
@@ -37,7 +37,7 @@ fn every_gap_in_length_around_a_word() {
 #[test]
 fn misleading_pairs_do_mislead_on_limbs_and_on_digits() {
     let jobs: [fn(&Int, &Int); 3] =
-        [|a, b| _ = gcd(a, b), |a, b| _ = xgcd(a, b), |a, b| _ = kronecker(a, b)];
+        [|a, b| _ = gcd(a, b), |a, b| _ = mod_inverse(a, b), |a, b| _ = kronecker(a, b)];
     for (setup, job) in Setup::tuned().flat_map(|setup| jobs.map(|job| (setup, job))) {
         let (mut generator, mut misled) = (Generator::new(2), [0; 2]);
         for round in 0..400 {

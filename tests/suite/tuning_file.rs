@@ -18,6 +18,14 @@ fn a_version_1_file_sets_its_keys_and_no_others() {
 }
 
 #[test]
+fn a_retired_key_is_passed_over() {
+    let mut table = Table::default();
+    assert_eq!(overlay(&mut table, "format = 1\nifma.two_cofactors = 20\nifma.stein = 7"), Ok(()));
+    assert_eq!(table, [(("ifma", "stein"), 7)].into());
+    assert!(overlay(&mut table, "format = 1\nifna.two_cofactors = 20").is_err());
+}
+
+#[test]
 fn faults_name_their_line_and_cause() {
     for (text, want) in [
         ("", "the line `format = 1` is missing"),

@@ -8,7 +8,7 @@ mod partial;
 pub(crate) use inverse::inverse;
 pub(crate) use partial::{Partial, xgcd};
 
-use super::dispatch::{Algorithm, Lead, Route, Task, route};
+use super::dispatch::Lead;
 use super::lehmer::LARGE_BITS;
 use super::relay;
 use super::stein::{self, Registers};
@@ -17,7 +17,8 @@ use crate::arch::Cpu;
 use crate::limbs::div::schoolbook;
 use crate::limbs::shift::{funnel_right, split};
 use crate::limbs::{
-    Room, bits, double, equal, halves, past_needless_twos, past_zero_limbs, trailing_zeros, trim,
+    Room, bits, by_length, double, equal, halves, past_needless_twos, past_zero_limbs,
+    trailing_zeros, trim,
 };
 
 /// Runs `job` on trimmed numbers of up to `N` limbs.
@@ -32,20 +33,21 @@ fn with_registers<const N: usize, R>(
     job(&mut Registers::new(buffer, values), &mut Room::Arrays(cpu, &mut quotient))
 }
 
-/// Writes the gcd of trimmed operands, which fit `N` limbs and are not zero, over the zeros of `out`.
-/// Returns its limbs.
+/// Writes the gcd of trimmed operands to `out`, with so many `twos`, and returns its limbs. The operands fit `N`
+/// limbs, are not zero, and share no more than those twos.
 #[inline(never)]
 pub(crate) fn gcd<const N: usize>(
     cpu: Cpu,
     lead: Lead,
     [a, b]: [&[u64]; 2],
-    out: &mut [u64; N],
+    twos: u64,
+    out: &mut [u64],
 ) -> usize {
     cpu.specialised(
         #[inline(always)]
         move |cpu| {
             let zeros = [trailing_zeros(a), trailing_zeros(b)];
-            let (twos, mut rest) = (zeros[0].min(zeros[1]), [a, b]);
+            let mut rest = [a, b];
             let mut space;
             if zeros[0].abs_diff(zeros[1]).max(bits(a).abs_diff(bits(b))) >= u64::from(LARGE_BITS) {
                 space = [[0; N]; 3];
@@ -61,7 +63,7 @@ pub(crate) fn gcd<const N: usize>(
                 }
                 rest = [trim(&sides[0]), trim(&sides[1])];
             }
-            any_gcd(cpu, lead, rest, twos, out)
+            any_gcd::<N>(cpu, lead, rest, twos, out)
         },
     )
 }
@@ -95,18 +97,18 @@ fn levelled<'a, const N: usize>(
     [long, short]
 }
 
-/// [`gcd`] for numbers of which one may be zero, given the twos of the gcd. They have no more than those.
-#[inline(always)]
+/// [`gcd`] for numbers of which one may be zero.
+#[inline(never)]
 fn any_gcd<const N: usize>(
     cpu: Cpu,
     lead: Lead,
     [a, b]: [&[u64]; 2],
     twos: u64,
-    out: &mut [u64; N],
+    out: &mut [u64],
 ) -> usize {
-    match (a, b) {
-        (gcd, []) | ([], gcd) => relay::with_twos(out, gcd, twos),
-        _ if route(Task::Gcd(Algorithm::Auto), [a.len(), b.len()]) == Route::Words => {
+    match by_length([a, b]) {
+        [gcd, []] => relay::with_twos(out, gcd, twos),
+        [_, [_] | [_, _]] => {
             relay::with_twos(out, trim(&halves(stein::gcd_beside_words(cpu, a, b))), twos)
         }
         _ if equal(a, b) => relay::with_twos(out, a, twos),

@@ -5,9 +5,8 @@
 
 use crate::arch::Cpu;
 use crate::gcd::dispatch::Lead;
-use crate::gcd::ledger::Ledger;
+use crate::gcd::followers::{Ledger, Observer, both};
 use crate::gcd::lehmer::{self, Ending};
-use crate::gcd::observer::Observer;
 use crate::gcd::pair::Pair;
 use crate::limbs::{Room, padded};
 
@@ -50,7 +49,12 @@ fn of_length<const N: usize>(
         while let tops = pair.tops()
             && (first && tops.are_alike() || tops.are_close())
         {
-            pair.divide_short(cpu, tops.high, ledger, observer, &mut Room::Arrays(cpu, &mut []));
+            pair.divide_short(
+                cpu,
+                tops.high,
+                &mut both(ledger, observer),
+                &mut Room::Arrays(cpu, &mut []),
+            );
             first = false;
         }
     }

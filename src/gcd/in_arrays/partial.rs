@@ -1,28 +1,35 @@
 //! Euclid's algorithm with both cofactors: to its end, or to the first remainder within a bound.
 
-use super::growing::Growing;
+use super::growing::{Growing, for_arrays};
 use crate::arch::Cpu;
 use crate::gcd::euclid;
-use crate::gcd::ledger::Ledger;
+use crate::gcd::followers::Ledger;
 use crate::gcd::pair::Pair;
 use crate::gcd::word_matrix::WordMatrix;
 use crate::limbs::{Room, assign, bits, compare};
 
 /// The rows of the `M` with `(a, b) = M·(the pair now)`.
-struct Rows<const N: usize>([Growing<N>; 2]);
+struct Rows<const N: usize>([Growing<[u64; N]>; 2]);
+
+impl<const N: usize> Rows<N> {
+    #[inline(always)]
+    fn identity() -> Self {
+        Self([Growing::unit([[0; N]; 2], 0), Growing::unit([[0; N]; 2], 1)])
+    }
+}
 
 impl<const N: usize> Ledger for Rows<N> {
     #[inline(always)]
     fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
         for row in &mut self.0 {
-            row.mix(cpu, m.transposed());
+            row.mix(for_arrays::<N>(cpu), m.transposed());
         }
     }
 
     #[inline(always)]
     fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
         for row in &mut self.0 {
-            row.gain(side, quotient, room);
+            row.gain(for_arrays::<N>(room.cpu()), side, quotient, room);
         }
     }
 
@@ -38,12 +45,15 @@ pub(crate) fn xgcd<const N: usize>(
     cpu: Cpu,
     mut values: [[u64; N]; 2],
 ) -> ([u64; N], [[u64; N]; 2], usize) {
-    let mut rows = Rows([Growing::unit(0), Growing::unit(1)]);
+    let mut rows = Rows::<N>::identity();
     let ([x, y], room) = (&mut values, &mut Room::Arrays(cpu, &mut [0; N]));
     let (mut pair, mut gcd) = (Pair::new([x, y]), [0; N]);
     let (side, column) = euclid::to_end(&mut pair, None, &mut rows, room);
     assign(&mut gcd, pair.get(side));
-    (gcd, [rows.0[1].combined(column), rows.0[0].combined(column)], side)
+    let [mut x, mut y] = [[0; N]; 2];
+    rows.0[1].add_to(&mut x, column);
+    rows.0[0].add_to(&mut y, column);
+    (gcd, [x, y], side)
 }
 
 pub(crate) struct Partial<const N: usize> {
@@ -54,9 +64,9 @@ pub(crate) struct Partial<const N: usize> {
 }
 
 impl<const N: usize> Partial<N> {
-    #[inline]
+    #[inline(never)]
     pub(crate) fn new(cpu: Cpu, mut values: [[u64; N]; 2], bound: &[u64]) -> Self {
-        let mut rows = Rows([Growing::unit(0), Growing::unit(1)]);
+        let mut rows = Rows::identity();
         let is_within = |value: &[u64]| compare(value, bound).is_le();
         let side = [1, 0].into_iter().find(|&side| is_within(&values[side])).unwrap_or_else(|| {
             let ([x, y], room) = (&mut values, &mut Room::Arrays(cpu, &mut [0; N]));

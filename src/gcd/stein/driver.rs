@@ -11,15 +11,15 @@ use crate::limbs::Room;
 
 /// Runs Stein's algorithm on the odd parts of the numbers. The caller compiles this with `Cpu::specialised`.
 #[inline(always)]
-pub(crate) fn run(
+pub(crate) fn run<F: Follower>(
     cpu: Cpu,
     registers: &mut Registers<'_>,
-    follower: &mut impl Follower,
+    follower: &mut F,
     room: &mut Room<'_>,
 ) -> Stop {
     let long = match room {
         #[cfg(feature = "alloc")]
-        Room::Scratch(s) if cpu.has_floats() => s.thresholds().stein_digits,
+        Room::Scratch(s) if F::ON_DIGITS && cpu.has_floats() => s.thresholds().stein_digits,
         _ => usize::MAX,
     };
     loop {
@@ -30,7 +30,9 @@ pub(crate) fn run(
         // The last batch left a free limb below the numbers.
         (registers.start, registers.len) = (registers.start - 1, registers.len + 1);
         #[cfg(feature = "alloc")]
-        if let Room::Scratch(s) = room {
+        if F::ON_DIGITS
+            && let Room::Scratch(s) = room
+        {
             let run = if cpu.has_ifma() { digit_batches::run } else { float_batches::run };
             registers.len = run(registers.sides(), follower, s);
         }

@@ -12,6 +12,8 @@ pub(crate) trait Follower {
     const EXACT: bool = true;
     /// Whether batches are to work out what they do to the Jacobi symbol `(x | y)`.
     const SYMBOL: bool = false;
+    /// Whether batches may run on digits. That takes scratch.
+    const ON_DIGITS: bool = true;
     /// A run stops when both numbers have at most this many limbs, up to two. With none, it stops
     /// when they are equal; such a follower gets no symbol.
     const LAST_LIMBS: usize;

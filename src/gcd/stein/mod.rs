@@ -18,5 +18,5 @@ pub(super) use follower::{BatchMatrix, Follower};
 pub(super) use limb_batches::{Stop, run_short};
 pub(super) use registers::Registers;
 #[cfg(feature = "alloc")]
-pub(super) use registers::capacity;
+pub(super) use registers::{capacity, in_registers};
 pub(super) use short::{gcd_beside_words, gcd_with_double, gcd_with_limb, gcd_word};

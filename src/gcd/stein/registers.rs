@@ -3,12 +3,28 @@
 use super::follower::Follower;
 use crate::gcd::pair::{Order, Pair};
 use crate::limbs::shift::{funnel_right, shift_right_in_place};
+#[cfg(feature = "alloc")]
+use crate::limbs::{Room, Scratch, in_scratch};
 use crate::limbs::{assign, trailing_zeros, trim};
 
 /// The length of a buffer in which two numbers of this many limbs seldom need to be slid back.
 #[inline]
 pub(crate) const fn capacity(limbs: usize) -> usize {
     2 * (limbs + if limbs < 32 { limbs } else { 32 } + 3).next_multiple_of(8)
+}
+
+/// Runs `job` on trimmed numbers, in the caller's scratch if there is any.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn in_registers<R>(
+    s: Option<&mut Scratch<'_>>,
+    [x, y]: [&[u64]; 2],
+    job: impl FnOnce(&mut Registers<'_>, &mut Room<'_>) -> R,
+) -> R {
+    in_scratch(s, [x, y], |s| {
+        let mut buffer = s.take(capacity(x.len().max(y.len())));
+        job(&mut Registers::new(&mut buffer, [x, y]), &mut s.room())
+    })
 }
 
 /// The numbers `x` and `y`, in `len` limbs from `start`. Each buffer has five limbs or more, and one

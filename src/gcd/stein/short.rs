@@ -2,7 +2,7 @@
 
 use crate::arch::Cpu;
 use crate::limbs::div::residue;
-use crate::limbs::{as_double, double, past_zero_limbs};
+use crate::limbs::{by_length, double, odd_double, past_zero_limbs};
 use crate::word::{odd_parts_u64, odd_parts_u128};
 
 /// [`crate::word::gcd_u64`] on the back end's own loop.
@@ -35,12 +35,12 @@ pub(crate) fn gcd_with_limb(cpu: Cpu, a: &[u64], b: u64) -> u64 {
     gcd << twos
 }
 
-/// The gcd of trimmed numbers that are not zero, of which one has at most two limbs.
+/// The odd part of the gcd of trimmed numbers that are not zero. That of the shorter has at most two limbs.
 pub(crate) fn gcd_beside_words(cpu: Cpu, a: &[u64], b: &[u64]) -> u128 {
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    match (long, as_double(short).expect("one is short")) {
-        (&[word], short) => gcd_word(cpu, word, short as u64).into(),
-        (_, short) => gcd_with_double(cpu, long, short),
+    let [long, short] = by_length([a, b]);
+    match (long, odd_double(short).expect("one is short")) {
+        (&[word], odd) => gcd_word(cpu, word, odd as u64).into(),
+        (_, odd) => gcd_with_double(cpu, long, odd),
     }
 }
 
