@@ -13,8 +13,7 @@ use super::masked::{
     negated_quotient, scale, shift_down, swap_if,
 };
 use super::state::{D, F, State};
-use crate::arch::words::inverse_mod_word;
-use crate::arch::{Lanes, wait_for_stores};
+use crate::arch::{Lanes, inverse_mod_word, wait_for_stores};
 
 /// The state, and three more numbers.
 pub(super) const WORK: usize = State::WORK + 3;

@@ -5,9 +5,8 @@ use core::hint::black_box;
 
 use super::divsteps::{self, BATCH_RUNS, BATCH_STEPS, Follower};
 use super::wide;
-use crate::arch::Lanes;
 use crate::arch::divsteps::Matrix;
-use crate::arch::lanes::{LANE_BITS, LaneFactors, LaneUpdate};
+use crate::arch::{LANE_BITS, LaneFactors, LaneUpdate, Lanes};
 
 pub(super) const F: usize = 0;
 const G: usize = 1;

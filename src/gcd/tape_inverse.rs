@@ -11,7 +11,7 @@ use super::pair::Pair;
 use super::stein::{self, BatchMatrix, Follower, Registers, Stop};
 use super::tape::Tape;
 use super::word_matrix::WordMatrix;
-use crate::arch::words::inverse_mod_word;
+use crate::arch::inverse_mod_word;
 use crate::limbs::add::{add, add_limb};
 use crate::limbs::shift::{shifted_right, split};
 use crate::limbs::{Buffer, Scratch};

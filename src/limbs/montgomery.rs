@@ -2,8 +2,7 @@
 
 use super::mul::mul;
 use super::{Scratch, compare};
-use crate::arch::Cpu;
-use crate::arch::words::inverse_mod_word;
+use crate::arch::{Cpu, inverse_mod_word};
 
 /// An odd modulus, trimmed.
 #[derive(Clone, Copy)]

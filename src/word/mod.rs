@@ -13,7 +13,7 @@ mod many;
 
 pub use many::{Lane, gcd_many};
 
-use crate::arch::words::{gcd_odd, gcd_odd_double};
+use crate::arch::{gcd_odd, gcd_odd_double};
 
 /// The gcd of two `u64`.
 ///

@@ -9,7 +9,7 @@ mod arch;
 mod butterflies;
 
 use arch::field::{Field, FieldTask, Prime};
-use arch::lanes::LaneUpdate;
+use arch::LaneUpdate;
 use arch::{Backend, Cpu, SteinWords};
 
 macro_rules! loops {

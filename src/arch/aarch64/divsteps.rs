@@ -1,4 +1,4 @@
-//! Runs of divsteps by conditional selects. Their contracts are in `divsteps`.
+//! Runs of divsteps by conditional selects.
 
 use core::arch::asm;
 

@@ -1,4 +1,4 @@
-//! The word loop of Euclid's algorithm in assembly. Its contract is in `kernels`.
+//! The word loop of Euclid's algorithm in assembly.
 
 use core::arch::asm;
 

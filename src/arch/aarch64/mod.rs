@@ -4,9 +4,9 @@
 //! labels, and aligns nothing, which the unwind tables of Windows could not describe. Nor does it use
 //! `.rept`: the compiler judges the reach of its branches by the lines that it sees.
 
-pub(super) mod divsteps;
-pub(super) mod doubles;
-pub(super) mod euclid;
-pub(super) mod lane_update;
-pub(super) mod scalar;
-pub(super) mod steps;
+pub(in crate::arch) mod divsteps;
+pub(in crate::arch) mod euclid;
+pub(in crate::arch) mod field;
+pub(in crate::arch) mod limbs;
+pub(in crate::arch) mod stein;
+pub(in crate::arch) mod update;

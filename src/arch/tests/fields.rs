@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use super::{each_case, limbs};
 use crate::arch::field::{Field, FieldTask, Prime};
-use crate::arch::words::inverse_mod_word;
+use crate::arch::inverse_mod_word;
 
 /// As far from 2^50 as a prime may be, and very near. No inverse is taken, so any odd number serves.
 const MODULI: [u64; 2] = [(1 << 50) - (1 << 32) + 1, (1 << 50) - 27];

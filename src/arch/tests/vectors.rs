@@ -6,9 +6,10 @@ use std::vec::Vec;
 use num_bigint::BigInt;
 
 use super::{each_case, limbs, signed, value};
-use crate::arch::lanes::LaneUpdate;
-use crate::arch::{Cpu, FLOAT_ENTRY_BITS, Lanes, VECTOR_PRODUCT_LIMBS, piece_bits};
-use crate::arch::{Montgomery, divsteps, words::inverse_mod_word};
+use crate::arch::{
+    Cpu, FLOAT_ENTRY_BITS, LaneUpdate, Lanes, Montgomery, VECTOR_PRODUCT_LIMBS, divsteps,
+    inverse_mod_word, piece_bits,
+};
 use crate::testing::Generator;
 
 #[test]

@@ -2,8 +2,7 @@
 
 use super::growing::{Growing, for_arrays};
 use super::with_registers;
-use crate::arch::Cpu;
-use crate::arch::words::inverse_mod_word;
+use crate::arch::{Cpu, inverse_mod_word};
 use crate::gcd::dispatch::Lead;
 use crate::gcd::followers::Ledger;
 use crate::gcd::stein::{BatchMatrix, Follower, Registers, Stop};

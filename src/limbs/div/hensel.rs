@@ -1,7 +1,6 @@
 //! Division from the low end, where quotient limbs are exact and need no correction.
 
-use crate::arch::Cpu;
-use crate::arch::words::inverse_mod_word;
+use crate::arch::{Cpu, inverse_mod_word};
 use crate::limbs::add::{add, add_row, flip};
 use crate::limbs::mul::product;
 use crate::limbs::shift::{funnel_right, shift_right, shifted_right, split, word_at};

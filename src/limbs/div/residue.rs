@@ -6,8 +6,7 @@
 //! powers of B that come from Montgomery products.
 
 use super::fold::fold;
-use crate::arch::words::inverse_mod_word;
-use crate::arch::{Cpu, Weights, piece_bits};
+use crate::arch::{Cpu, Weights, inverse_mod_word, piece_bits};
 use crate::limbs::{halves, wide_mul};
 
 /// From so many limbs, two strands repay joining them.

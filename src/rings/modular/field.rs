@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use crate::api::mod_inverse;
-use crate::arch::words::inverse_mod_word;
-use crate::arch::{Cpu, Montgomery, divide};
+use crate::arch::{Cpu, Montgomery, divide, inverse_mod_word};
 use crate::int::Int;
 use crate::limbs::{trim, wide_mul};
 

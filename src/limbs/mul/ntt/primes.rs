@@ -1,7 +1,7 @@
 //! The three primes, and the constants that the compiler derives from them.
 
 use crate::arch::field::{Field, Prime};
-use crate::arch::words::inverse_mod_word;
+use crate::arch::inverse_mod_word;
 
 /// Each prime is 1 modulo 3·2^MAX_LOG.
 pub(super) const MAX_LOG: usize = 26;

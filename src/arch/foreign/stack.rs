@@ -1,0 +1,85 @@
+//! The stack: as scratch, and as a place where secrets could be left behind.
+
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+
+use zeroize::optimization_barrier;
+
+use crate::arch::apart;
+
+/// Runs `job` on limbs that start on a cache line, and hold anything. Clearing them would cost more than a gcd that
+/// ends after a few steps.
+#[cfg(all(feature = "alloc", not(feature = "std")))]
+#[inline(always)]
+pub(crate) fn with_limbs<const LIMBS: usize>(job: impl FnOnce(&mut [u64])) {
+    #[repr(align(64))]
+    struct Lines<const LIMBS: usize>([u64; LIMBS]);
+
+    let mut lines = MaybeUninit::<Lines<LIMBS>>::uninit();
+    // SAFETY: there is no instruction. The compiler must take it to have written what the stack already holds.
+    #[cfg(any(x86_kernels, neon_kernels))]
+    unsafe {
+        core::arch::asm!("/* {} */", in(reg) lines.as_mut_ptr(), options(nostack, preserves_flags));
+    }
+    #[cfg(not(any(x86_kernels, neon_kernels)))]
+    lines.write(Lines([0; LIMBS]));
+    // SAFETY: either way it is written, and any bits are limbs.
+    job(&mut unsafe { lines.assume_init_mut() }.0);
+}
+
+/// Runs `job` in a frame of its own, and then clears as much stack as a value of type `Depth` takes.
+#[inline(always)]
+pub(crate) fn wiping<Depth, R>(job: impl FnOnce() -> R) -> R {
+    /// As a destructor, the wipe lets a long result go straight to the caller, with no copy in between.
+    struct Wipe<Depth>(PhantomData<Depth>);
+
+    impl<Depth> Drop for Wipe<Depth> {
+        #[inline(always)]
+        fn drop(&mut self) {
+            wipe_stack::<Depth>();
+        }
+    }
+
+    let wipe = Wipe::<Depth>(PhantomData);
+    if size_of::<R>() > 2 * size_of::<u64>() {
+        return below_a_gap(job);
+    }
+    // A short result would wait in registers, which the wipe itself saves on the stack.
+    let mut place = MaybeUninit::uninit();
+    below_a_gap(|| _ = place.write(job()));
+    drop(wipe);
+    // SAFETY: the job has written it, and it is read once.
+    let result = unsafe { place.assume_init_read() };
+    place = MaybeUninit::zeroed();
+    optimization_barrier(&place);
+    result
+}
+
+/// The top of the wipe's frame holds saved registers and padding, which it does not clear. So the job starts lower.
+#[inline(never)]
+fn below_a_gap<R>(job: impl FnOnce() -> R) -> R {
+    let gap = [0u64; 4];
+    optimization_barrier(&gap);
+    apart(job)
+}
+
+#[cfg(not(x86_kernels))]
+#[inline(never)]
+fn wipe_stack<Depth>() {
+    let zeros = MaybeUninit::<Depth>::zeroed();
+    optimization_barrier(&zeros);
+}
+
+/// Here glibc clears more than 2 KiB with a string instruction, whose slow start would double the cost.
+#[cfg(x86_kernels)]
+#[inline(never)]
+fn wipe_stack<Depth>() {
+    let mut place = MaybeUninit::<Depth>::uninit();
+    // SAFETY: these are the bytes of `place`, which may hold anything.
+    let bytes: &mut [MaybeUninit<u8>] =
+        unsafe { core::slice::from_raw_parts_mut(place.as_mut_ptr().cast(), size_of::<Depth>()) };
+    for piece in bytes.chunks_mut(2048) {
+        piece.fill(MaybeUninit::new(0));
+        optimization_barrier(piece);
+    }
+}
