@@ -61,7 +61,8 @@
 //!
 //! | feature | gives |
 //! |---|---|
-//! | `alloc` (default) | everything but [`word`], [`fixed`] and fixed-width [`ct`], which need no heap |
+//! | `alloc` (default) | all that needs a heap, but for `rings`. [`word`], [`fixed`] and fixed-width [`ct`] need none |
+//! | `rings` (default) | [`rings`]: polynomials, Gaussian integers and the other rings |
 //! | `std` (default) | `LIMBGCD_BACKEND` (see [`Backend`]), and scratch that a thread keeps between calls |
 //! | `num-bigint`, `num-bigint-04` | `BigUint` and `BigInt` of version 0.5, and of 0.4, as operands |
 //! | `rug`, `dashu`, `ruint` | those crates' integers as operands |
@@ -130,7 +131,7 @@ mod parallel;
 mod progress;
 #[cfg(feature = "alloc")]
 mod rational;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "rings")]
 pub mod rings;
 #[cfg(feature = "testing")]
 pub mod testing;

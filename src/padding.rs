@@ -7,7 +7,7 @@ use core::fmt::{self, Alignment, Write};
 /// ignored.
 pub(crate) fn padded(
     f: &mut fmt::Formatter<'_>,
-    write: impl FnOnce(&mut dyn Write) -> fmt::Result,
+    write: &dyn Fn(&mut dyn Write) -> fmt::Result,
 ) -> fmt::Result {
     let Some(width) = f.width() else { return write(f) };
     let mut text = String::new();

@@ -251,7 +251,7 @@ pub fn gcd_cofactors<T: Operand>(a: &T, b: &T) -> GcdCofactors<T::Unsigned, T::U
 #[inline(always)]
 fn cancelled<R>(a: &[u64], b: &[u64], finish: impl FnOnce(&[u64], &[u64], &[u64]) -> R) -> R {
     if let (&[a], &[b]) = (a, b) {
-        let gcd = gcd_then(Algorithm::Auto, &[a], &[b], |gcd| gcd[0]);
+        let gcd = plain::beside_word(&[a], b);
         return finish(&[gcd], &[a / gcd], &[b / gcd]);
     }
     with_scratch(a.len(), b.len(), |s| match &*plain::gcd(Algorithm::Auto, a, b, s) {

@@ -38,6 +38,8 @@ pub(crate) use foreign::inline_one;
 pub(crate) use foreign::loan;
 #[cfg(feature = "rug")]
 pub(crate) use foreign::mpz;
+#[cfg(feature = "rings")]
+pub(crate) use portable::modular::Montgomery;
 pub(crate) use {
     cpu::data_timing::with_independent_timing,
     cpu::detect::{Cpu, Lanes},
@@ -50,7 +52,6 @@ pub(crate) use {
     kernels::products::VECTOR_PRODUCT_LIMBS,
     kernels::update::wait_for_stores,
     portable::halves,
-    portable::modular::Montgomery,
     portable::residues::{Weights, piece_bits},
     portable::stein::{SteinWords, gcd_odd, gcd_odd_double, twos_mask},
     portable::update::{LANE_BITS, LaneFactors, LaneUpdate},

@@ -123,7 +123,7 @@ fn simulate(
     let [a, b, c, d] = m.inverse().0;
     let (x, y) = (combine(a, x, b, y), combine(d, y, c, x));
     let shift = (x[1] | y[1]).leading_zeros();
-    let [x, y] = [x, y].map(|x| funnel_left(x[0], x[1], shift));
+    let (x, y) = (funnel_left(x[0], x[1], shift), funnel_left(y[0], y[1], shift));
     let (n, ahead) = half_round(x, y, floor + i64::from(shift), observer, cpu);
     Some((m.times(n), ahead))
 }
@@ -179,7 +179,9 @@ fn word_steps<O: Observer, const ROWS: usize>(
         {
             step(1, false);
             words = [y, x - y];
-            rows.iter_mut().for_each(|row| *row = [row[0] + row[1], row[0]]);
+            for row in &mut rows {
+                *row = [row[0] + row[1], row[0]];
+            }
         }
     }
     cpu.euclid_steps(words, rows, least, O::WATCHES.then_some(step))

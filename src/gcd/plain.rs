@@ -47,6 +47,15 @@ pub(crate) fn gcd_then<R>(
     finish(&[word])
 }
 
+/// The gcd of a trimmed number and a word that is not zero.
+#[inline(always)]
+pub(crate) fn beside_word(long: &[u64], word: u64) -> u64 {
+    match *long {
+        [own] => stein::gcd_word(Config::cpu(), own, word),
+        _ => stein::gcd_with_limb(Config::cpu(), long, word),
+    }
+}
+
 /// The gcd of trimmed operands.
 pub(crate) fn gcd<'s>(
     algorithm: Algorithm,

@@ -115,6 +115,7 @@ impl Int {
     }
 
     /// With no branch and no call, for loops that make many short numbers of random sign.
+    #[cfg(feature = "rings")]
     #[inline(always)]
     pub(crate) fn from_signed(value: i128) -> Self {
         let sign = value >> 127;

@@ -9,7 +9,7 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use super::{Int, Sign};
 use crate::arch::Cpu;
 use crate::fold::balanced_fold;
-use crate::limbs::add::{add, add_limb, distance, negate, sub_limb};
+use crate::limbs::add::{add, add_limb, distance, sub_limb};
 use crate::limbs::config::Config;
 use crate::limbs::{
     Scratch, as_double, halves, highest_difference, mul, push_within, trim, wide_mul,
@@ -18,6 +18,7 @@ use crate::operators::by_value;
 
 impl Int {
     /// Adds `other` times a word, or subtracts it.
+    #[cfg(feature = "rings")]
     pub(crate) fn add_multiple(&mut self, other: &Self, word: u64, subtract: bool) {
         let (cpu, negative, len) =
             (Config::cpu(), other.is_negative() != subtract, other.magnitude.len());
@@ -31,7 +32,7 @@ impl Int {
             let borrow = cpu.sub_mul(&mut magnitude, &other.magnitude, word);
             turned = sub_limb(&mut magnitude[len..], borrow);
             if turned {
-                negate(&mut magnitude);
+                crate::limbs::add::negate(&mut magnitude);
             }
         }
         *self = Self::from_vec(self.is_negative() != turned, magnitude);

@@ -67,8 +67,16 @@ pub(crate) fn assign(out: &mut [u64], x: &[u64]) {
 
 /// The lowest `N` limbs of `x`, with zeros above it.
 #[inline(always)]
+#[allow(
+    clippy::needless_range_loop,
+    reason = "`from_fn` or an iterator would be compiled for each caller"
+)]
 pub(crate) fn padded<const N: usize>(x: &[u64]) -> [u64; N] {
-    core::array::from_fn(|at| x.get(at).copied().unwrap_or(0))
+    let mut limbs = [0; N];
+    for at in 0..N {
+        limbs[at] = if at < x.len() { x[at] } else { 0 };
+    }
+    limbs
 }
 
 /// Pushes a limb for which there is room. With no path that grows it, the vector can stay in registers.

@@ -56,7 +56,7 @@ pub(super) fn apply(formula: Formula, x: &Rational, y: Parts<&[u64]>) -> Rationa
     }
     // Written in place, since a value that was just stored is slow to move.
     let mut out = Rational::ZERO;
-    formula.on_limbs(x.parts(), y, |Parts { negative, above, below }, s| {
+    formula.on_limbs(x.parts(), y, &mut |Parts { negative, above, below }, s| {
         out.numerator = joined(negative, above, s);
         out.denominator = joined(false, below, s);
     });

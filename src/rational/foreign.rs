@@ -113,7 +113,7 @@ fn multiplied_out(
     [x, y]: [Parts<&[u64]>; 2],
     finish: &mut dyn FnMut(Parts<&[u64]>),
 ) {
-    formula.on_limbs(x, y, |Parts { negative, above, below }, s| {
+    formula.on_limbs(x, y, &mut |Parts { negative, above, below }, s| {
         let (mut first, mut second) = (Buffer::default(), Buffer::default());
         finish(Parts {
             negative,

@@ -1,8 +1,8 @@
 //! The choice between Henrici's formulas on words and on limbs.
 
-use super::henrici::{self, Factors, Parts};
+use super::henrici::{self, Finish, Parts};
 use super::words;
-use crate::limbs::{Scratch, with_scratch};
+use crate::limbs::with_scratch;
 
 #[derive(Clone, Copy)]
 pub(super) enum Formula {
@@ -22,12 +22,7 @@ impl Formula {
     }
 
     #[inline(always)]
-    pub(super) fn on_limbs(
-        self,
-        x: Parts<&[u64]>,
-        y: Parts<&[u64]>,
-        finish: impl FnOnce(Factors<'_>, &mut Scratch<'_>),
-    ) {
+    pub(super) fn on_limbs(self, x: Parts<&[u64]>, y: Parts<&[u64]>, finish: Finish<'_>) {
         // A fraction of words takes no room for its work, so two limbs of the shorter do not count.
         let [a, b] = [x, y].map(|it| it.above.len() + it.below.len());
         with_scratch(a.max(b), a.min(b).saturating_sub(2), |s| match self {

@@ -67,22 +67,23 @@ fn common<'a, 's>(a: &[u64], b: &'a [u64], s: &mut Scratch<'s>) -> Reduced<'a, '
     match (a, b) {
         ([1], _) | (_, [1]) => Reduced::ONE,
         ([], _) => Reduced::Same(b),
-        ([_] | [_, _], _) | (_, [_] | [_, _]) => {
-            Reduced::Short(halves(gcd_then(Algorithm::Auto, a, b, as_double).expect("a short gcd")))
-        }
+        ([_] | [_, _], _) | (_, [_] | [_, _]) => Reduced::Short(halves(short_gcd(a, b))),
         _ if equal(a, b) => Reduced::Same(b),
         _ => Reduced::Long(gcd(Algorithm::Auto, a, b, s)),
     }
 }
 
+#[inline(never)]
+fn short_gcd(a: &[u64], b: &[u64]) -> u128 {
+    gcd_then(Algorithm::Auto, a, b, as_double).expect("a short gcd")
+}
+
+/// Takes a result.
+pub(super) type Finish<'a> = &'a mut dyn FnMut(Factors<'_>, &mut Scratch<'_>);
+
 /// With g = gcd(b, d), a/b + c/d is t over (b/g)·d, where t = a·(d/g) + c·(b/g). Only a factor of g
 /// can cancel.
-pub(super) fn sum(
-    x: Parts<&[u64]>,
-    y: Parts<&[u64]>,
-    s: &mut Scratch<'_>,
-    finish: impl FnOnce(Factors<'_>, &mut Scratch<'_>),
-) {
+pub(super) fn sum(x: Parts<&[u64]>, y: Parts<&[u64]>, s: &mut Scratch<'_>, finish: Finish<'_>) {
     // In a series, each denominator is often a word times the last. The test for that also finds the word.
     let multiple = side_and_quotient([x.below, y.below]);
     let shared = match multiple {
@@ -131,12 +132,7 @@ fn combination<'s>(
 }
 
 /// Each numerator can share a factor only with the other denominator.
-pub(super) fn times(
-    x: Parts<&[u64]>,
-    y: Parts<&[u64]>,
-    s: &mut Scratch<'_>,
-    finish: impl FnOnce(Factors<'_>, &mut Scratch<'_>),
-) {
+pub(super) fn times(x: Parts<&[u64]>, y: Parts<&[u64]>, s: &mut Scratch<'_>, finish: Finish<'_>) {
     // Each has a statement of its own, since a value that was just stored is slow to move.
     let is_shared = equal(x.below, y.below);
     let first = if is_shared { Reduced::ONE } else { common(x.above, y.below, s) };

@@ -1,8 +1,7 @@
 //! Henrici's formulas on fractions of one word over one word, in registers.
 
 use super::henrici::Parts;
-use crate::gcd::dispatch::Algorithm;
-use crate::gcd::plain::gcd_then;
+use crate::gcd::plain::beside_word;
 use crate::limbs::div::hensel::ExactDivisor;
 use crate::limbs::{halves, trim, wide_mul};
 
@@ -24,7 +23,7 @@ fn common(value: u128, word: u64) -> u64 {
     if value == 1 || word == 1 {
         return 1;
     }
-    gcd_then(Algorithm::Auto, trim(&halves(value)), &[word], |gcd| gcd[0])
+    beside_word(trim(&halves(value)), word)
 }
 
 /// Two words over their gcd, and that gcd. The second is not zero.
@@ -42,11 +41,7 @@ fn cancel(a: u64, b: u64) -> ([u64; 2], u64) {
 /// The gcd of a long number and a word that is not zero; and the word over that.
 #[inline(always)]
 pub(super) fn cancel_beside(long: &[u64], word: u64) -> (u64, u64) {
-    match if word == 1 || long == [1] {
-        1
-    } else {
-        gcd_then(Algorithm::Auto, long, &[word], |gcd| gcd[0])
-    } {
+    match if word == 1 || long == [1] { 1 } else { beside_word(long, word) } {
         1 => (1, word),
         gcd => (gcd, word / gcd),
     }

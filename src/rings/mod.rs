@@ -20,6 +20,7 @@ mod hurwitz;
 pub(crate) mod integral;
 pub(crate) mod modular;
 pub(crate) mod multivariate;
+mod operators;
 mod polynomial;
 mod prime_field;
 mod quadratic;

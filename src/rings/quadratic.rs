@@ -5,7 +5,7 @@ use core::ops::{Add, Mul, Neg, Sub};
 use super::domain::{EuclideanDomain, euclid, nearest};
 use crate::api::{self, gcd_all};
 use crate::int::Int;
-use crate::operators::ring_operators;
+use crate::rings::operators::ring_operators;
 use crate::theory::partial_xgcd;
 
 /// Two short elements that generate the same ideal as `a` and `b`, which are not both zero. An element is its two

@@ -7,8 +7,8 @@ use super::polynomial::Polynomial;
 use crate::api::{Bezout, gcd_all};
 use crate::error::Error;
 use crate::int::Int;
-use crate::operators::ring_operators;
 use crate::rational::Rational;
+use crate::rings::operators::ring_operators;
 
 /// A polynomial with rational coefficients, kept over their least common denominator.
 ///

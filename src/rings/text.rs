@@ -1,5 +1,6 @@
 //! Printing polynomials.
 
+use alloc::vec::Vec;
 use core::fmt;
 
 use super::polynomial::Polynomial;
@@ -36,29 +37,36 @@ pub(super) fn print<'a>(
 /// Prints coefficients that are given from the constant up.
 fn print_dense(
     f: &mut dyn fmt::Write,
-    coefficients: impl DoubleEndedIterator<Item = Rational> + ExactSizeIterator,
+    len: usize,
+    coefficient: &dyn Fn(usize) -> Rational,
 ) -> fmt::Result {
-    let terms = coefficients.enumerate().rev().filter(|(_, coefficient)| !coefficient.is_zero());
+    let terms = (0..len)
+        .rev()
+        .map(|at| (at, coefficient(at)))
+        .filter(|(_, coefficient)| !coefficient.is_zero());
     print(f, terms.map(|(power, coefficient)| (coefficient, core::iter::once(("x", power.into())))))
 }
 
 /// A width, a fill and an alignment apply to the whole polynomial, as to a string.
 impl fmt::Display for Polynomial<Int> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(f, |out| print_dense(out, self.coefficients().iter().cloned().map(Rational::from)))
+        let all = self.coefficients();
+        padded(f, &|out| print_dense(out, all.len(), &|at| all[at].clone().into()))
     }
 }
 
 /// A width, a fill and an alignment apply to the whole polynomial, as to a string.
 impl fmt::Display for Polynomial<u64> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(f, |out| print_dense(out, self.coefficients().iter().copied().map(Rational::from)))
+        let all = self.coefficients();
+        padded(f, &|out| print_dense(out, all.len(), &|at| all[at].into()))
     }
 }
 
 /// A width, a fill and an alignment apply to the whole polynomial, as to a string.
 impl fmt::Display for RationalPolynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(f, |out| print_dense(out, self.coefficients()))
+        let all = Vec::from_iter(self.coefficients());
+        padded(f, &|out| print_dense(out, all.len(), &|at| all[at].clone()))
     }
 }

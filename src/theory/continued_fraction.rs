@@ -99,7 +99,7 @@ impl<T: FromLimbs> ContinuedFraction<T> {
 /// A width and an alignment apply to the whole list.
 impl<T: FromLimbs + fmt::Display> fmt::Display for ContinuedFraction<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(f, |out| {
+        padded(f, &|out| {
             out.write_str("[")?;
             for (index, term) in self.iter().enumerate() {
                 write!(out, "{}{term}", ["", "; ", ", "][index.min(2)])?;

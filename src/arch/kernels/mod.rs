@@ -7,6 +7,7 @@ pub(in crate::arch) mod field;
 pub(in crate::arch) mod floats;
 mod lanes;
 pub(in crate::arch) mod limbs;
+#[cfg(feature = "rings")]
 mod modular;
 pub(in crate::arch) mod products;
 mod residues;

@@ -14,7 +14,14 @@ impl Cpu {
             Avx2,
             // SAFETY: `self` is at `Avx2`, and so has BMI1, BMI2 and LZCNT.
             unsafe { crate::arch::x86::avx2::with_bmi(self, job) },
-            if cfg!(x86_kernels) { apart(|| job(Self::PORTABLE)) } else { job(self) }
+            if cfg!(x86_kernels) {
+                apart(
+                    #[inline(always)]
+                    || job(Self::PORTABLE),
+                )
+            } else {
+                job(self)
+            }
         )
     }
 }

@@ -5,6 +5,7 @@ pub(in crate::arch) mod euclid;
 pub(in crate::arch) mod field;
 pub(crate) mod halves;
 pub(in crate::arch) mod limbs;
+#[cfg(feature = "rings")]
 pub(in crate::arch) mod modular;
 pub(in crate::arch) mod residues;
 pub(in crate::arch) mod rows;

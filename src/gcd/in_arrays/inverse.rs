@@ -43,7 +43,7 @@ impl Ledger for Carried<'_> {
         self.cofactors.mix(cpu, m.inverse());
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
         self.cofactors.gain(self.cpu, 1 - side, quotient, room);
     }

@@ -56,7 +56,7 @@ impl Batch {
     #[inline(always)]
     pub(super) fn scaled_matrix(&self) -> Option<BatchMatrix> {
         let scale = |f: u64| f.wrapping_shl(self.k.wrapping_neg());
-        let [first, second] = self.factors().map(scale);
+        let (first, second) = (scale(self.factors()[0]), scale(self.factors()[1]));
         let m = WordMatrix([
             first,
             first.wrapping_mul(self.ratio),

@@ -3,7 +3,6 @@
 //! A batch's matrix is scaled so that the results are too large by exactly one limb. Dropping it
 //! takes the place of a shift.
 
-use core::array::from_fn;
 use core::hint::select_unpredictable as select;
 
 use super::batch::{Batch, most_bits};
@@ -14,8 +13,8 @@ use crate::gcd::pair::Order;
 use crate::gcd::tally;
 use crate::gcd::word_matrix::WordMatrix;
 use crate::limbs::add::{is_negative, negate};
-use crate::limbs::shift::{funnel_left, funnel_right, shift_right_in_place};
-use crate::limbs::{double, highest_difference, trailing_zeros};
+use crate::limbs::shift::{funnel_left, funnel_right};
+use crate::limbs::{double, highest_difference, padded};
 
 /// The high words start within 1 of the truth, and each of at most 62 steps adds less than 1.
 const ERROR: u64 = 63;
@@ -41,6 +40,9 @@ impl Stop {
     }
 }
 
+/// A batch that was not applied. It is here if it may be, though not by dropping a limb.
+struct Irregular(Option<Batch>);
+
 /// Runs batches on the odd parts of the numbers, whose window slides up the buffers. If they have `long`
 /// limbs or more, it returns nothing after one batch: that ends many a short chain.
 #[inline(always)]
@@ -62,9 +64,12 @@ pub(super) fn run<F: Follower>(
             start = 0;
         }
         let (x, y) = (&mut x[start..start + len + 1], &mut y[start..start + len + 1]);
-        let Some(top) = batch(cpu, cpu, x, y, follower) else {
-            (registers.start, registers.len) = (start, len + 1);
-            return Some(broken_off(cpu, registers, follower));
+        let top = match batch(cpu, cpu, x, y, follower) {
+            Ok(top) => top,
+            Err(irregular) => {
+                (registers.start, registers.len) = (start, len + 1);
+                return Some(broken_off(cpu, registers, irregular, follower));
+            }
         };
         start += 1;
         len -= usize::from(top == 0);
@@ -74,49 +79,61 @@ pub(super) fn run<F: Follower>(
         }
     }
 
-    // The last limbs stay in registers, under kernels that the compiler unrolls.
-    let limbs = |side: &[u64]| from_fn(|i| if i < len { side[start + i] } else { 0 });
+    let limbs = |side: &[u64]| padded(&side[start..start + len]);
     let mut pair = [limbs(x), limbs(y)];
-    if last_batches(cpu, &mut pair, follower) {
+    let Err(irregular) = last_batches(cpu, &mut pair, follower) else {
         return Some(Stop::Short([double(pair[0][0], pair[0][1]), double(pair[1][0], pair[1][1])]));
-    }
+    };
     x[..5].copy_from_slice(&pair[0]);
     y[..5].copy_from_slice(&pair[1]);
     (registers.start, registers.len) = (0, 5);
-    Some(broken_off(cpu, registers, follower))
+    Some(broken_off(cpu, registers, irregular, follower))
 }
 
-/// After a batch that broke off, one whole step makes sure of progress. If the low words agreed, it is
-/// a long one.
+/// Applies a batch that could not be scaled, to the numbers in all but the last limb of the registers. One whole step
+/// then makes sure of progress. If the low words agreed, it is a long one.
 #[inline(never)]
-fn broken_off(cpu: Cpu, registers: &mut Registers<'_>, follower: &mut impl Follower) -> Stop {
-    if registers.sides()[0][0].is_multiple_of(2) {
-        registers.make_odd(follower);
+fn broken_off<F: Follower>(
+    cpu: Cpu,
+    registers: &mut Registers<'_>,
+    Irregular(batch): Irregular,
+    follower: &mut F,
+) -> Stop {
+    let [x, y] = registers.sides();
+    (x[x.len() - 1], y[y.len() - 1]) = (0, 0);
+    if let Some(batch) = batch {
+        follower.limb_batch(batch.matrix(), batch.k);
+        follower.flip(batch.flips());
+        apply::<F>(cpu, x, y, batch.matrix());
+        make_odd(registers, follower);
     }
     registers.shrink();
     let [x, y] = registers.sides();
     let Some(at) = highest_difference(x, y) else { return Stop::Equal };
-    let (exchanged, flips) = (x[at] < y[at], x[0] & y[0] & 2);
-    if exchanged {
-        cpu.sub(y, x);
-        // Now `y` is even, so by reciprocity it goes on top.
-        follower.flip(flips);
-        follower.limb_batch(WordMatrix::step(1, 1), 0);
-    } else {
-        cpu.sub(x, y);
-        follower.limb_batch(WordMatrix::step(0, 1), 0);
-    }
-    registers.make_odd(follower);
+    let exchanged = x[at] < y[at];
+    // If `y` becomes even, reciprocity puts it on top.
+    follower.flip(if exchanged { x[0] & y[0] & 2 } else { 0 });
+    let (large, small) = if exchanged { (y, x) } else { (x, y) };
+    cpu.sub(large, small);
+    follower.limb_batch(WordMatrix::step(exchanged.into(), 1), 0);
+    make_odd(registers, follower);
     Stop::Irregular
 }
 
+#[inline(never)]
+fn make_odd(registers: &mut Registers<'_>, follower: &mut impl Follower) {
+    registers.make_odd(follower);
+}
+
 /// Runs batches on the odd parts of numbers of up to four limbs, whose lowest are not zero, down to the
-/// follower's last limbs. Returns false if one breaks off; both numbers are then odd.
+/// follower's last limbs. Returns false if one is irregular; both numbers are then odd.
 #[inline(always)]
 pub(crate) fn run_short<F: Follower>(cpu: Cpu, pair: &mut [[u64; 5]; 2], follower: &mut F) -> bool {
     let zeros = [pair[0][0].trailing_zeros(), pair[1][0].trailing_zeros()];
     for (side, zeros) in pair.iter_mut().zip(zeros) {
-        *side = from_fn(|i| if i < 4 { funnel_right(side[i], side[i + 1], zeros) } else { 0 });
+        for at in 0..4 {
+            side[at] = funnel_right(side[at], side[at + 1], zeros);
+        }
     }
     if F::EXACT {
         let exchanged = zeros[1] > zeros[0];
@@ -124,28 +141,30 @@ pub(crate) fn run_short<F: Follower>(cpu: Cpu, pair: &mut [[u64; 5]; 2], followe
         follower.exchange(exchanged);
         follower.twos(zeros[0].abs_diff(zeros[1]).into(), pair[1][0]);
     }
-    let regular = last_batches(cpu, pair, follower);
-    if !regular && pair[0][0].is_multiple_of(2) {
-        let scale = trailing_zeros(&{ pair[0] });
-        // On a copy, so that the pair itself can stay in registers.
-        let mut scaled = *pair;
-        scaled.iter_mut().for_each(|side| shift_right_in_place(side, scale));
-        *pair = scaled;
-    }
-    regular
+    last_batches(cpu, pair, follower).is_ok()
 }
 
+/// The batches on up to four limbs. Those stay in registers, under kernels that the compiler unrolls.
 #[inline(always)]
-fn last_batches<F: Follower>(cpu: Cpu, pair: &mut [[u64; 5]; 2], follower: &mut F) -> bool {
-    let regular = fixed::<4, F>(cpu, pair, follower)
-        && fixed::<3, F>(cpu, pair, follower)
-        && fixed::<2, F>(cpu, pair, follower)
-        && fixed::<1, F>(cpu, pair, follower);
-    if regular && F::LAST_LIMBS == 0 {
-        let gcd = exact_batches(cpu, [pair[0][0], pair[1][0]], follower);
-        (pair[0][0], pair[1][0]) = (gcd, gcd);
-    }
-    regular
+fn last_batches<F: Follower>(
+    cpu: Cpu,
+    pair: &mut [[u64; 5]; 2],
+    follower: &mut F,
+) -> Result<(), Irregular> {
+    cpu.specialised(
+        #[inline(always)]
+        move |cpu| {
+            fixed::<4, F>(cpu, pair, follower)?;
+            fixed::<3, F>(cpu, pair, follower)?;
+            fixed::<2, F>(cpu, pair, follower)?;
+            fixed::<1, F>(cpu, pair, follower)?;
+            if F::LAST_LIMBS == 0 {
+                let gcd = exact_batches(cpu, [pair[0][0], pair[1][0]], follower);
+                (pair[0][0], pair[1][0]) = (gcd, gcd);
+            }
+            Ok(())
+        },
+    )
 }
 
 /// Runs batches on two numbers below 2^63 until they are equal. They are their own high words.
@@ -167,23 +186,27 @@ fn exact_batches<F: Follower>(cpu: Cpu, [mut x, mut y]: [u64; 2], follower: &mut
 #[inline(always)]
 fn fixed<const LEN: usize, F: Follower>(
     cpu: Cpu,
-    [x, y]: &mut [[u64; 5]; 2],
+    pair: &mut [[u64; 5]; 2],
     follower: &mut F,
-) -> bool {
-    while LEN > F::LAST_LIMBS && (x[LEN - 1] | y[LEN - 1]) >> if LEN == 1 { 63 } else { 0 } != 0 {
-        if batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN], follower).is_none() {
-            return false;
-        }
-        for side in [&mut *x, &mut *y] {
-            *side = from_fn(|i| if i < LEN { side[i + 1] } else { 0 });
-        }
+) -> Result<(), Irregular> {
+    if const { LEN <= F::LAST_LIMBS } {
+        return Ok(());
     }
-    true
+    let ([mut x, mut y], mut outcome) = (*pair, Ok(()));
+    while (x[LEN - 1] | y[LEN - 1]) >> if LEN == 1 { 63 } else { 0 } != 0 {
+        if let Err(irregular) = batch(cpu, Cpu::PORTABLE, &mut x[..=LEN], &mut y[..=LEN], follower)
+        {
+            outcome = Err(irregular);
+            break;
+        }
+        (x, y) = ([x[1], x[2], x[3], x[4], 0], [y[1], y[2], y[3], y[4], 0]);
+    }
+    *pair = [x, y];
+    outcome
 }
 
 /// One batch on two odd numbers in all but the last limb of the slices. It leaves them in all but the
-/// first, and returns the bits of both top limbs. Or it breaks off; then they fill the slices, times one
-/// power of two.
+/// first, and returns the bits of both top limbs. Or it leaves them as they are.
 #[inline(always)]
 fn batch<F: Follower>(
     cpu: Cpu,
@@ -191,7 +214,7 @@ fn batch<F: Follower>(
     x: &mut [u64],
     y: &mut [u64],
     follower: &mut F,
-) -> Option<u64> {
+) -> Result<u64, Irregular> {
     tally::count(|steps| &mut steps.batches);
     let len = x.len() - 1;
     let shift = (x[len - 1] | y[len - 1]).leading_zeros();
@@ -202,23 +225,19 @@ fn batch<F: Follower>(
     let is_usable = !F::EXACT || batch.words.is_certain(ERROR);
     let Some(m) = batch.scaled_matrix().filter(|_| is_usable) else {
         cold();
-        (x[len], y[len]) = (0, 0);
         if !is_usable {
             tally::count(|steps| &mut steps.doubts);
-        } else if batch.k > 0 {
-            follower.limb_batch(batch.matrix(), batch.k);
-            follower.flip(batch.flips());
-            apply::<F>(mixer, x, y, batch.matrix());
         }
-        return None;
+        return Err(Irregular((is_usable && batch.k > 0).then_some(batch)));
     };
-    let unscaled = WordMatrix(m.0.map(|entry| entry >> (64 - batch.k)));
+    let (WordMatrix([a, b, c, d]), scale) = (m, 64 - batch.k);
+    let unscaled = WordMatrix([a >> scale, b >> scale, c >> scale, d >> scale]);
     debug_assert_eq!(unscaled, batch.matrix());
     follower.limb_batch(unscaled, batch.k);
     follower.flip(batch.flips());
     let top = apply::<F>(mixer, x, y, m);
     debug_assert!(x[0] | y[0] == 0 && x[1] & y[1] & 1 == 1);
-    Some(top)
+    Ok(top)
 }
 
 #[cold]

@@ -6,7 +6,7 @@ use core::ops::{Add, Mul, Neg, Sub};
 use super::basics::Z;
 use super::sum::{Factor, Sum, product_in_words};
 use crate::int::Int;
-use crate::operators::ring_operators;
+use crate::rings::operators::ring_operators;
 use crate::rings::polynomial::Polynomial;
 
 impl Add for &Polynomial<Int> {

@@ -74,7 +74,12 @@ pub(super) fn reduce<const N: usize>(
     rows: &mut [[Vec<u64>; N]; 2],
     floor: usize,
 ) {
-    reduce_noting(f, cpu, rows, floor, |_| {});
+    let [a, b] = rows;
+    if const { N == 1 } {
+        specialised(f, cpu, [a, b], floor, |_| {});
+    } else {
+        reduce_noting(f, cpu, [a, b], floor, &mut |_| {});
+    }
 }
 
 /// A dividend was scaled, and then lost a multiple of the divisor.
@@ -86,31 +91,42 @@ pub(super) struct Step<'a> {
 }
 
 /// [`reduce`], which tells of each step.
-pub(super) fn reduce_noting<const N: usize>(
+pub(super) fn reduce_noting(
     f: Field,
     cpu: Cpu,
-    rows: &mut [[Vec<u64>; N]; 2],
+    rows: [&mut [Vec<u64>]; 2],
+    floor: usize,
+    note: &mut dyn FnMut(Step<'_>),
+) {
+    specialised(f, cpu, rows, floor, note);
+}
+
+#[inline(always)]
+fn specialised<Row: AsMut<[Vec<u64>]> + ?Sized>(
+    f: Field,
+    cpu: Cpu,
+    [a, b]: [&mut Row; 2],
     floor: usize,
     note: impl FnMut(Step<'_>),
 ) {
     if cpu.has_ifma() {
         cpu.with_digits(
             #[inline(always)]
-            |cpu| steps(f, cpu, rows, floor, note),
+            |cpu| steps(f, cpu, [a.as_mut(), b.as_mut()], floor, note),
         );
     } else {
         cpu.specialised(
             #[inline(always)]
-            |cpu| steps(f, cpu, rows, floor, note),
+            |cpu| steps(f, cpu, [a.as_mut(), b.as_mut()], floor, note),
         );
     }
 }
 
 #[inline(always)]
-fn steps<const N: usize>(
+fn steps(
     f: Field,
     cpu: Cpu,
-    [a, b]: &mut [[Vec<u64>; N]; 2],
+    [a, b]: [&mut [Vec<u64>]; 2],
     floor: usize,
     mut note: impl FnMut(Step<'_>),
 ) {
@@ -124,6 +140,6 @@ fn steps<const N: usize>(
             }
             note(Step { scale: step.scale, lens: [before, a[0].len()], divisor: &b[0] });
         }
-        core::mem::swap(a, b);
+        a.swap_with_slice(b);
     }
 }

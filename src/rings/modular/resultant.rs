@@ -39,7 +39,8 @@ pub(in crate::rings) fn resultant<const N: usize>(
         [_, *a] = divide(f, core::mem::take(a), b, s);
         note(Step { scale: f.one, lens: [before, a.len()], divisor: b });
     }
-    euclid::reduce_noting(f, s.cpu(), &mut rows, 0, &mut note);
+    let [a, b] = &mut rows;
+    euclid::reduce_noting(f, s.cpu(), [a, b], 0, &mut note);
     let [last, _] = rows;
     let [constant] = last[0][..] else { return (last, [0, f.one]) };
     (last, [if is_negated { f.neg(above) } else { above }, f.mul(below, constant)])

@@ -144,7 +144,7 @@ impl Terms {
 
     /// Each monomial in the chosen variables that occurs, from the lowest up, with its coefficient. Each monomial is one
     /// number, in the layout of the whole.
-    pub(super) fn by_monomials(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<(Int, Self)> {
+    pub(super) fn by_monomials(&self, is_chosen: &dyn Fn(usize) -> bool) -> Vec<(Int, Self)> {
         let (mask, mut chosen, mut parts) =
             (self.layout.mask(is_chosen), Vec::new(), BTreeMap::new());
         for (monomial, coefficient) in self.each_monomial().zip(&self.coefficients) {
@@ -162,7 +162,7 @@ impl Terms {
     }
 
     /// The coefficient of each power of a variable that occurs, from the lowest up.
-    pub(super) fn by_powers(&self, variable: usize) -> impl Iterator<Item = Self> + use<> {
-        self.by_monomials(|at| at == variable).into_iter().map(|part| part.1)
+    pub(super) fn by_powers(&self, variable: usize) -> Vec<Self> {
+        self.by_monomials(&|at| at == variable).into_iter().map(|part| part.1).collect()
     }
 }

@@ -15,8 +15,8 @@ use super::terms::Terms;
 use crate::api::GcdCofactors;
 use crate::error::Error;
 use crate::int::Int;
-use crate::operators::ring_operators;
 use crate::padding::padded;
+use crate::rings::operators::ring_operators;
 use crate::rings::text::print;
 
 /// A sparse polynomial over the integers, in named variables.
@@ -65,7 +65,7 @@ impl Multivariate {
         let mut names = Vec::from_iter(self.names.iter().map(String::as_str));
         if self.names != other.names {
             names.extend(other.names.iter().map(String::as_str));
-            names.sort();
+            names.sort_unstable();
             names.dedup();
         }
         let widen = |side: &'a Self| {
@@ -390,7 +390,7 @@ impl fmt::Display for Multivariate {
                 .zip(terms.layout.fields())
                 .map(move |(name, it)| (name.as_str(), it.exponent(monomial)))
         };
-        padded(f, |out| {
+        padded(f, &|out| {
             print(
                 out,
                 terms

@@ -7,6 +7,7 @@ pub(in crate::arch) mod digits;
 pub(in crate::arch) mod field;
 pub(in crate::arch) mod lanes;
 pub(in crate::arch) mod limbs;
+#[cfg(feature = "rings")]
 pub(in crate::arch) mod modular;
 pub(in crate::arch) mod products;
 pub(in crate::arch) mod residues;

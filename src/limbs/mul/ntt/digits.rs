@@ -18,6 +18,7 @@ pub(crate) struct Coefficients<'a>(pub(super) [&'a [u64]; 3]);
 
 impl Coefficients<'_> {
     /// Visits each item of `out` with the digits of a coefficient, from `start` up.
+    #[cfg(feature = "rings")]
     #[inline(always)]
     pub(crate) fn zip_from(
         self,

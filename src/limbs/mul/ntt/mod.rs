@@ -11,7 +11,9 @@ mod tasks;
 
 use alloc::vec::Vec;
 
-pub(crate) use self::digits::{Coefficients, RADICES, TOP_OFFSET};
+pub(crate) use self::digits::Coefficients;
+#[cfg(feature = "rings")]
+pub(crate) use self::digits::{RADICES, TOP_OFFSET};
 pub(crate) use self::plan::{MAX_TERMS, MOST_STRETCH, Plan};
 use crate::arch::Cpu;
 use crate::limbs::buffer::Buffer;
@@ -152,6 +154,7 @@ impl Transform<'_> {
     }
 
     /// `x ← x·y` on spectra, which then goes to [`Transform::coefficients`].
+    #[cfg(feature = "rings")]
     pub(crate) fn scale(self, x: &mut [u64], y: &[u64]) {
         for (prime, x) in self.rows(x).into_iter().enumerate() {
             self.cpu.with_field(tasks::Scale { prime, x, y: self.row(y, prime) });

@@ -53,8 +53,7 @@ fn is_steep(part: &Terms) -> bool {
 }
 
 /// The gcd of polynomials that are not zero, up to its sign. It takes the shortest first, and stops at 1.
-pub(super) fn content(parts: impl IntoIterator<Item = Terms>, gcd: Gcd) -> Terms {
-    let mut parts = Vec::from_iter(parts);
+pub(super) fn content(mut parts: Vec<Terms>, gcd: Gcd) -> Terms {
     parts.sort_by_cached_key(|it| (is_steep(it), it.len(), it.layout.0.iter().sum::<u64>()));
     let step = |common: Terms, part: &Terms| {
         // After the first few, most parts are multiples.
@@ -93,6 +92,9 @@ fn combination(parts: &[Terms]) -> Terms {
 /// monomials, on both sides.
 pub(super) fn without_lone_variables(pair: [&Terms; 2], gcd: Gcd) -> Option<Split> {
     let is_lone = |at: usize| (pair[0].layout.0[at] == 0) != (pair[1].layout.0[at] == 0);
-    let parts = pair.into_iter().flat_map(|side| side.by_monomials(is_lone)).map(|part| part.1);
-    (0..pair[0].variables()).any(is_lone).then(|| Split::of(content(parts, gcd)))
+    (0..pair[0].variables()).any(is_lone).then(|| {
+        let mut parts = pair[0].by_monomials(&is_lone);
+        parts.append(&mut pair[1].by_monomials(&is_lone));
+        Split::of(content(parts.into_iter().map(|part| part.1).collect(), gcd))
+    })
 }

@@ -123,7 +123,8 @@ pub(super) fn gcd(
     let (degrees, [a, b]) = (tables.each_ref().map(Table::degrees), &tables);
     let scale = gcd(&leading(a, degrees[0][0]), &leading(b, degrees[1][0]));
     let parts = tables.iter().flat_map(|table| table.to_terms().by_powers(0));
-    let content = (scale.len() > 1).then(|| content([scale.clone()].into_iter().chain(parts), gcd));
+    let content =
+        (scale.len() > 1).then(|| content([scale.clone()].into_iter().chain(parts).collect(), gcd));
     let most_points = GRID_SHARE * (a.len() + b.len()) / (degrees[0][0] + degrees[1][0]) as usize;
     let (proof, scale) = (Proof { pair, weights, content, gcd }, &Table::of(&scale)?);
     let height = a.height().max(b.height()).max(scale.height());

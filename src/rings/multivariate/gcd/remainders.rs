@@ -9,7 +9,7 @@ use crate::rings::multivariate::terms::Terms;
 
 /// The degree in a variable and the leading coefficient, unless the polynomial is zero.
 fn top(terms: &Terms, variable: usize) -> Option<(Int, Terms)> {
-    let (power, leading) = terms.by_monomials(|at| at == variable).pop()?;
+    let (power, leading) = terms.by_monomials(&|at| at == variable).pop()?;
     Some((terms.layout.field(variable).exponent(power.limbs()), leading))
 }
 
@@ -72,7 +72,7 @@ pub(super) fn gcd(
     let widths = |at: usize| pair.map(|side| side.layout.0[at]);
     let present = (0..pair[0].variables()).filter(|&at| widths(at) != [0, 0]);
     let variable = present.min_by_key(|&at| widths(at)[0].min(widths(at)[1])).unwrap_or(0);
-    let common = content(pair.iter().flat_map(|side| side.by_powers(variable)), gcd);
+    let common = content(pair.iter().flat_map(|side| side.by_powers(variable)).collect(), gcd);
     let [mut a, mut b] = pair.map(|side| primitive(side, variable, gcd));
     while let Some((degree, leading)) = top(&b, variable).filter(|top| !top.0.is_zero()) {
         [_, a] = Divisor { terms: &b, variable, degree, leading }.remainder(a);

@@ -41,7 +41,7 @@ impl Weights {
         let mut single =
             Vec::from_iter((0..count).filter(|&at| (1..=MOST_DEGREE).contains(&a[at].min(b[at]))));
         // A gcd in one variable is cheaper than as many points on an axis, and dearer than a few more images.
-        single.sort_by_key(|&at| if is_dense { !longer(at) } else { longer(at) });
+        single.sort_unstable_by_key(|&at| (if is_dense { !longer(at) } else { longer(at) }, at));
         let (pivot, terms) = (*single.first()?, (tables[0].len() + tables[1].len()) as u64);
         let suits = |at: &&usize| !is_dense || 2 * longer(**at) >= longer(pivot);
         let of_one = single
