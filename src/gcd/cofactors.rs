@@ -5,6 +5,7 @@
 
 use super::dispatch::{NO_HANDOVER, Route, Task};
 use super::euclid;
+use super::followers::erased;
 use super::prepare::{FirstDivision, Prepared};
 use super::stein::{self, Registers};
 use super::tape::Tape;
@@ -43,7 +44,7 @@ pub(crate) fn xgcd_then<R>(a: &[u64], b: &[u64], finish: impl FnOnce(Cofactors<&
     }
     let pair = Prepared::new(Task::Cofactors, [a, b]);
     match pair.route {
-        Route::Divisor(side) => finish(of_divisor(pair.operands[side], side)),
+        Route::Divisor(side) => finish(of_divisor(pair.operand(side), side)),
         _ => with_scratch(a.len(), b.len(), |s| {
             finish(solve(&pair, Wanted::Always, s).map(|part| &**part))
         }),
@@ -62,14 +63,13 @@ pub(super) fn solve<'s>(
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
     match pair.route {
-        Route::Divisor(side) => of_divisor(pair.operands[side], side).map(|part| s.copy(part)),
+        Route::Divisor(side) => of_divisor(pair.operand(side), side).map(|part| s.copy(part)),
         Route::Words => beside_word(pair.operands, s),
         Route::Uneven => {
             let (division, rest) = FirstDivision::new(pair.operands, s);
-            let Cofactors { gcd, x, y, x_negative } =
-                solve(&pair.after(&division, &rest), wanted, s);
-            let [y, x] = division.lift([y, x], s);
-            Cofactors { gcd, x, y, x_negative }
+            let mut found = solve(&pair.after(&division, &rest), wanted, s);
+            division.lift([&mut found.y, &mut found.x], s);
+            found
         }
         Route::Euclid(_) | Route::Arrays(_) | Route::Relay(_) => on_tape(pair.operands, wanted, s),
     }
@@ -99,8 +99,10 @@ fn beside_word<'s>([a, b]: [&[u64]; 2], s: &mut Scratch<'s>) -> Cofactors<Buffer
     let mut y = s.padded(&[found.y], if found.x == 0 { 1 } else { long.len() });
     s.cpu().add_mul(&mut y, &quotient, found.x);
     let (gcd, x, y) = (s.copy(&[found.gcd]), s.copy(&[found.x]).trimmed(), y.trimmed());
-    let (x, y) = if turned { (y, x) } else { (x, y) };
-    Cofactors { gcd, x, y, x_negative: found.x_negative != turned }
+    match turned {
+        true => Cofactors { gcd, x: y, y: x, x_negative: !found.x_negative },
+        false => Cofactors { gcd, x, y, x_negative: found.x_negative },
+    }
 }
 
 #[inline(always)]
@@ -110,7 +112,7 @@ fn on_tape<'s>([a, b]: [&[u64]; 2], wanted: Wanted, s: &mut Scratch<'s>) -> Cofa
     let mut registers = Registers::new(&mut buffer, [a, b]);
     let order = tape.lead(&mut registers, NO_HANDOVER, s);
     let mut pair = registers.pair();
-    let (side, column) = euclid::to_end(&mut pair, order, &mut tape, &mut s.room());
+    let (side, column) = euclid::to_end(&mut pair, order, erased(&mut tape), &mut s.room());
     let gcd = s.copy(pair.get(side));
     let is_wanted = wanted == Wanted::Always || *gcd == [1];
     let [y, x] = if is_wanted { tape.times(column, true, s) } else { Default::default() };

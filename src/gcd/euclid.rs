@@ -3,7 +3,7 @@
 pub(crate) use super::lehmer::finish;
 
 use super::dispatch::{Handover, LONG_STRETCH_BITS, PLAIN_STEPS, STEP_BITS};
-use super::followers::{Ledger, Observer, both};
+use super::followers::{Ledger, Observer, erased};
 use super::lehmer::{self, Ending, NEAR_BITS};
 use super::pair::{Order, Pair};
 use super::tally;
@@ -28,7 +28,7 @@ pub(crate) enum Goal {
 pub(crate) fn reduce(
     pair: &mut Pair<'_>,
     goal: Goal,
-    ledger: &mut impl Ledger,
+    ledger: &mut (impl Ledger + ?Sized),
     observer: &mut impl Observer,
     room: &mut Room<'_>,
 ) {
@@ -49,7 +49,7 @@ pub(super) fn reduce_with(
     half_gcd_limbs: usize,
     pair: &mut Pair<'_>,
     goal: Goal,
-    ledger: &mut impl Ledger,
+    ledger: &mut (impl Ledger + ?Sized),
     observer: &mut impl Observer,
     room: &mut Room<'_>,
 ) {
@@ -70,7 +70,7 @@ pub(super) fn reduce_with(
         // A single plain step may be all that the next half-gcd step waits for.
         let before = pair.bits();
         if !lehmer::steps(pair, least, before - 1, ledger, observer, cpu)
-            && (has_ended(pair) || !pair.divide(floor, &mut both(ledger, observer), room))
+            && (has_ended(pair) || !pair.divide(floor, ledger, observer, room))
         {
             return;
         }
@@ -83,7 +83,7 @@ pub(super) fn reduce_with(
     }
     while !lehmer::steps(pair, least, 64 * limbs as u64, ledger, observer, cpu)
         && !has_ended(pair)
-        && pair.divide(floor, &mut both(ledger, observer), room)
+        && pair.divide(floor, ledger, observer, room)
     {}
 }
 
@@ -117,7 +117,7 @@ pub(super) fn lead<const LAST: usize>(
             } else if has_twos(pair) || left == 0 && order.1 == pair.len() {
                 return None;
             }
-            pair.divide_long(order, None, &mut both(ledger, observer), room);
+            pair.divide_long(order, None, erased(ledger), observer, room);
             (stretch, divided, stalled) = (lead.bits(pair.len(), stein_limbs), true, false);
             continue;
         } else if left == 0 || !tops.are_close() && has_twos(pair) {
@@ -129,7 +129,7 @@ pub(super) fn lead<const LAST: usize>(
             false => lehmer::step::<true>(pair, tops, floor, ledger, observer, cpu),
         };
         if step.is_none() {
-            pair.divide_short(cpu, tops.high, &mut both(ledger, observer), room);
+            pair.divide_short(cpu, tops.high, ledger, observer, room);
         }
         (divided, stalled) =
             (divided || step != Some(Ending::Ordinary), step == Some(Ending::Large));
@@ -140,16 +140,18 @@ pub(super) fn lead<const LAST: usize>(
         if !long && (left <= STEP_BITS || ordinary + STEP_BITS / 2 >= stretch) {
             return None;
         }
-        let is_far =
-            || LAST == 2 && left >= LONG_STRETCH_BITS && pair.len() >= half_gcd_limbs(room);
-        if ordinary >= u64::from(PLAIN_STEPS) * STEP_BITS && (long || is_far()) {
+        let is_far = long || LAST == 2 && left >= LONG_STRETCH_BITS;
+        if ordinary >= u64::from(PLAIN_STEPS) * STEP_BITS
+            && is_far
+            && pair.len() >= half_gcd_limbs(room)
+        {
             let goal = match long {
                 true => Goal::Limbs(stein_limbs.max(LAST)),
                 false => Goal::TowardsFloor(tops.bits - left),
             };
             // On a copy, so that the pair itself can stay in registers.
             let (before, mut same) = (pair.bits(), pair.split(0).1);
-            reduce(&mut same, goal, ledger, observer, room);
+            reduce(&mut same, goal, erased(ledger), observer, room);
             let len = same.len();
             pair.cut(len);
             ordinary += before - pair.bits();
@@ -177,30 +179,46 @@ fn is_mostly_twos(pair: &Pair<'_>) -> bool {
 #[inline(always)]
 pub(super) fn to_end(
     pair: &mut Pair<'_>,
-    mut order: Option<Order>,
-    ledger: &mut impl Ledger,
+    order: Option<Order>,
+    ledger: &mut (impl Ledger + ?Sized),
     room: &mut Room<'_>,
 ) -> (usize, [u64; 2]) {
     let cpu = room.cpu();
+    if pair.len() > 1
+        && let Some(side) = to_words(pair, order, ledger, room)
+    {
+        return (side, unit(side));
+    }
+    let [x, y] = pair.lowest();
+    let end = finish(x, y, if x == y { ledger.last_side() } else { 0 }, &mut (), cpu);
+    pair.sides[end.side][0] = end.gcd;
+    (end.side, end.column())
+}
+
+/// The same until both numbers are words. If it comes to the gcd before that, it returns its side.
+#[inline(never)]
+fn to_words(
+    pair: &mut Pair<'_>,
+    mut order: Option<Order>,
+    ledger: &mut (impl Ledger + ?Sized),
+    room: &mut Room<'_>,
+) -> Option<usize> {
     while pair.len() > 1 {
         let (side, len) = order.take().unwrap_or_else(|| pair.order(|| 0));
         match pair.from(side) {
             _ if len > 1 => reduce(pair, Goal::Limbs(1), ledger, &mut (), room),
-            [_, [0, ..]] => return (side, unit(side)),
-            [_, [1, ..]] => return (1 - side, unit(1 - side)),
+            [_, [0, ..]] => return Some(side),
+            [_, [1, ..]] => return Some(1 - side),
             [large, small] => {
                 tally::count(|steps| &mut steps.divisions);
-                let rest = limb::div_rem(cpu, large, small[0]);
+                let rest = limb::div_rem(room.cpu(), large, small[0]);
                 ledger.quotient(side, trim(large), room);
                 large[0] = rest;
                 pair.cut(1);
             }
         }
     }
-    let [x, y] = pair.lowest();
-    let end = finish(x, y, if x == y { ledger.last_side() } else { 0 }, &mut (), cpu);
-    pair.sides[end.side][0] = end.gcd;
-    (end.side, end.column())
+    None
 }
 
 /// The column `[y, x]` of cofactors that picks the number on one side.
@@ -211,12 +229,11 @@ pub(super) fn unit(side: usize) -> [u64; 2] {
 
 /// Runs Euclid's algorithm up to the first remainder that is within a bound, and returns its side. Zero
 /// is within it; nothing from 2^bits on is; and all that is a few bits shorter is.
-#[inline(always)]
 pub(super) fn to_bound(
     pair: &mut Pair<'_>,
     bits: u64,
-    is_within: impl Fn(&[u64], &mut Room<'_>) -> bool,
-    ledger: &mut impl Ledger,
+    is_within: &dyn Fn(&[u64], &mut Room<'_>) -> bool,
+    ledger: &mut (impl Ledger + ?Sized),
     room: &mut Room<'_>,
 ) -> usize {
     loop {
@@ -227,6 +244,6 @@ pub(super) fn to_bound(
         if is_within(pair.get(side), room) {
             return side;
         }
-        pair.divide(None, &mut both(ledger, &mut ()), room);
+        pair.divide(None, ledger, &mut (), room);
     }
 }

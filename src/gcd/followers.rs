@@ -24,6 +24,12 @@ pub(crate) trait Ledger {
     }
 }
 
+/// The ledger behind a pointer. The steps are compiled once for all such ledgers, at the cost of a call for each.
+#[inline(always)]
+pub(crate) fn erased<'a>(ledger: &'a mut (impl Ledger + 'a)) -> &'a mut dyn Ledger {
+    ledger
+}
+
 impl Ledger for () {
     #[inline(always)]
     fn word_matrix(&mut self, _: WordMatrix, _: Cpu) {}
@@ -52,31 +58,4 @@ impl Observer for () {
     fn step(&mut self, _: usize, _: u64) {}
     #[inline(always)]
     fn long_step(&mut self, _: usize, _: &[u64]) {}
-}
-
-/// A ledger and an observer, as a division sees them. Through this, the code of a division is compiled only once.
-pub(crate) trait Witness {
-    /// See [`Ledger::quotient`].
-    fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>);
-    /// See [`Ledger::last_side`].
-    fn last_side(&self) -> usize;
-}
-
-/// Both as one witness.
-#[inline(always)]
-pub(crate) fn both(ledger: &mut impl Ledger, observer: &mut impl Observer) -> impl Witness {
-    (ledger, observer)
-}
-
-impl<L: Ledger, O: Observer> Witness for (&mut L, &mut O) {
-    #[inline(always)]
-    fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
-        self.1.long_step(side, quotient);
-        self.0.quotient(side, quotient, room);
-    }
-
-    #[inline(always)]
-    fn last_side(&self) -> usize {
-        self.0.last_side()
-    }
 }

@@ -3,7 +3,7 @@
 //! If the top parts of a pair are reduced to no less than their square roots, with a bit to spare,
 //! the same matrix leaves the whole numbers positive. So removing `r` bits takes only the top `2r`.
 
-use super::followers::{Ledger, Observer, both};
+use super::followers::{Ledger, Observer, erased};
 use super::lehmer;
 use super::matrix::Matrix;
 use super::pair::Pair;
@@ -25,7 +25,7 @@ const NODE_SLACK: u64 = 128;
 pub(super) fn step(
     pair: &mut Pair<'_>,
     floor: u64,
-    ledger: &mut impl Ledger,
+    ledger: &mut (impl Ledger + ?Sized),
     observer: &mut impl Observer,
     s: &mut Scratch<'_>,
 ) -> bool {
@@ -152,8 +152,8 @@ fn reduce(
     let room = pair.bits().saturating_sub(floor);
     if room <= 64 * s.thresholds().half_gcd_leaf as u64 {
         let (cpu, stop) = (s.cpu(), floor + LEAF_SLACK.min(room / 2));
-        while !lehmer::steps(pair, floor, stop, m, observer, cpu)
-            && pair.divide(Some(floor), &mut both(m, observer), &mut s.room())
+        while !lehmer::steps(pair, floor, stop, erased(m), observer, cpu)
+            && pair.divide(Some(floor), erased(m), observer, &mut s.room())
         {}
         return;
     }
@@ -177,7 +177,7 @@ fn reduce(
             if !next.is_identity() {
                 lows.finish_after(pair, (m, known), &next, &mut s);
             } else if pair.is_stuck(floor)
-                || !pair.divide(Some(floor), &mut both(m, observer), &mut s.room())
+                || !pair.divide(Some(floor), erased(m), observer, &mut s.room())
             {
                 return;
             }

@@ -1,13 +1,13 @@
 //! The modular inverse.
 
 use super::cofactors::{self, Cofactors, Wanted};
-use super::dispatch::{ARRAY_LIMBS, NO_HANDOVER, Route, Task};
+use super::dispatch::{ARRAY_LIMBS, Handover, NO_HANDOVER, Route, Task};
 use super::prepare::{FirstDivision, Prepared};
 use super::{in_arrays, tape_inverse};
 use crate::limbs::add::sub;
 use crate::limbs::config::Config;
 use crate::limbs::div::limb;
-use crate::limbs::{Buffer, Scratch, both_even, in_scratch, padded, trim};
+use crate::limbs::{Buffer, Scratch, both_even, in_scratch, padded, trim, with_scratch};
 
 /// Calls `finish` with the inverse of `a`, or of `−a` if `negative`, in `[0, m)`. The operands are trimmed.
 #[inline(always)]
@@ -28,7 +28,7 @@ pub(crate) fn inverse_then<R>(
         let mut out = [0; ARRAY_LIMBS];
         solve(&pair, negative, &mut out, None).map(|len| finish(&out[..len]))
     } else {
-        in_scratch(None, [a, m], |s| in_buffer(&pair, negative, s).map(|x| finish(&x)))
+        with_scratch(a.len(), m.len(), |s| in_buffer(&pair, negative, s).map(|x| finish(&x)))
     }
 }
 
@@ -49,6 +49,7 @@ fn prepared<'a>(a: &'a [u64], m: &'a [u64]) -> Option<Prepared<'a>> {
     (!matches!(pair.route, Route::Divisor(_))).then_some(pair)
 }
 
+#[inline(always)]
 fn in_buffer<'s>(pair: &Prepared<'_>, negative: bool, s: &mut Scratch<'s>) -> Option<Buffer<'s>> {
     let mut out = s.take(pair.operands[1].len());
     let len = solve(pair, negative, &mut out, Some(s))?;
@@ -65,52 +66,65 @@ fn solve(
     s: Option<&mut Scratch<'_>>,
 ) -> Option<usize> {
     let [a, m] = pair.operands;
-    let on_tape = |handover, out, s: &mut Scratch<'_>| {
-        let (x, x_negative) = tape_inverse::inverse([a, m], handover, s)?;
-        Some(store(out, &x, x_negative != negative, m))
-    };
+    let out = Out { limbs: out, negative, m };
     match pair.route {
         Route::Divisor(_) => None,
         // With a length that does not vary, the work at both ends is faster.
         Route::Arrays(_) => match a.len().max(m.len()) {
-            ..=4 => in_array::<4>(out, a, negative, m),
-            5..=6 => in_array::<6>(out, a, negative, m),
-            _ => in_array::<ARRAY_LIMBS>(out, a, negative, m),
+            ..=4 => in_array::<4>(a, out),
+            5..=6 => in_array::<6>(a, out),
+            _ => in_array::<ARRAY_LIMBS>(a, out),
         },
-        Route::Uneven if a.len() > m.len() => in_scratch(s, [a, m], |s| {
-            let (division, rest) = FirstDivision::new([a, m], s);
-            solve(&pair.after(&division, &rest), negative, out, Some(s))
-        }),
-        // A division of the modulus adds a multiple of `y` to `x`, so both are needed.
-        Route::Uneven | Route::Words => in_scratch(s, [a, m], |s| {
-            let Cofactors { gcd, x, x_negative, .. } = cofactors::solve(pair, Wanted::IfCoprime, s);
-            (*gcd == [1]).then(|| store(out, &x, x_negative != negative, m))
-        }),
-        Route::Relay(handover) => in_scratch(s, [a, m], |s| on_tape(handover, out, s)),
-        Route::Euclid(_) => in_scratch(s, [a, m], |s| on_tape(NO_HANDOVER, out, s)),
+        Route::Uneven if a.len() > m.len() => in_scratch(s, [a, m], |s| divided(pair, out, s)),
+        Route::Uneven | Route::Words => in_scratch(s, [a, m], |s| by_cofactors(pair, out, s)),
+        Route::Relay(handover) => in_scratch(s, [a, m], |s| on_tape(a, handover, out, s)),
+        Route::Euclid(_) => in_scratch(s, [a, m], |s| on_tape(a, NO_HANDOVER, out, s)),
+    }
+}
+
+/// Where an inverse modulo `m` goes. If it is to be `negative`, that is its complement.
+struct Out<'a> {
+    limbs: &'a mut [u64],
+    negative: bool,
+    m: &'a [u64],
+}
+
+impl Out<'_> {
+    /// Writes an inverse, given its trimmed size and its sign. Returns its limbs.
+    #[inline(always)]
+    fn store(self, x: &[u64], negative: bool) -> usize {
+        if negative == self.negative {
+            self.limbs[..x.len()].copy_from_slice(x);
+            return x.len();
+        }
+        let out = &mut self.limbs[..self.m.len()];
+        out.copy_from_slice(self.m);
+        sub(Config::cpu(), out, x);
+        trim(out).len()
     }
 }
 
 #[inline(never)]
-fn in_array<const N: usize>(
-    out: &mut [u64],
-    a: &[u64],
-    negative: bool,
-    m: &[u64],
-) -> Option<usize> {
-    let x = in_arrays::inverse::<N>(Config::cpu(), &padded(a), &padded(m))?;
-    Some(store(out, trim(&x), negative, m))
+fn in_array<const N: usize>(a: &[u64], out: Out<'_>) -> Option<usize> {
+    let x = in_arrays::inverse::<N>(Config::cpu(), &padded(a), &padded(out.m))?;
+    Some(out.store(trim(&x), false))
 }
 
-/// Writes the trimmed `x`, or `m − x` if `negative`, and returns its limbs.
-#[inline(always)]
-fn store(out: &mut [u64], x: &[u64], negative: bool, m: &[u64]) -> usize {
-    if !negative {
-        out[..x.len()].copy_from_slice(x);
-        return x.len();
-    }
-    let out = &mut out[..m.len()];
-    out.copy_from_slice(m);
-    sub(Config::cpu(), out, x);
-    trim(out).len()
+#[inline(never)]
+fn divided(pair: &Prepared<'_>, out: Out<'_>, s: &mut Scratch<'_>) -> Option<usize> {
+    let (division, rest) = FirstDivision::new(pair.operands, s);
+    solve(&pair.after(&division, &rest), out.negative, out.limbs, Some(s))
+}
+
+/// A division of the modulus adds a multiple of `y` to `x`, so both cofactors are needed.
+#[inline(never)]
+fn by_cofactors(pair: &Prepared<'_>, out: Out<'_>, s: &mut Scratch<'_>) -> Option<usize> {
+    let found = cofactors::solve(pair, Wanted::IfCoprime, s);
+    matches!(*found.gcd, [1]).then(|| out.store(&found.x, found.x_negative))
+}
+
+#[inline(never)]
+fn on_tape(a: &[u64], handover: Handover, out: Out<'_>, s: &mut Scratch<'_>) -> Option<usize> {
+    let (x, negative) = tape_inverse::inverse([a, out.m], handover, s)?;
+    Some(out.store(&x, negative))
 }

@@ -9,28 +9,39 @@ use crate::limbs::shift::word_at;
 use crate::limbs::{Scratch, in_scratch, trailing_zeros};
 
 /// `(a | b)` for trimmed operands, of which `b` is odd.
+#[inline(always)]
 pub(crate) fn jacobi(a: &[u64], b: &[u64], s: Option<&mut Scratch<'_>>) -> i8 {
-    solve(&Prepared::new(Task::Symbol, [a, b]), s)
+    #[inline(never)]
+    fn longer(a: &[u64], b: &[u64], s: Option<&mut Scratch<'_>>) -> i8 {
+        solve(Prepared::new(Task::Symbol, [a, b]), s)
+    }
+    // The plainest cases of the route `Words` need no preparation.
+    if a.len().min(b.len()) <= 2 { beside_words(a, b) } else { longer(a, b, s) }
 }
 
 #[inline(always)]
-fn solve(pair: &Prepared<'_>, s: Option<&mut Scratch<'_>>) -> i8 {
+fn beside_words(a: &[u64], b: &[u64]) -> i8 {
+    symbol::beside_words(Config::cpu(), a, b).expect("one operand is short")
+}
+
+#[inline(always)]
+fn solve(pair: Prepared<'_>, s: Option<&mut Scratch<'_>>) -> i8 {
     let (cpu, [a, b]) = (Config::cpu(), pair.operands);
     let in_registers = |s, handover| {
         stein::in_registers(s, [a, b], |pair, room| symbol::of_registers(pair, handover, room))
     };
     match pair.route {
-        Route::Divisor(side) => i8::from(pair.operands[side] == [1]),
-        Route::Words => symbol::beside_words(cpu, a, b).expect("one operand is short"),
+        Route::Divisor(side) => i8::from(pair.operand(side) == [1]),
+        Route::Words => beside_words(a, b),
         Route::Arrays(lead) => in_arrays::jacobi::<ARRAY_LIMBS>(cpu, lead, [a, b]),
-        Route::Uneven => in_scratch(s, [a, b], |s| divided(pair, s)),
+        Route::Uneven => in_scratch(s, [a, b], move |s| divided(pair, s)),
         Route::Relay(handover) => in_registers(s, handover),
         Route::Euclid(_) => in_registers(s, NO_HANDOVER),
     }
 }
 
 #[inline(never)]
-fn divided(pair: &Prepared<'_>, s: &mut Scratch<'_>) -> i8 {
+fn divided(pair: Prepared<'_>, s: &mut Scratch<'_>) -> i8 {
     let [a, b] = pair.operands;
     let (division, rest) = FirstDivision::new([a, b], s);
     let (mut pair, mut flips) = (pair.after(&division, &rest), 0);
@@ -46,5 +57,5 @@ fn divided(pair: &Prepared<'_>, s: &mut Scratch<'_>) -> i8 {
             flips = sign(b[0]) ^ sign(rest[0]);
         }
     }
-    sign_of(flips) * solve(&pair, Some(s))
+    sign_of(flips) * solve(pair, Some(s))
 }

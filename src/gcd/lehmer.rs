@@ -23,7 +23,7 @@ pub(super) fn steps(
     pair: &mut Pair<'_>,
     floor: u64,
     stop: u64,
-    ledger: &mut impl Ledger,
+    ledger: &mut (impl Ledger + ?Sized),
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> bool {
@@ -55,7 +55,7 @@ pub(super) fn step<const PAST_FLOOR: bool>(
     pair: &mut Pair<'_>,
     tops: Tops,
     floor: u64,
-    ledger: &mut impl Ledger,
+    ledger: &mut (impl Ledger + ?Sized),
     observer: &mut impl Observer,
     cpu: Cpu,
 ) -> Option<Ending> {

@@ -1,6 +1,6 @@
 //! The two numbers under reduction, and the division step on them.
 
-use super::followers::Witness;
+use super::followers::{Ledger, Observer};
 use super::tally;
 use crate::arch::Cpu;
 use crate::limbs::add::{add, sub_limb};
@@ -120,6 +120,10 @@ impl<'a> Pair<'a> {
     /// Restores the invariant after the numbers have shrunk.
     #[inline(always)]
     pub(super) fn shrink(&mut self) {
+        #[inline(never)]
+        fn longer(x: &[u64], y: &[u64]) -> usize {
+            trim(x).len().max(trim(y).len())
+        }
         let (x, y) = (&*self.sides[0], &self.sides[1][..self.len()]);
         let mut len = x.len();
         // One limb less is as likely as not, so it takes no branch; two are rare.
@@ -128,14 +132,15 @@ impl<'a> Pair<'a> {
         {
             len -= usize::from(x_top | y_top == 0);
         } else {
-            len = trim(x).len().max(trim(y).len());
+            len = longer(x, y);
         }
         self.cut(len);
     }
 
     /// The lowest `skip` limbs of both numbers, and the rest.
     pub(super) fn split(&mut self, skip: usize) -> ([&[u64]; 2], Pair<'_>) {
-        let [(x_low, x), (y_low, y)] = self.sides.each_mut().map(|side| side.split_at_mut(skip));
+        let [x, y] = &mut self.sides;
+        let ((x_low, x), (y_low, y)) = (x.split_at_mut(skip), y.split_at_mut(skip));
         ([x_low, y_low], Pair { sides: [x, y] })
     }
 
@@ -160,17 +165,18 @@ impl<'a> Pair<'a> {
     pub(crate) fn divide(
         &mut self,
         floor: Option<u64>,
-        witness: &mut dyn Witness,
+        ledger: &mut (impl Ledger + ?Sized),
+        observer: &mut impl Observer,
         room: &mut Room<'_>,
     ) -> bool {
         if let (None, Some(tops)) = (floor, (self.len() > 0).then(|| self.tops()))
             && tops.are_alike()
         {
-            self.divide_short(room.cpu(), tops.high, witness, room);
+            self.divide_short(room.cpu(), tops.high, ledger, observer, room);
             return true;
         }
-        let order = self.order(|| witness.last_side());
-        order.1 > 0 && self.divide_long(order, floor, witness, room)
+        let order = self.order(|| ledger.last_side());
+        order.1 > 0 && self.divide_long(order, floor, ledger, observer, room)
     }
 
     /// The same without a floor, for numbers whose top words are alike.
@@ -179,11 +185,12 @@ impl<'a> Pair<'a> {
         &mut self,
         cpu: Cpu,
         [x, y]: [u64; 2],
-        witness: &mut (impl Witness + ?Sized),
+        ledger: &mut (impl Ledger + ?Sized),
+        observer: &mut impl Observer,
         room: &mut Room<'_>,
     ) {
         let side = if x == y {
-            self.larger_side().unwrap_or_else(|| witness.last_side())
+            self.larger_side().unwrap_or_else(|| ledger.last_side())
         } else {
             usize::from(x < y)
         };
@@ -191,7 +198,8 @@ impl<'a> Pair<'a> {
         let quotient = short_quotient(cpu, large, small, [x.max(y), x.min(y)]);
         tally::count(|steps| &mut steps.divisions);
         let shrinks = small.last() == Some(&0);
-        witness.quotient(side, &[quotient], room);
+        observer.long_step(side, &[quotient]);
+        ledger.quotient(side, &[quotient], room);
         self.cut(self.len() - usize::from(shrinks));
     }
 
@@ -201,7 +209,8 @@ impl<'a> Pair<'a> {
         &mut self,
         (side, len): Order,
         floor: Option<u64>,
-        witness: &mut dyn Witness,
+        ledger: &mut (impl Ledger + ?Sized),
+        observer: &mut impl Observer,
         room: &mut Room<'_>,
     ) -> bool {
         let [large, small] = self.from(side);
@@ -209,7 +218,7 @@ impl<'a> Pair<'a> {
         if floor.is_some_and(|floor| limbs::bits(small) <= floor) {
             return false;
         }
-        let moved = long_division(side, large, small, floor, witness, room);
+        let moved = long_division(side, large, small, floor, ledger, observer, room);
         // What is left is less than twice the divisor.
         let longer = floor.is_some() && large.get(len).is_some_and(|&limb| limb != 0);
         self.cut(len + usize::from(longer));
@@ -231,7 +240,8 @@ fn long_division(
     large: &mut [u64],
     small: &[u64],
     floor: Option<u64>,
-    witness: &mut dyn Witness,
+    ledger: &mut (impl Ledger + ?Sized),
+    observer: &mut impl Observer,
     room: &mut Room<'_>,
 ) -> bool {
     tally::count(|steps| &mut steps.divisions);
@@ -242,7 +252,8 @@ fn long_division(
         }
         let quotient = trim(quotient);
         if !quotient.is_empty() {
-            witness.quotient(side, quotient, room);
+            observer.long_step(side, quotient);
+            ledger.quotient(side, quotient, room);
         }
         !quotient.is_empty()
     })

@@ -2,6 +2,7 @@
 
 use super::dispatch::{ARRAY_LIMBS, Algorithm, Route, Task};
 use super::euclid::{self, Goal};
+use super::followers::erased;
 use super::prepare::{FirstDivision, Prepared};
 use super::relay::{self, with_twos};
 use super::{in_arrays, stein};
@@ -31,20 +32,28 @@ pub(crate) fn gcd_then<R>(
         (long @ [_, _, ..], &[low, high]) | (&[low, high], long @ [_, _, ..]) if words => {
             return finish(trim(&halves(stein::gcd_with_double(cpu, long, double(low, high)))));
         }
-        _ => {
-            let pair = prepared(algorithm, a, b);
-            return match pair.route {
-                Route::Divisor(side) => finish(pair.operands[side]),
-                _ if pair.gcd_limbs() <= STACK_LIMBS => {
-                    let mut out = [0; STACK_LIMBS];
-                    let len = solve(&pair, &mut out, None);
-                    finish(&out[..len])
-                }
-                _ => with_scratch(a.len(), b.len(), |s| finish(&in_buffer(&pair, s))),
-            };
-        }
+        _ => return longer_gcd_then(algorithm, a, b, finish),
     };
     finish(&[word])
+}
+
+#[inline(never)]
+fn longer_gcd_then<R>(
+    algorithm: Algorithm,
+    a: &[u64],
+    b: &[u64],
+    finish: impl FnOnce(&[u64]) -> R,
+) -> R {
+    let pair = prepared(algorithm, a, b);
+    match pair.route {
+        Route::Divisor(side) => finish(pair.operand(side)),
+        _ if pair.gcd_limbs() <= STACK_LIMBS => {
+            let mut out = [0; STACK_LIMBS];
+            let len = solve(&pair, &mut out, None);
+            finish(&out[..len])
+        }
+        _ => with_scratch(a.len(), b.len(), |s| finish(&in_buffer(&pair, s))),
+    }
 }
 
 /// The gcd of a trimmed number and a word that is not zero.
@@ -83,25 +92,35 @@ fn in_buffer<'s>(pair: &Prepared<'_>, s: &mut Scratch<'s>) -> Buffer<'s> {
 fn solve(pair: &Prepared<'_>, out: &mut [u64], s: Option<&mut Scratch<'_>>) -> usize {
     let (cpu, Prepared { operands: [a, b], twos, route, .. }) = (Config::cpu(), *pair);
     match route {
-        Route::Divisor(side) => with_twos(out, pair.operands[side], twos),
+        Route::Divisor(side) => with_twos(out, pair.operand(side), twos),
         Route::Words => with_twos(out, trim(&halves(stein::gcd_beside_words(cpu, a, b))), twos),
         Route::Arrays(lead) => in_arrays::gcd::<ARRAY_LIMBS>(cpu, lead, [a, b], twos, out),
-        Route::Uneven => in_scratch(s, [a, b], |s| {
-            let (division, rest) = FirstDivision::new([a, b], s);
-            let mut rest = pair.after(&division, &rest);
-            rest.twos = twos;
-            solve(&rest, out, Some(s))
-        }),
+        Route::Uneven => in_scratch(s, [a, b], |s| divided(pair, out, s)),
         Route::Relay(handover) => stein::in_registers(s, [a, b], |registers, room| {
             with_twos(out, relay::gcd(registers, handover, room), twos)
         }),
         Route::Euclid(half_gcd_limbs) => stein::in_registers(s, [a, b], |registers, room| {
             let pair = &mut registers.pair();
-            euclid::reduce_with(half_gcd_limbs, pair, Goal::Limbs(1), &mut (), &mut (), room);
-            let (side, _) = euclid::to_end(pair, None, &mut (), room);
+            euclid::reduce_with(
+                half_gcd_limbs,
+                pair,
+                Goal::Limbs(1),
+                erased(&mut ()),
+                &mut (),
+                room,
+            );
+            let (side, _) = euclid::to_end(pair, None, erased(&mut ()), room);
             with_twos(out, pair.get(side), twos)
         }),
     }
+}
+
+#[inline(never)]
+fn divided(pair: &Prepared<'_>, out: &mut [u64], s: &mut Scratch<'_>) -> usize {
+    let (division, rest) = FirstDivision::new(pair.operands, s);
+    let mut rest = pair.after(&division, &rest);
+    rest.twos = pair.twos;
+    solve(&rest, out, Some(s))
 }
 
 /// Whether the gcd of trimmed operands is 1.

@@ -25,10 +25,16 @@ impl<'a> Prepared<'a> {
     }
 
     /// What is left after the first division. Its `twos` may be fewer.
-    #[inline(never)]
-    pub(super) fn after(mut self, division: &FirstDivision<'_>, rest: &'a [u64]) -> Self {
-        self.operands[division.side] = trim(rest);
-        Self::of(self.task, self.operands, true)
+    #[inline(always)]
+    pub(super) fn after(self, division: &FirstDivision<'_>, rest: &'a [u64]) -> Self {
+        let ([a, b], rest) = (self.operands, trim(rest));
+        Self::of(self.task, if division.side == 0 { [rest, b] } else { [a, rest] }, true)
+    }
+
+    /// With an index, the operands could not stay in registers.
+    #[inline(always)]
+    pub(super) fn operand(&self, side: usize) -> &'a [u64] {
+        if side == 0 { self.operands[0] } else { self.operands[1] }
     }
 
     /// Puts each operand on the other side.
@@ -44,17 +50,18 @@ impl<'a> Prepared<'a> {
     #[inline(always)]
     pub(super) fn gcd_limbs(&self) -> usize {
         match (self.route, self.operands) {
-            (Route::Divisor(side), _) => self.operands[side].len(),
+            (Route::Divisor(side), _) => self.operand(side).len(),
             (_, [a, b]) => a.len().min(b.len()) + (self.twos / 64) as usize,
         }
     }
 
     #[inline(always)]
     fn of(task: Task, whole: [&'a [u64]; 2], divided: bool) -> Self {
-        if let Some(zero) = whole.iter().position(|operand| operand.is_empty()) {
-            return Self { task, operands: whole, twos: 0, route: Route::Divisor(1 - zero) };
+        if whole[0].is_empty() || whole[1].is_empty() {
+            let route = Route::Divisor(whole[0].is_empty().into());
+            return Self { task, operands: whole, twos: 0, route };
         }
-        let (mut operands, twos) = match task {
+        let (operands, twos) = match task {
             Task::Gcd(_) | Task::Symbol => past_needless_twos(whole),
             Task::Inverse | Task::Cofactors => (whole, 0),
         };
@@ -62,8 +69,9 @@ impl<'a> Prepared<'a> {
             return Self { task, operands, twos, route: route(task, operands, divided) };
         };
         // The divisor has no more twos than its multiple, so the gcd is that with the shared zero limbs again.
-        let len = operands[side].len() + (twos / 64) as usize;
-        operands[side] = &whole[side][whole[side].len() - len..];
+        let restored =
+            |at: usize| &whole[at][whole[at].len() - operands[at].len() - (twos / 64) as usize..];
+        let operands = [restored(0), restored(1)];
         Self { task, operands, twos, route: Route::Divisor(side) }
     }
 }
@@ -87,22 +95,16 @@ impl<'a> FirstDivision<'a> {
     }
 
     /// Multiplies a trimmed column by the matrix of this step.
-    #[inline(always)]
-    pub(super) fn lift<'s>(
-        &self,
-        mut column: [Buffer<'s>; 2],
-        s: &mut Scratch<'s>,
-    ) -> [Buffer<'s>; 2] {
-        let (own, other) = (&column[self.side], &column[1 - self.side]);
+    pub(super) fn lift<'s>(&self, [y, x]: [&mut Buffer<'s>; 2], s: &mut Scratch<'s>) {
+        let (own, other) = if self.side == 0 { (y, x) } else { (x, y) };
         if other.is_empty() {
-            return column;
+            return;
         }
         let len = self.quotient.len() + other.len();
         let mut sum = s.take(len.max(own.len()) + 1);
         mul(&mut sum[..len], &self.quotient, other, s);
         sum[len..].fill(0);
         add(s.cpu(), &mut sum, own);
-        column[self.side] = sum.trimmed();
-        column
+        *own = sum.trimmed();
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::euclid::{self, Goal};
-use super::followers::{Observer, both};
+use super::followers::{Observer, erased};
 use super::pair::Pair;
 use crate::limbs::add::add;
 use crate::limbs::config::Config;
@@ -117,8 +117,8 @@ impl Quotients {
         // A stretch works on a top part of the pair, of twice the bits that it removes.
         let top = (self.stride / 32).try_into().unwrap_or(usize::MAX);
         with_scratch(pair.len(), pair.get(0).len().min(pair.get(1).len()).min(top), |s| {
-            euclid::reduce(&mut pair, Goal::Floor(floor), &mut (), found, &mut s.room());
-            pair.divide(None, &mut both(&mut (), found), &mut s.room());
+            euclid::reduce(&mut pair, Goal::Floor(floor), erased(&mut ()), found, &mut s.room());
+            pair.divide(None, erased(&mut ()), found, &mut s.room());
         });
         self.stride = self.stride.saturating_mul(2);
         self.ended = pair.get(0).is_empty() || pair.get(1).is_empty();

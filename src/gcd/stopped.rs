@@ -1,6 +1,7 @@
 //! Euclid's algorithm, stopped at the first remainder within a bound.
 
 use super::euclid::{self, unit};
+use super::followers::erased;
 use super::pair::Pair;
 use super::prepare::FirstDivision;
 use super::tape::Tape;
@@ -40,7 +41,7 @@ impl<'s> Stopped<'s> {
             Room::Arrays(..) => unreachable!("the room is made of scratch"),
         };
         let mut pair = Pair::new([first, second]);
-        let side = euclid::to_bound(&mut pair, bits, is_within, &mut tape, &mut s.room());
+        let side = euclid::to_bound(&mut pair, bits, &is_within, erased(&mut tape), &mut s.room());
         Self { side, sides, division, tape }
     }
 
@@ -52,11 +53,11 @@ impl<'s> Stopped<'s> {
 
     /// Its cofactors `[y, x]`, trimmed: it is `x·a − y·b` on side 0, and the negative on side 1.
     pub(crate) fn column<'t>(&self, side: usize, s: &mut Scratch<'t>) -> [Buffer<'t>; 2] {
-        let column = self.tape.times(unit(side), true, s);
-        match &self.division {
-            Some(division) => division.lift(column, s),
-            None => column,
+        let mut column = self.tape.times(unit(side), true, s);
+        if let Some(division) = &self.division {
+            division.lift(column.each_mut(), s);
         }
+        column
     }
 
     /// See [`Tape::end`].

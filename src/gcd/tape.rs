@@ -226,8 +226,8 @@ fn times_narrow(
     cpu.with_floats(
         #[inline(always)]
         |cpu| {
-            floats::cut(x, &x_limbs[..len]);
-            floats::cut(y, &y_limbs[..len]);
+            floats::cut(cpu, x, &x_limbs[..len]);
+            floats::cut(cpu, y, &y_limbs[..len]);
             let (mut digits, mut ahead) = (floats::digits_for(len), *records);
             while let Some((NARROW_MATRIX, &[m00, m01, m10, m11])) = ahead.next() {
                 cpu.mix_floats(x, y, digits + 1, [m00, m01, m10, m11]);
@@ -244,7 +244,7 @@ fn times_narrow(
 }
 
 impl Ledger for Tape<'_> {
-    #[inline]
+    #[inline(always)]
     fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
         self.push_word_matrix(m);
     }

@@ -7,6 +7,7 @@ use core::hint::select_unpredictable as select;
 
 use super::dispatch::{FINISHED_LIMBS, Handover};
 use super::euclid::{self, unit};
+use super::followers::erased;
 use super::pair::Pair;
 use super::stein::{self, BatchMatrix, Follower, Registers, Stop};
 use super::tape::Tape;
@@ -57,6 +58,7 @@ impl Follower for Recorder<'_> {
 
 /// The size of an inverse of `a` modulo `m`, and whether it is negative. The operands are trimmed, not zero, and not
 /// both even. Where the batches stop short, Euclid's algorithm goes on along the same tape.
+#[inline(always)]
 pub(super) fn inverse<'s>(
     [a, m]: [&[u64]; 2],
     handover: Handover,
@@ -84,7 +86,7 @@ pub(super) fn inverse<'s>(
             let mut sides = registers.sides();
             sides.swap(0, usize::from(crossed));
             let mut pair = Pair::new(sides);
-            let end = euclid::to_end(&mut pair, order, &mut tape, &mut s.room());
+            let end = euclid::to_end(&mut pair, order, erased(&mut tape), &mut s.room());
             (pair.get(end.0) == [1], end)
         }
     };
@@ -99,6 +101,7 @@ pub(super) fn inverse<'s>(
 /// Adding one multiple `t` of `(a, m)` to the column `(Y, X)` makes both entries divisible by 2^shift, as in
 /// Montgomery's reduction. Returns the second quotient, which does not exceed `m`. The odd operand and its entry
 /// tell `t`, so `Y` is read only if `m` is even.
+#[inline(never)]
 fn unscaled<'s>(
     column: [&[u64]; 2],
     operands: [&[u64]; 2],

@@ -104,8 +104,14 @@ impl Int {
             [low, high] => {
                 Self { sign: Sign::of(negative), magnitude: Magnitude::from_buf([low, high]) }
             }
-            ref longer => Self::from_trimmed(negative, longer.to_vec()),
+            ref longer => Self::from_long(negative, longer),
         }
+    }
+
+    /// For three trimmed limbs or more.
+    #[inline(never)]
+    fn from_long(negative: bool, magnitude: &[u64]) -> Self {
+        Self::from_trimmed(negative, magnitude.to_vec())
     }
 
     #[inline(always)]
@@ -193,7 +199,8 @@ impl Int {
     #[inline]
     #[must_use]
     pub fn bits(&self) -> u64 {
-        limbs::bits(&self.magnitude)
+        let limbs = self.limbs();
+        limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
     }
 
     /// Whether the bit of weight 2^index is set. A negative value is read in two's complement, as `>>` reads it.
@@ -271,7 +278,13 @@ impl Clone for Int {
     #[inline]
     fn clone(&self) -> Self {
         // This copies the limbs at once, where the derived form would go one by one.
-        Self::from_limbs(self.is_negative(), &self.magnitude)
+        match *self.magnitude {
+            ref long @ [_, _, _, ..] => Self::from_long(self.is_negative(), long),
+            ref short => {
+                let magnitude = Magnitude::from_buf_and_len(limbs::padded(short), short.len());
+                Self { sign: self.sign, magnitude }
+            }
+        }
     }
 }
 

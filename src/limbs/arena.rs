@@ -125,23 +125,16 @@ pub(crate) fn with_scratch<R>(a: usize, b: usize, job: impl FnOnce(&mut Scratch<
     result.expect("the job runs once")
 }
 
-/// The same for two operands, in a frame of the caller's scratch if there is any.
+/// The same for two operands, in a frame of the caller's scratch if there is any. The job is compiled twice.
 #[inline(always)]
 pub(crate) fn in_scratch<R>(
     s: Option<&mut Scratch<'_>>,
     [a, b]: [&[u64]; 2],
     job: impl FnOnce(&mut Scratch<'_>) -> R,
 ) -> R {
-    let (mut job, mut result) = (Some(job), None);
-    run_in(s, Sizes::new(a.len(), b.len()), &mut |s| result = job.take().map(|job| job(s)));
-    result.expect("the job runs once")
-}
-
-#[inline(never)]
-fn run_in(s: Option<&mut Scratch<'_>>, sizes: Sizes, job: Job<'_>) {
     match s {
         Some(s) => job(&mut s.frame()),
-        None => run_erased(sizes, job),
+        None => with_scratch(a.len(), b.len(), job),
     }
 }
 

@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use super::assign;
 use super::shift::{funnel_left, funnel_right, split};
-use crate::arch::{DIGIT_BITS, truncate};
+use crate::arch::{Cpu, DIGIT_BITS, truncate};
 
 /// The digits that hold any number of `limbs` limbs, with a bit to spare.
 #[inline]
@@ -24,8 +24,16 @@ const MASK: u64 = (1 << DIGIT_BITS) - 1;
 const BLOCK: (usize, usize) = (13, 16);
 
 /// Fills `digits` from `limbs`.
+#[inline(never)]
+pub(crate) fn cut(cpu: Cpu, digits: &mut [u64], limbs: &[u64]) {
+    cpu.with_floats(
+        #[inline(always)]
+        |_| cut_blocks(digits, limbs),
+    );
+}
+
 #[inline(always)]
-pub(crate) fn cut(digits: &mut [u64], limbs: &[u64]) {
+fn cut_blocks(digits: &mut [u64], limbs: &[u64]) {
     #[inline(always)]
     fn block(limbs: &[u64; BLOCK.0]) -> [u64; BLOCK.1] {
         /// In the fraction of this double, a digit has its own value.
@@ -45,7 +53,7 @@ pub(crate) fn cut(digits: &mut [u64], limbs: &[u64]) {
 }
 
 /// Fills `limbs` with the value of `digits`, in two's complement.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn join(limbs: &mut [u64], mut digits: &[u64]) {
     let mut carry = 0;
     for out in limbs.chunks_mut(BLOCK.0) {

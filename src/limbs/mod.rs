@@ -144,7 +144,6 @@ pub(crate) fn by_length([a, b]: [&[u64]; 2]) -> [&[u64]; 2] {
 }
 
 /// Compares the values of `x` and `y`.
-#[inline]
 pub(crate) fn compare(x: &[u64], y: &[u64]) -> Ordering {
     let (x, y) = (trim(x), trim(y));
     x.len().cmp(&y.len()).then_with(|| match highest_difference(x, y) {

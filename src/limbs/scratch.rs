@@ -139,7 +139,7 @@ impl<'a> Scratch<'a> {
     }
 
     /// A buffer of `len` limbs that holds the value of `limbs`.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn padded(&mut self, limbs: &[u64], len: usize) -> Buffer<'a> {
         let mut buffer = self.take(len);
         super::assign(&mut buffer, limbs);

@@ -35,7 +35,7 @@ impl RationalPolynomial {
     /// ```
     /// use limbgcd::rings::{Polynomial, RationalPolynomial};
     ///
-    /// assert!(RationalPolynomial::new(Polynomial::new([1]), 0).is_err());
+    /// assert!(RationalPolynomial::new(Polynomial::new([Int::ONE]), 0).is_err());
     /// ```
     pub fn new(numerator: Polynomial<Int>, denominator: impl Into<Int>) -> Result<Self, Error> {
         let denominator = denominator.into();
@@ -213,7 +213,7 @@ impl EuclideanDomain for RationalPolynomials {
         Polynomial::default().into()
     }
     fn one(&self) -> Self::Element {
-        Polynomial::new([1]).into()
+        Polynomial::new([Int::ONE]).into()
     }
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         a - b

@@ -162,22 +162,20 @@ fn short_sweep<const LEN: usize>(
     direction: Direction,
 ) {
     let nodes = limbs.as_chunks_mut::<LEN>().0;
-    let count = nodes.len() / 2;
-    // One loop serves both directions, so that the unrolled product is compiled once.
-    let mut left = [0; LEN];
-    for step in match direction {
-        Direction::Up => 1..count,
-        Direction::Down => 2..2 * count,
-    } {
-        let [a, b] = match direction {
-            Direction::Up => [2 * (count - step), 2 * (count - step) + 1],
-            Direction::Down => [step / 2, step ^ 1],
-        };
-        let product = modulus.short_product(cpu, &nodes[a], &nodes[b]);
-        match direction {
-            Direction::Up => nodes[count - step] = product,
-            Direction::Down if step % 2 == 0 => left = product,
-            Direction::Down => (nodes[step - 1], nodes[step]) = (left, product),
+    let parents = 1..nodes.len() / 2;
+    match direction {
+        Direction::Up => {
+            for node in parents.rev() {
+                nodes[node] = modulus.short_product(cpu, &nodes[2 * node], &nodes[2 * node + 1]);
+            }
+        }
+        Direction::Down => {
+            for node in parents {
+                let (parent, [left, right]) = (nodes[node], [nodes[2 * node], nodes[2 * node + 1]]);
+                for (child, sibling) in nodes[2 * node..].iter_mut().zip(&[right, left]) {
+                    *child = modulus.short_product(cpu, &parent, sibling);
+                }
+            }
         }
     }
 }

@@ -141,16 +141,21 @@ fn rows<R>(
         let mut row = |side: usize| row(side, operands[side], &[1 - side as u64], &[side as u64]);
         return PartialXgcd { previous: row(1 - side), current: row(side) };
     }
-    in_scratch(s, operands, |s| {
-        let is_within = |size: &[u64], _: &mut Scratch<'_>| compare(size, bound).is_le();
-        let stopped = Stopped::new(operands, bits(bound), &is_within, s);
-        let mut row = |side: usize| {
-            let mut s = s.frame();
-            let [y, x] = stopped.column(side, &mut s);
-            row(side, stopped.value(side), &x, &y)
-        };
-        let found = PartialXgcd { previous: row(1 - stopped.side), current: row(stopped.side) };
-        stopped.end(s);
-        found
-    })
+    in_scratch(
+        s,
+        operands,
+        #[inline(never)]
+        |s| {
+            let is_within = |size: &[u64], _: &mut Scratch<'_>| compare(size, bound).is_le();
+            let stopped = Stopped::new(operands, bits(bound), &is_within, s);
+            let mut row = |side: usize| {
+                let mut s = s.frame();
+                let [y, x] = stopped.column(side, &mut s);
+                row(side, stopped.value(side), &x, &y)
+            };
+            let found = PartialXgcd { previous: row(1 - stopped.side), current: row(stopped.side) };
+            stopped.end(s);
+            found
+        },
+    )
 }

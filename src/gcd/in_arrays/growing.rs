@@ -13,6 +13,19 @@ pub(super) fn for_arrays<const N: usize>(cpu: Cpu) -> Cpu {
     if N <= WHOLE_LIMBS { Cpu::PORTABLE } else { cpu }
 }
 
+/// The sum of two numbers, each times a word. It must fit.
+#[inline(always)]
+pub(super) fn combined<const N: usize>(
+    cpu: Cpu,
+    [x, y]: &[[u64; N]; 2],
+    words: [u64; 2],
+) -> [u64; N] {
+    let (cpu, mut sum) = (for_arrays::<N>(cpu), [0; N]);
+    cpu.add_mul(&mut sum, x, words[0]);
+    cpu.add_mul(&mut sum, y, words[1]);
+    sum
+}
+
 /// Two numbers that only grow, under matrices with no negative entry. They are arrays or slices of one length.
 pub(super) struct Growing<S> {
     pub(super) sides: [S; 2],
@@ -40,14 +53,6 @@ impl<S: AsRef<[u64]> + AsMut<[u64]>> Growing<S> {
         let (own, other) = if side == 0 { (x, y) } else { (y, x) };
         room.add_product(other.as_mut(), trim(own.as_ref()), quotient);
         self.len = self.len.max(trim(other.as_ref()).len());
-    }
-
-    /// Adds both numbers to `sum`, each times a word. That must fit.
-    #[inline(always)]
-    pub(super) fn add_to(&self, sum: &mut [u64], words: [u64; 2]) {
-        for (side, word) in self.sides.iter().zip(words) {
-            Cpu::PORTABLE.add_mul(sum, side.as_ref(), word);
-        }
     }
 
     /// See [`Cpu::mix`]. The results must fit.

@@ -1,10 +1,10 @@
 //! The inverse, by carrying one cofactor through the steps as they come.
 
-use super::growing::{Growing, for_arrays};
+use super::growing::{Growing, combined, for_arrays};
 use super::with_registers;
 use crate::arch::{Cpu, inverse_mod_word};
 use crate::gcd::dispatch::Lead;
-use crate::gcd::followers::Ledger;
+use crate::gcd::followers::{Ledger, erased};
 use crate::gcd::stein::{BatchMatrix, Follower, Registers, Stop};
 use crate::gcd::word_matrix::WordMatrix;
 use crate::gcd::{euclid, relay};
@@ -20,13 +20,28 @@ struct Carried<'a> {
     crossed: bool,
 }
 
+impl Carried<'_> {
+    /// The usual lengths have unrolled loops.
+    #[inline(always)]
+    fn mix(&mut self, m: WordMatrix) {
+        let [x, y] = &mut self.cofactors.sides;
+        match x.len() {
+            2 => _ = Cpu::PORTABLE.mix::<false>(&mut x[..2], &mut y[..2], m.0),
+            4 => _ = Cpu::PORTABLE.mix::<false>(&mut x[..4], &mut y[..4], m.0),
+            6 => _ = Cpu::PORTABLE.mix::<false>(&mut x[..6], &mut y[..6], m.0),
+            8 => _ = Cpu::PORTABLE.mix::<false>(&mut x[..8], &mut y[..8], m.0),
+            _ => self.cofactors.mix(self.cpu, m),
+        }
+    }
+}
+
 impl Follower for Carried<'_> {
     const ON_DIGITS: bool = false;
     const LAST_LIMBS: usize = 0;
 
     #[inline(always)]
     fn limb_batch(&mut self, m: BatchMatrix, k: u32) {
-        self.cofactors.mix(self.cpu, m);
+        self.mix(m);
         self.shift += u64::from(k);
     }
 
@@ -39,8 +54,8 @@ impl Follower for Carried<'_> {
 
 impl Ledger for Carried<'_> {
     #[inline(always)]
-    fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
-        self.cofactors.mix(cpu, m.inverse());
+    fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
+        self.mix(m.inverse());
     }
 
     #[inline(never)]
@@ -49,20 +64,26 @@ impl Ledger for Carried<'_> {
     }
 }
 
-/// If the numbers `(a, m)` are coprime, adds `x` to `out`, where `±x·a ≡ 2^shift` modulo the odd `m`. Returns the shift,
-/// and whether the sign is a minus. The `cofactors` are two zeros as long as `m`.
+/// An inverse times 2^shift. Its size is the sum of two cofactors, each times its weight.
+struct Scaled {
+    weights: [u64; 2],
+    negative: bool,
+    shift: u64,
+}
+
+/// The inverse of `a` modulo the odd `m`, if those two numbers in the registers are coprime. The `cofactors` start as
+/// zeros, and can hold `m`.
 #[inline(never)]
-fn scaled_inverse(
+fn scaled(
+    cpu: Cpu,
     registers: &mut Registers<'_>,
     cofactors: [&mut [u64]; 2],
-    out: &mut [u64],
     room: &mut Room<'_>,
-) -> Option<(u64, bool)> {
-    let handover = (Lead::usual(), usize::MAX);
-    let (stop, mut carried) = room.cpu().specialised(
+) -> Option<Scaled> {
+    cpu.specialised(
         #[inline(always)]
-        |cpu| {
-            let cofactors = Growing::unit(cofactors, 0);
+        move |cpu| {
+            let (cofactors, handover) = (Growing::unit(cofactors, 0), (Lead::usual(), usize::MAX));
             let mut carried = Carried { cpu, cofactors, shift: 0, crossed: false };
             let stop = relay::run(
                 cpu,
@@ -75,33 +96,40 @@ fn scaled_inverse(
                     euclid::lead::<1>(cpu, pair, handover, carried, &mut (), room)
                 },
             );
-            (stop, carried)
-        },
-    );
-    // If both sides are 1, the one with the positive cofactor serves.
-    let positive = usize::from(carried.crossed);
-    let (side, [y, x]) = match stop {
-        Stop::Short([gcd, _]) => (gcd == 1).then_some((positive, euclid::unit(positive)))?,
-        _ => {
+            let (shift, positive) = (carried.shift, usize::from(carried.crossed));
+            // If both sides are 1, the one with the positive cofactor serves.
+            if let Stop::Short([gcd, _]) = stop {
+                return (gcd == 1).then_some(Scaled { weights: [1, 0], negative: false, shift });
+            }
             let mut pair = registers.pair();
-            let end = euclid::to_end(&mut pair, stop.order(), &mut carried, room);
-            (pair.get(end.0) == [1]).then_some(end)?
-        }
-    };
-    carried.cofactors.add_to(out, [x, y]);
-    Some((carried.shift, side != positive))
+            let (side, [y, x]) =
+                euclid::to_end(&mut pair, stop.order(), erased(&mut carried), room);
+            let weights = if carried.crossed { [y, x] } else { [x, y] };
+            matches!(pair.get(side), [1]).then_some(Scaled {
+                weights,
+                negative: side != positive,
+                shift,
+            })
+        },
+    )
 }
 
 /// The inverse in `[0, m)`, for an odd `m`.
+#[inline(always)]
 fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[u64; N]> {
-    let ([mut x, mut p, mut q], operands) = ([[0; N]; 3], [trim(a), trim(m)]);
-    let (shift, negative) = match operands {
-        [_, [1]] => return Some(x),
+    let (mut cofactors, operands) = ([[0; N]; 2], [trim(a), trim(m)]);
+    let Scaled { weights, negative, shift } = match operands {
+        [_, [1]] => return Some([0; N]),
         [[], _] => return None,
         [_, m] => with_registers::<N, _>(cpu, operands, |registers, room| {
-            scaled_inverse(registers, [&mut p[..m.len()], &mut q[..m.len()]], &mut x, room)
+            let ([p, q], len) = (&mut cofactors, m.len().next_multiple_of(2).min(N));
+            scaled(cpu, registers, [&mut p[..len], &mut q[..len]], room)
         })?,
     };
+    let (cpu, mut x) = (for_arrays::<N>(cpu), cofactors[0]);
+    if weights != [1, 0] {
+        x = combined(cpu, &cofactors, weights);
+    }
     if shift != 0 {
         let ((whole, rest), inverse) = (split(shift), inverse_mod_word(m[0]).wrapping_neg());
         halve(cpu, &mut x, rest, m, inverse);
@@ -111,7 +139,7 @@ fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[
     }
     if negative {
         let size = core::mem::replace(&mut x, *m);
-        Cpu::PORTABLE.sub(&mut x, &size);
+        cpu.sub(&mut x, &size);
     }
     Some(x)
 }
@@ -120,20 +148,24 @@ fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[
 #[inline(always)]
 fn halve<const N: usize>(cpu: Cpu, x: &mut [u64; N], count: u32, m: &[u64; N], inverse: u64) {
     let multiple = x[0].wrapping_mul(inverse) & ((1u128 << count) - 1) as u64;
-    let top = for_arrays::<N>(cpu).add_mul(x, m, multiple);
+    let top = cpu.add_mul(x, m, multiple);
     shift_array(x, top, count);
 }
 
 /// The inverse in `[0, m)`. For an even `m` and `y = m⁻¹ mod a`, that is `m − (m·y − 1)/a`.
 #[inline]
 pub(crate) fn inverse<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[u64; N]> {
-    match (trim(a), trim(m)) {
-        (_, [low, ..]) if low % 2 == 1 => return inverse_odd(cpu, a, m),
+    let is_odd = |x: &[u64; N]| x.first().is_some_and(|low| low % 2 == 1);
+    let [value, modulus] = match (trim(a), trim(m)) {
+        _ if is_odd(m) => [a, m],
         ([1], [_, ..]) => return Some(*a),
-        ([low, ..], [_, ..]) if low % 2 == 1 => {}
+        (_, [_, ..]) if is_odd(a) => [m, a],
         _ => return None,
+    };
+    let (y, mut x) = (inverse_odd(cpu, value, modulus)?, [u64::MAX; N]);
+    if is_odd(m) {
+        return Some(y);
     }
-    let (y, mut x) = (inverse_odd(cpu, m, a)?, [u64::MAX; N]);
     let cpu = for_arrays::<N>(cpu);
     for at in 0..N {
         cpu.add_mul(&mut x[at..], m, y[at]);

@@ -5,7 +5,7 @@
 
 use crate::arch::Cpu;
 use crate::gcd::dispatch::Lead;
-use crate::gcd::followers::{Ledger, Observer, both};
+use crate::gcd::followers::{Ledger, Observer};
 use crate::gcd::lehmer::{self, Ending};
 use crate::gcd::pair::Pair;
 use crate::limbs::{Room, padded};
@@ -49,12 +49,7 @@ fn of_length<const N: usize>(
         while let tops = pair.tops()
             && (first && tops.are_alike() || tops.are_close())
         {
-            pair.divide_short(
-                cpu,
-                tops.high,
-                &mut both(ledger, observer),
-                &mut Room::Arrays(cpu, &mut []),
-            );
+            pair.divide_short(cpu, tops.high, ledger, observer, &mut Room::Arrays(cpu, &mut []));
             first = false;
         }
     }

@@ -1,6 +1,6 @@
 //! Euclid's algorithm with both cofactors: to its end, or to the first remainder within a bound.
 
-use super::growing::{Growing, for_arrays};
+use super::growing::{Growing, combined, for_arrays};
 use crate::arch::Cpu;
 use crate::gcd::euclid;
 use crate::gcd::followers::Ledger;
@@ -50,10 +50,7 @@ pub(crate) fn xgcd<const N: usize>(
     let (mut pair, mut gcd) = (Pair::new([x, y]), [0; N]);
     let (side, column) = euclid::to_end(&mut pair, None, &mut rows, room);
     assign(&mut gcd, pair.get(side));
-    let [mut x, mut y] = [[0; N]; 2];
-    rows.0[1].add_to(&mut x, column);
-    rows.0[0].add_to(&mut y, column);
-    (gcd, [x, y], side)
+    (gcd, [combined(cpu, &rows.0[1].sides, column), combined(cpu, &rows.0[0].sides, column)], side)
 }
 
 pub(crate) struct Partial<const N: usize> {
@@ -71,7 +68,7 @@ impl<const N: usize> Partial<N> {
         let side = [1, 0].into_iter().find(|&side| is_within(&values[side])).unwrap_or_else(|| {
             let ([x, y], room) = (&mut values, &mut Room::Arrays(cpu, &mut [0; N]));
             let mut pair = Pair::new([x, y]);
-            euclid::to_bound(&mut pair, bits(bound), |value, _| is_within(value), &mut rows, room)
+            euclid::to_bound(&mut pair, bits(bound), &|value, _| is_within(value), &mut rows, room)
         });
         Self { side, values, rows }
     }

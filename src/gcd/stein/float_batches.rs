@@ -46,7 +46,7 @@ pub(super) fn run<F: Follower>(
         |cpu| {
             for (digits, limbs) in [(&mut *x, &*x_limbs), (&mut *y, &*y_limbs)] {
                 digits[..MARGIN].fill(0);
-                floats::cut(&mut digits[MARGIN..], &limbs[1..]);
+                floats::cut(cpu, &mut digits[MARGIN..], &limbs[1..]);
             }
             let y = &mut y[..x.len()];
             let mut window = Window { sides: [x, y], start: MARGIN, end, offset: 0 };

@@ -233,9 +233,10 @@ fn batch<F: Follower>(
     let (WordMatrix([a, b, c, d]), scale) = (m, 64 - batch.k);
     let unscaled = WordMatrix([a >> scale, b >> scale, c >> scale, d >> scale]);
     debug_assert_eq!(unscaled, batch.matrix());
-    follower.limb_batch(unscaled, batch.k);
     follower.flip(batch.flips());
+    // The next batch waits for the numbers, and not for the follower.
     let top = apply::<F>(mixer, x, y, m);
+    follower.limb_batch(unscaled, batch.k);
     debug_assert!(x[0] | y[0] == 0 && x[1] & y[1] & 1 == 1);
     Ok(top)
 }

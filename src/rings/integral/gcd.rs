@@ -102,7 +102,9 @@ impl Polynomial<Int> {
         }
         match factors.binary_search_by_key(&power, |factor| factor.1) {
             Ok(at) => factors[at].0 = core::mem::take(&mut factors[at].0).times_x(1),
-            Err(at) if power > 0 => factors.insert(at, (Self::new([0, 1]), power)),
+            Err(at) if power > 0 => {
+                factors.insert(at, (Self::from_vec(alloc::vec![Int::ZERO, Int::ONE]), power))
+            }
             Err(_) => {}
         }
         factors
@@ -159,7 +161,7 @@ const MODULAR_LEN: usize = 24;
 /// [`split`], with the cofactors also where the gcd is 1.
 fn with_cofactors(pair: [Cow<'_, Z>; 2]) -> (Z, [Z; 2]) {
     match split([&pair[0], &pair[1]]) {
-        Split::Coprime => (Z::new([1]), pair.map(Cow::into_owned)),
+        Split::Coprime => (Z::new([Int::ONE]), pair.map(Cow::into_owned)),
         Split::Common(gcd, cofactors) => (gcd, cofactors),
     }
 }

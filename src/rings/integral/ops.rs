@@ -87,7 +87,7 @@ impl Polynomial<Int> {
     /// ```
     #[must_use]
     pub fn pow(&self, exponent: u32) -> Self {
-        (0..u32::BITS - exponent.leading_zeros()).rfold(Self::new([1]), |power, bit| {
+        (0..u32::BITS - exponent.leading_zeros()).rfold(Self::new([Int::ONE]), |power, bit| {
             let square = &power * &power;
             if exponent >> bit & 1 == 1 { square * self } else { square }
         })

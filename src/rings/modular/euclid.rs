@@ -74,12 +74,7 @@ pub(super) fn reduce<const N: usize>(
     rows: &mut [[Vec<u64>; N]; 2],
     floor: usize,
 ) {
-    let [a, b] = rows;
-    if const { N == 1 } {
-        specialised(f, cpu, [a, b], floor, |_| {});
-    } else {
-        reduce_noting(f, cpu, [a, b], floor, &mut |_| {});
-    }
+    specialised(f, cpu, rows.each_mut(), floor, |_| {});
 }
 
 /// A dividend was scaled, and then lost a multiple of the divisor.

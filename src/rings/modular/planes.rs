@@ -42,7 +42,8 @@ impl<const P: usize> Planes<P> {
             (power / 64, (power % 64) as u32, 0u64.wrapping_sub(subtract.into()));
         self.0.resize(self.0.len().max(start + other.0.len() + 1), [0; P]);
         let add = |own: &mut [u64; P], below: &[u64; P], item: &[u64; P]| {
-            let [ones, twos] = [0, P - 1].map(|at| funnel_left(below[at], item[at], count));
+            let plane = |at: usize| funnel_left(below[at], item[at], count);
+            let (ones, twos) = (plane(0), plane(P - 1));
             if P == 1 {
                 return own[0] ^= ones;
             }
@@ -63,24 +64,17 @@ impl<const P: usize> Planes<P> {
     }
 }
 
-fn reduce<const P: usize, const N: usize>(pair: &[Vec<u64>; 2], cpu: Cpu) -> [Vec<u64>; N] {
-    let [mut a, mut b] = [0, 1].map(|side| {
-        core::array::from_fn::<_, N, _>(|at| {
-            Planes::<P>::new(if at == 0 {
-                &pair[side]
-            } else if at == side + 1 {
-                &[1]
-            } else {
-                &[]
-            })
-        })
-    });
+fn reduce<const P: usize>(pair: &[Vec<u64>; 2], row: &mut [Vec<u64>], cpu: Cpu) {
+    let unit = |present: bool| Planes::<P>::new(&[1][..usize::from(present && row.len() > 1)]);
+    let mut first = [Planes::new(&pair[0]), unit(true), unit(false)];
+    let mut second = [Planes::new(&pair[1]), unit(false), unit(true)];
+    let (mut a, mut b) = (&mut first[..row.len()], &mut second[..row.len()]);
     cpu.specialised(
         #[inline(always)]
         |_| {
             while let Some((degree, is_one)) = b[0].top() {
                 while let Some((own, same)) = a[0].top().filter(|top| top.0 >= degree) {
-                    for (a, b) in a.iter_mut().zip(&b) {
+                    for (a, b) in a.iter_mut().zip(&*b) {
                         a.add(b, own - degree, same == is_one);
                     }
                 }
@@ -88,7 +82,7 @@ fn reduce<const P: usize, const N: usize>(pair: &[Vec<u64>; 2], cpu: Cpu) -> [Ve
             }
         },
     );
-    a.each_ref().map(Planes::residues)
+    row.iter_mut().zip(&*a).for_each(|(out, planes)| *out = planes.residues());
 }
 
 /// A gcd, and with three columns its cofactors. `None` for another prime, or if the
@@ -98,9 +92,12 @@ pub(super) fn last_row<const N: usize>(
     pair: &[Vec<u64>; 2],
     cpu: Cpu,
 ) -> Option<[Vec<u64>; N]> {
-    match (f.prime(), pair[0].len().min(pair[1].len()) >> 17) {
-        (2, 0..8) => Some(reduce::<1, N>(pair, cpu)),
-        (3, 0..2) => Some(reduce::<2, N>(pair, cpu)),
-        _ => None,
-    }
+    let reduce = match (f.prime(), pair[0].len().min(pair[1].len()) >> 17) {
+        (2, 0..8) => reduce::<1>,
+        (3, 0..2) => reduce::<2>,
+        _ => return None,
+    };
+    let mut row = [const { Vec::new() }; N];
+    reduce(pair, &mut row, cpu);
+    Some(row)
 }

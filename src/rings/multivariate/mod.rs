@@ -5,6 +5,7 @@ mod heap;
 mod kronecker;
 mod layout;
 mod limits;
+mod order;
 mod parse;
 mod products;
 mod table;

@@ -16,6 +16,7 @@ pub(super) struct Table<'a> {
 }
 
 /// The greatest exponent in a column.
+#[inline(never)]
 pub(super) fn degree(column: &[u64]) -> u64 {
     column.iter().fold(0, |most, &exponent| most.max(exponent))
 }

@@ -62,12 +62,15 @@ impl Multivariate {
 
     /// The names of both, and the terms of each in those variables.
     pub(super) fn aligned<'a>(&'a self, other: &'a Self) -> (Vec<&'a str>, [Cow<'a, Terms>; 2]) {
-        let mut names = Vec::from_iter(self.names.iter().map(String::as_str));
-        if self.names != other.names {
-            names.extend(other.names.iter().map(String::as_str));
-            names.sort_unstable();
-            names.dedup();
+        let (mut names, mut others) =
+            (Vec::with_capacity(self.names.len()), other.names.iter().peekable());
+        for own in &self.names {
+            while let Some(name) = others.next_if(|name| *name <= own) {
+                names.extend((name != own).then_some(name.as_str()));
+            }
+            names.push(own);
         }
+        names.extend(others.map(String::as_str));
         let widen = |side: &'a Self| {
             if side.names.len() == names.len() {
                 return Cow::Borrowed(&side.terms);

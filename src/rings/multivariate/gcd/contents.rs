@@ -6,6 +6,7 @@ use super::random::Random;
 use crate::fold::balanced_fold;
 use crate::int::Int;
 use crate::rings::integral::content_of;
+use crate::rings::multivariate::order::places_by_key;
 use crate::rings::multivariate::terms::Terms;
 
 /// The whole gcd, which a method calls on polynomials in fewer variables.
@@ -54,7 +55,12 @@ fn is_steep(part: &Terms) -> bool {
 
 /// The gcd of polynomials that are not zero, up to its sign. It takes the shortest first, and stops at 1.
 pub(super) fn content(mut parts: Vec<Terms>, gcd: Gcd) -> Terms {
-    parts.sort_by_cached_key(|it| (is_steep(it), it.len(), it.layout.0.iter().sum::<u64>()));
+    // Steep parts come last, and among the others the fewest terms first, and then the lowest degrees.
+    let order = places_by_key(parts.len(), &|at| {
+        let (part, widths) = (&parts[at], parts[at].layout.0.iter().sum::<u64>());
+        u64::from(is_steep(part)) << 63 | (part.len() as u64) << 16 | widths.min(0xffff)
+    });
+    let parts = Vec::from_iter(order.into_iter().map(|at| core::mem::take(&mut parts[at])));
     let step = |common: Terms, part: &Terms| {
         // After the first few, most parts are multiples.
         if common.is_one() || part.short_quotient(&common).is_ok() {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use crate::limbs::Scratch;
 use crate::rings::modular::{self, Field, trimmed};
+use crate::rings::multivariate::order::places_by_key;
 use crate::rings::multivariate::table::degree;
 
 /// The highest degree of an image that is written out densely.
@@ -50,11 +51,10 @@ impl Image<'_> {
             let [_, rest] = modular::divide(f, product, divisor, s);
             rest
         };
-        let mut terms =
-            Vec::from_iter(self.exponents.iter().copied().zip(self.values.iter().copied()));
-        terms.sort_unstable();
+        let order = places_by_key(self.exponents.len(), &|at| self.exponents[at]);
+        let terms = order.into_iter().map(|at| (self.exponents[at], self.values[at]));
         let (mut rest, mut above) = (Vec::new(), self.degree);
-        for (exponent, value) in terms.into_iter().rev().chain([(0, 0)]) {
+        for (exponent, value) in terms.rev().chain([(0, 0)]) {
             let gap = core::mem::replace(&mut above, exponent) - exponent;
             if let Some(top) = gap.checked_ilog2() {
                 let power = (0..=top)

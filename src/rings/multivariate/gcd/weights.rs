@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 
 use super::images::MOST_DEGREE;
 use super::random::Random;
+use crate::rings::multivariate::order::places_by_key;
 use crate::rings::multivariate::table::{Table, degree, lower};
 
 /// So many random weights are tried. Where none serves, a leading coefficient has several terms.
@@ -38,10 +39,10 @@ impl Weights {
         is_dense: bool,
     ) -> Option<Self> {
         let (count, longer) = (a.len(), |at: usize| a[at].max(b[at]));
-        let mut single =
-            Vec::from_iter((0..count).filter(|&at| (1..=MOST_DEGREE).contains(&a[at].min(b[at]))));
         // A gcd in one variable is cheaper than as many points on an axis, and dearer than a few more images.
-        single.sort_unstable_by_key(|&at| (if is_dense { !longer(at) } else { longer(at) }, at));
+        let mut single =
+            places_by_key(count, &|at| if is_dense { !longer(at) } else { longer(at) });
+        single.retain(|&at| (1..=MOST_DEGREE).contains(&a[at].min(b[at])));
         let (pivot, terms) = (*single.first()?, (tables[0].len() + tables[1].len()) as u64);
         let suits = |at: &&usize| !is_dense || 2 * longer(**at) >= longer(pivot);
         let of_one = single
