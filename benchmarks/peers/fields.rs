@@ -23,7 +23,7 @@ fn residues<const N: usize>(m: &[u64; N]) -> Vec<[u64; N]> {
         .collect()
 }
 
-fn each<'a, T, R>(values: &'a [T], mut job: impl FnMut(&T) -> R + 'a) -> Pass<'a> {
+pub fn each<'a, T, R>(values: &'a [T], mut job: impl FnMut(&T) -> R + 'a) -> Pass<'a> {
     Box::new(move || values.iter().for_each(|value| _ = black_box(job(black_box(value)))))
 }
 

@@ -12,6 +12,8 @@ mod against_num;
 mod class_group;
 mod computations;
 mod corners;
+#[cfg(feature = "s2n")]
+mod curves;
 #[path = "../../tests/suite/families.rs"]
 mod families;
 mod fields;

@@ -120,6 +120,8 @@ pub const ALL: &[Table] = &[
         run: |sizes| against_all(rivals::constant_time, sizes),
     },
     Table { name: "fields", sizes: &[], run: |_| crate::fields::bls12_381() },
+    #[cfg(feature = "s2n")]
+    Table { name: "curves", sizes: &[], run: |_| crate::curves::table() },
     Table { name: "partial", sizes: &[], run: |_| crate::fields::partial() },
     Table { name: "forms", sizes: &[], run: |_| crate::forms::table() },
     Table { name: "batch", sizes: &[10_000, 100_000], run: batch },

@@ -85,8 +85,8 @@ impl<T> Finding<T> {
 ///
 /// The time is O(M(n) log n) in the total size n. Moduli whose every factor is shared are split by
 /// halving the set of suspects, in O(M(n) log² n) of the suspects' size. With the `parallel` feature
-/// the work runs in the caller's thread pool. Memory peaks at up to 30 times the size of the moduli; the
-/// module `shard` has the steps for more than fit.
+/// the work runs in the caller's thread pool. The section "Memory" of docs/batch.md states what it
+/// takes; the module `shard` has the steps for more moduli than fit.
 ///
 /// # Errors
 /// [`Error::NotPositive`] for the first modulus that is zero or negative, before any long work.

@@ -1,7 +1,7 @@
 //! The steps of a search among more moduli than one machine's memory holds.
 //!
 //! Cut the *distinct* moduli into shards. Only the shards' products pass between them, and each step
-//! needs memory for one shard alone: up to 45 times its size. With k shards, [`residue`] takes k·(k − 1)
+//! needs memory for one shard alone, as docs/batch.md states. With k shards, [`residue`] takes k·(k − 1)
 //! products in all.
 //!
 //! ```

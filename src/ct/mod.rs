@@ -10,7 +10,7 @@
 //! They are the types of [`Secret`]: `[u64; N]` with the lowest limb first, which needs no heap; `[u64]`
 //! and `Vec<u64>`; crypto-bigint's `Uint` and `BoxedUint`; and those inside `Zeroizing`, `Odd` or
 //! `NonZero`. [`from_be_bytes`] and its siblings convert bytes. On arrays of N limbs a call takes up
-//! to 1,900 + 280·N bytes of stack.
+//! to 1,900 + 280·N bytes of stack, or 1,000 more with NEON, and wipes nearly as much.
 //!
 //! # What is promised
 //!

@@ -4,6 +4,7 @@ use super::cofactors::{self, Cofactors, Wanted};
 use super::dispatch::{ARRAY_LIMBS, Handover, NO_HANDOVER, Route, Task};
 use super::prepare::{FirstDivision, Prepared};
 use super::{in_arrays, tape_inverse};
+use crate::arch::Cpu;
 use crate::limbs::add::sub;
 use crate::limbs::config::Config;
 use crate::limbs::div::limb;
@@ -51,13 +52,13 @@ fn prepared<'a>(a: &'a [u64], m: &'a [u64]) -> Option<Prepared<'a>> {
 
 #[inline(always)]
 fn in_buffer<'s>(pair: &Prepared<'_>, negative: bool, s: &mut Scratch<'s>) -> Option<Buffer<'s>> {
-    let mut out = s.take(pair.operands[1].len());
+    let mut out = s.take(pair.operands[1].len().max(ARRAY_LIMBS));
     let len = solve(pair, negative, &mut out, Some(s))?;
     out.truncate(len);
     Some(out)
 }
 
-/// Writes the inverse to `out`, which can hold the modulus, and returns its limbs. The modulus is above 1.
+/// Writes the inverse to `out`, which can hold the modulus and any array, and returns its limbs. The modulus is above 1.
 #[inline(never)]
 fn solve(
     pair: &Prepared<'_>,
@@ -106,8 +107,14 @@ impl Out<'_> {
 
 #[inline(never)]
 fn in_array<const N: usize>(a: &[u64], out: Out<'_>) -> Option<usize> {
-    let x = in_arrays::inverse::<N>(Config::cpu(), &padded(a), &padded(out.m))?;
-    Some(out.store(trim(&x), false))
+    let mut m = padded(out.m);
+    let mut x = in_arrays::inverse::<N>(Config::cpu(), &padded(a), &m)?;
+    if out.negative {
+        Cpu::PORTABLE.sub(&mut m, &x);
+        x = m;
+    }
+    out.limbs[..N].copy_from_slice(&x);
+    Some(trim(&x).len())
 }
 
 #[inline(never)]

@@ -8,8 +8,8 @@ mod arch;
 #[path = "../../src/limbs/mul/ntt/butterflies.rs"]
 mod butterflies;
 
-use arch::field::{Field, FieldTask, Prime};
 use arch::LaneUpdate;
+use arch::field::{Field, FieldTask, Prime};
 use arch::{Backend, Cpu, SteinWords};
 
 macro_rules! loops {

@@ -12,7 +12,8 @@ use super::generation::{self, Generation};
 /// ```
 /// use limbgcd::Backend;
 ///
-/// assert!(Backend::current() >= Backend::Portable);
+/// let has_vectors = Backend::current() > Backend::Portable;
+/// println!("vector kernels: {has_vectors}");
 /// assert!(Backend::Portable < Backend::Neon && Backend::Neon < Backend::Avx2);
 /// assert_eq!(Backend::Avx2.to_string(), "avx2");
 /// ```

@@ -1,10 +1,13 @@
 //! Every kernel, on every back end that this CPU runs, against num-bigint or a plain loop.
 
 mod backends;
-mod digits;
 mod fields;
 mod halves;
 mod limb_loops;
+#[cfg(x86_kernels)]
+mod needs_avx2;
+#[cfg(x86_kernels)]
+mod needs_ifma;
 mod vectors;
 mod words;
 
@@ -12,7 +15,7 @@ use std::vec::Vec;
 
 use num_bigint::BigInt;
 
-use super::Cpu;
+use super::{Backend, Cpu};
 use crate::operand::FromLimbs;
 use crate::testing::Generator;
 
@@ -35,9 +38,20 @@ fn limbs(generator: &mut Generator<'_>, len: usize) -> Vec<u64> {
     (0..len).map(|_| limb()).collect()
 }
 
-fn each_case(mut check: impl FnMut(Cpu, &mut Generator<'_>, usize)) {
-    for cpu in Cpu::all().flat_map(Cpu::generations) {
+fn each_case(check: impl FnMut(Cpu, &mut Generator<'_>, usize)) {
+    each_case_from(Backend::Portable, check);
+}
+
+fn each_case_from(least: Backend, mut check: impl FnMut(Cpu, &mut Generator<'_>, usize)) {
+    for cpu in cpus_from(least).flat_map(Cpu::generations) {
         let mut generator = Generator::new(1);
         (0..2000).for_each(|round| check(cpu, &mut generator, round % 40));
     }
+}
+
+/// The back ends that include this one. A test that has none would check nothing, and so it fails.
+fn cpus_from(least: Backend) -> impl Iterator<Item = Cpu> {
+    let cpus = move || Cpu::all().filter(move |cpu| cpu.backend().includes(least));
+    assert!(cpus().count() > 0, "this CPU lacks {least}; pass `--skip needs_{least}`");
+    cpus()
 }

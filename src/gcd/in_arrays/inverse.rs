@@ -114,9 +114,14 @@ fn scaled(
     )
 }
 
-/// The inverse in `[0, m)`, for an odd `m`.
+/// The inverse in `[0, m)`, for an odd `m`, given the negated inverse of that modulo B.
 #[inline(always)]
-fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[u64; N]> {
+fn inverse_odd<const N: usize>(
+    cpu: Cpu,
+    a: &[u64; N],
+    m: &[u64; N],
+    inverse: u64,
+) -> Option<[u64; N]> {
     let (mut cofactors, operands) = ([[0; N]; 2], [trim(a), trim(m)]);
     let Scaled { weights, negative, shift } = match operands {
         [_, [1]] => return Some([0; N]),
@@ -131,7 +136,7 @@ fn inverse_odd<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> Option<[
         x = combined(cpu, &cofactors, weights);
     }
     if shift != 0 {
-        let ((whole, rest), inverse) = (split(shift), inverse_mod_word(m[0]).wrapping_neg());
+        let (whole, rest) = split(shift);
         halve(cpu, &mut x, rest, m, inverse);
         for _ in 0..whole {
             halve(cpu, &mut x, 64, m, inverse);
@@ -162,7 +167,9 @@ pub(crate) fn inverse<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> O
         (_, [_, ..]) if is_odd(a) => [m, a],
         _ => return None,
     };
-    let (y, mut x) = (inverse_odd(cpu, value, modulus)?, [u64::MAX; N]);
+    // This early, the CPU works on it beside the first steps.
+    let inverse = core::hint::black_box(inverse_mod_word(modulus[0]).wrapping_neg());
+    let (y, mut x) = (inverse_odd(cpu, value, modulus, inverse)?, [u64::MAX; N]);
     if is_odd(m) {
         return Some(y);
     }
@@ -171,7 +178,6 @@ pub(crate) fn inverse<const N: usize>(cpu: Cpu, a: &[u64; N], m: &[u64; N]) -> O
         cpu.add_mul(&mut x[at..], m, y[at]);
     }
     // The negative of the quotient, modulo B to the length, by division from the low end.
-    let inverse = inverse_mod_word(a[0]).wrapping_neg();
     for at in 0..N {
         let limb = x[at].wrapping_mul(inverse);
         cpu.add_mul(&mut x[at..], a, limb);

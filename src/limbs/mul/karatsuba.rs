@@ -5,8 +5,13 @@ use crate::arch::Cpu;
 use crate::limbs::add::{add, add_limb, sub};
 use crate::limbs::{Scratch, assign, compare};
 
-/// `b` is no longer than `a`, and longer than its low half.
-pub(super) fn mul(out: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
+/// `b` is no longer than `a`, and longer than its low half. `shorter` takes the three products of halves.
+pub(super) fn mul(
+    out: &mut [u64],
+    [a, b]: [&[u64]; 2],
+    shorter: impl Fn(&mut [u64], &[u64], &[u64], &mut Scratch<'_>),
+    s: &mut Scratch<'_>,
+) {
     let (cpu, mut s) = (s.cpu(), s.frame());
     let half = a.len().div_ceil(2);
     let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
@@ -15,11 +20,11 @@ pub(super) fn mul(out: &mut [u64], a: &[u64], b: &[u64], s: &mut Scratch<'_>) {
     let (a_gap, b_gap) = out[..2 * half].split_at_mut(half);
     let negative = gap(cpu, a_gap, a0, a1) != gap(cpu, b_gap, b0, b1);
     let mut cross = s.take(2 * half);
-    super::mul(&mut cross, a_gap, b_gap, &mut s);
+    shorter(&mut cross, a_gap, b_gap, &mut s);
 
     let (low, high) = out.split_at_mut(2 * half);
-    super::mul(low, a0, b0, &mut s);
-    super::mul(high, a1, b1, &mut s);
+    shorter(low, a0, b0, &mut s);
+    shorter(high, a1, b1, &mut s);
     // Both middle quarters of the result gain the sum of the two that stand there now.
     let ((first, second), (third, fourth)) = (low.split_at_mut(half), high.split_at_mut(half));
     let shared = u64::from(cpu.add(third, second));

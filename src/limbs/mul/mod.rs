@@ -87,7 +87,7 @@ fn by_size(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<'_>) {
     } else if short.len() < s.thresholds().karatsuba {
         basecase::mul(out, long, short, s);
     } else if short.len() > long.len().div_ceil(2) {
-        karatsuba::mul(out, long, short, s);
+        karatsuba::mul(out, [long, short], mul, s);
     } else {
         in_pieces(out, long, short, short.len(), s);
     }

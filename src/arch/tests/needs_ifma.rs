@@ -1,4 +1,5 @@
-//! The kernels on 52-bit digits, against their definitions in num-bigint.
+//! The kernels that only `ifma` runs. `scripts/test` includes these tests on a CPU that has it, and
+//! `scripts/check ifma kernels` on any other.
 
 use std::vec;
 use std::vec::Vec;
@@ -6,8 +7,8 @@ use std::vec::Vec;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::{each_case, limbs, value};
-use crate::arch::DIGIT_BITS;
+use super::{each_case_from, limbs, value};
+use crate::arch::{Backend, Cpu, DIGIT_BITS};
 use crate::testing::Generator;
 
 const MASK: u64 = (1 << DIGIT_BITS) - 1;
@@ -30,11 +31,9 @@ fn plain_join(digits: &[u64]) -> BigInt {
 }
 
 #[test]
+#[cfg_attr(not(emulated_ifma), ignore = "it needs ifma")]
 fn limbs_go_to_digits_and_back() {
-    each_case(|cpu, generator, len| {
-        if !cpu.has_ifma() {
-            return;
-        }
+    each_case_from(Backend::Ifma, |cpu, generator, len| {
         let numbers = [limbs(generator, len), limbs(generator, len / 2)];
         let count = (64 * len).div_ceil(DIGIT_BITS as usize).next_multiple_of(8);
         let (mut x, mut y) = (vec![7; count], vec![7; count]);
@@ -61,12 +60,10 @@ fn batch(generator: &mut Generator<'_>) -> [u64; 4] {
 }
 
 #[test]
+#[cfg_attr(not(emulated_ifma), ignore = "it needs ifma")]
 fn mixed_digits_have_the_right_value_and_say_if_they_are_in_range() {
     let mut outcomes = [0; 2];
-    each_case(|cpu, generator, round| {
-        if !cpu.has_ifma() {
-            return;
-        }
+    each_case_from(Backend::Ifma, |cpu, generator, round| {
         // The results come first, and the operands from them, so that the division is exact.
         let (m, len) = (batch(generator), round + 3);
         let most = power(len - 1) >> (2 + DIGIT_BITS * generator.below(2) as u32);
@@ -91,5 +88,41 @@ fn mixed_digits_have_the_right_value_and_say_if_they_are_in_range() {
         assert_eq!(in_range, is_plain);
         outcomes[usize::from(in_range)] += 1;
     });
-    assert!(outcomes == [0; 2] || outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+}
+
+#[test]
+#[cfg_attr(not(emulated_ifma), ignore = "it needs ifma")]
+fn the_fold_on_digits() {
+    each_case_from(Backend::Ifma, |cpu, generator, len| {
+        let (more, weights) = (generator.below(130) as usize, limbs(generator, 11));
+        let (groups, pieces) = (weights.first_chunk().unwrap(), weights.last_chunk().unwrap());
+        let number = limbs(generator, len + more);
+        let want = Cpu::PORTABLE.fold_digits(&number, groups, pieces);
+        assert_eq!(cpu.fold_digits(&number, groups, pieces), want);
+    });
+}
+
+#[test]
+#[cfg_attr(not(emulated_ifma), ignore = "it needs ifma")]
+fn gcds_across_lanes() {
+    fn check<T: Integer + Copy + std::fmt::Debug>(
+        [a, b]: [Vec<T>; 2],
+        lanes: impl Fn(&[T], &[T], &mut [T]) -> usize,
+    ) {
+        let mut out = a.clone();
+        let done = lanes(&a, &b, &mut out);
+        assert!(done + 64 > a.len(), "{done} of {}", a.len());
+        assert_eq!(out[..done], Vec::from_iter(a.iter().zip(&b).take(done).map(|(a, b)| a.gcd(b))));
+    }
+    each_case_from(Backend::Ifma, |cpu, generator, len| {
+        let common = 1 + generator.below(1000);
+        let words = [(); 2].map(|()| {
+            let words = limbs(generator, 4 * len).into_iter();
+            Vec::from_iter(words.map(|word| (word >> generator.below(64)) / common * common))
+        });
+        let halves = words.each_ref().map(|side| Vec::from_iter(side.iter().map(|&it| it as u32)));
+        check(words, |a, b, out| cpu.gcd_lanes_u64(a, b, out));
+        check(halves, |a, b, out| cpu.gcd_lanes_u32(a, b, out));
+    });
 }
