@@ -1,7 +1,7 @@
-"""imports.py ROOT...: fails if files of a crate import each other in a circle, or from a higher layer.
+"""imports.py ROOT...: fails if files import each other in a circle, or from a higher layer.
 
-A ROOT is the folder of a crate's lib.rs or main.rs. A name that a file only re-exports counts for the
-file that defines it. The layers of the library are the rows of the table in docs/architecture.md.
+A ROOT is the folder of a crate's lib.rs or main.rs. A name that a file only re-exports counts for
+the file that defines it. The library's layers are the rows of the table in docs/architecture.md.
 """
 
 import re
@@ -31,7 +31,7 @@ def leaves(tree: str) -> Iterator[tuple[str, Module]]:
 
 
 def plain(source: str) -> str:
-    """The code, without comments, tests, the paths in visibilities, and what an inner module takes from its file."""
+    """The code, without comments, tests, visibilities' paths, and an inner module's `super`."""
     code = re.sub(r"//.*|(?<=pub)\([^)]*\)", "", source).split("\nmod tests {")[0]
     inner = r"(?ms)^(?:pub )?mod \w+ \{.*?^\}"
     return re.sub(inner, lambda block: re.sub(r"use super::[^;]*;|super::", "", block[0]), code)

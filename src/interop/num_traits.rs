@@ -10,7 +10,7 @@ use num_traits::{
 
 use crate::api::{self, Bezout};
 use crate::int::{Int, MachineInteger, ParseIntError};
-use crate::operators::{ZERO_DIVISOR, assigning, by_value};
+use crate::operators::{ZERO_DIVISOR, by_value};
 use crate::rational::floats::Format;
 use crate::rational::mixed::{Whole, with_integers};
 use crate::rational::{ParseRationalError, Rational};
@@ -158,7 +158,13 @@ impl Rem<&Rational> for &Rational {
     }
 }
 
-assigning! { Rational: RemAssign rem_assign %; }
+impl core::ops::RemAssign<&Rational> for Rational {
+    #[track_caller]
+    fn rem_assign(&mut self, divisor: &Rational) {
+        *self = &*self % divisor;
+    }
+}
+
 by_value! { Rational: Rem rem RemAssign rem_assign; }
 with_integers! { Rem rem RemAssign rem_assign; }
 

@@ -5,7 +5,7 @@ use std::vec::Vec;
 use num_bigint::BigInt;
 
 use super::{each_case, limbs};
-use crate::arch::{Cpu, LaneUpdate, Lanes, Montgomery, divsteps, inverse_mod_word};
+use crate::arch::{LaneUpdate, Lanes, Montgomery, divsteps, inverse_mod_word};
 
 #[test]
 fn sums_of_three_products_modulo_a_word() {

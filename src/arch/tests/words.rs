@@ -66,7 +66,7 @@ fn euclid_steps_follow_the_plain_loop() {
 #[cfg(x86_kernels)]
 #[test]
 fn guessed_quotients_are_the_true_ones() {
-    use crate::arch::{Backend, portable, x86::euclid::euclid};
+    use crate::arch::{Backend, portable::euclid as portable, x86::avx2::euclid::euclid};
 
     each_case(|cpu, generator, _| {
         if cpu.backend() < Backend::Avx2 {

@@ -1,14 +1,14 @@
-//! A factor that is transformed once for several products.
+//! A factor for several products. If it is long, it is transformed once for all of them.
 
-use super::ntt::Plan;
-use crate::limbs::add::{add, add_cyclic, add_limb, sub_limb};
-use crate::limbs::{Buffer, Scratch, assign, halves};
+use super::transformed::Transformed;
+use crate::limbs::add::{add_cyclic, add_limb, sub_limb};
+use crate::limbs::{Buffer, Scratch, assign};
 
 pub(crate) struct Factor<'a> {
     limbs: &'a [u64],
     /// Cyclic products are modulo B^period − 1.
     period: usize,
-    spectrum: Option<(Plan, Buffer<'a>)>,
+    transformed: Option<Transformed<'a>>,
 }
 
 impl<'a> Factor<'a> {
@@ -25,16 +25,14 @@ impl<'a> Factor<'a> {
         if 3 * short >= 2 * s.thresholds().transform
             && let Some(plan) = s.plan(period, short)
         {
-            Self::transformed(limbs, plan, s)
+            Self {
+                limbs,
+                period: plan.period(),
+                transformed: Some(Transformed::new(limbs, plan, s)),
+            }
         } else {
-            Self { limbs, period, spectrum: None }
+            Self { limbs, period, transformed: None }
         }
-    }
-
-    pub(super) fn transformed<'s: 'a>(limbs: &'a [u64], plan: Plan, s: &mut Scratch<'s>) -> Self {
-        let mut spectrum = s.take(plan.words());
-        s.transform(plan).forward(&mut spectrum, limbs);
-        Self { limbs, period: plan.period(), spectrum: Some((plan, spectrum)) }
     }
 
     pub(crate) fn period(&self) -> usize {
@@ -43,39 +41,22 @@ impl<'a> Factor<'a> {
 
     /// Sets `out`, as long as both factors together, to the whole product.
     pub(crate) fn mul(&self, out: &mut [u64], other: &[u64], s: &mut Scratch<'_>) {
-        let (Some((plan, spectrum)), own @ 1..) = (&self.spectrum, self.limbs.len()) else {
-            return super::mul(out, self.limbs, other, s);
-        };
-        let (cpu, mut s) = (s.cpu(), s.frame());
-        let size = plan.piece(own);
-        let mut work = s.take(plan.words());
-        let mut overlap = s.take(if other.len() > size { own } else { 0 });
-        let transform = s.transform(*plan);
-        for (index, piece) in other.chunks(size).enumerate() {
-            let out = &mut out[index * size..][..piece.len() + own];
-            if index > 0 {
-                overlap.copy_from_slice(&out[..own]);
-            }
-            transform.convolve(out, piece, spectrum, &mut work);
-            if index > 0 {
-                add(cpu, out, &overlap);
-            }
+        match &self.transformed {
+            Some(transformed) if !self.limbs.is_empty() => transformed.mul(out, other, s),
+            _ => super::mul(out, self.limbs, other, s),
         }
     }
 
     /// Sets `out`, one period long, to the product modulo B^period − 1. Zero may be all ones.
     pub(crate) fn mul_cyclic(&self, out: &mut [u64], other: &[u64], s: &mut Scratch<'_>) {
-        let (cpu, mut s) = (s.cpu(), s.frame());
-        if let Some((plan, spectrum)) = &self.spectrum {
-            let mut work = s.take(plan.words());
-            let carry = s.transform(*plan).convolve(out, other, spectrum, &mut work);
-            add_cyclic(cpu, out, &halves(carry as u128));
-        } else {
-            let whole = super::product(self.limbs, other, &mut s);
-            let (first, rest) = whole.split_at(whole.len().min(out.len()));
-            assign(out, first);
-            add_cyclic(cpu, out, rest);
+        if let Some(transformed) = &self.transformed {
+            return transformed.mul_cyclic(out, other, s);
         }
+        let (cpu, mut s) = (s.cpu(), s.frame());
+        let whole = super::product(self.limbs, other, &mut s);
+        let (first, rest) = whole.split_at(whole.len().min(out.len()));
+        assign(out, first);
+        add_cyclic(cpu, out, rest);
     }
 
     /// `target − self·other` in two's complement over one limb more than the period, provided its

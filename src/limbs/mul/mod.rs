@@ -6,6 +6,7 @@ mod factor;
 mod karatsuba;
 pub(crate) mod matrix;
 pub(crate) mod ntt;
+mod transformed;
 
 use alloc::vec::Vec;
 
@@ -13,6 +14,7 @@ pub(crate) use basecase::scale;
 pub(crate) use factor::Factor;
 
 use self::ntt::{MOST_STRETCH, Plan};
+use self::transformed::Transformed;
 use super::add::{add, add_row, negate, sub, sub_limb};
 use super::config::Config;
 use super::{Buffer, Scratch, assign, past_zero_limbs, with_scratch};
@@ -82,7 +84,7 @@ fn by_size(out: &mut [u64], long: &[u64], short: &[u64], s: &mut Scratch<'_>) {
         let mut s = s.frame();
         match nearly_enough(plan, short.len(), long.len(), &s) {
             Some(plan) => unwrapped(out, long, short, plan, &mut s),
-            None => Factor::transformed(short, plan, &mut s).mul(out, long, &mut s),
+            None => Transformed::new(short, plan, &mut s).mul(out, long, &mut s),
         }
     } else if short.len() < s.thresholds().karatsuba {
         basecase::mul(out, long, short, s);
@@ -153,7 +155,7 @@ fn unwrapped(out: &mut [u64], a: &[u64], b: &[u64], plan: Plan, s: &mut Scratch<
     let (cpu, (wrapped, high)) = (s.cpu(), out.split_at_mut(plan.period()));
     {
         let mut s = s.frame();
-        Factor::transformed(b, plan, &mut s).mul_cyclic(wrapped, a, &mut s);
+        Transformed::new(b, plan, &mut s).mul_cyclic(wrapped, a, &mut s);
     }
     // The product is `wrapped + k·(B^period − 1)`, so k ≡ wrapped − product in the low limbs. It is
     // not negative, as only a product of zero could be less than its residue, and that leaves zero.
