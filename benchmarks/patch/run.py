@@ -47,7 +47,8 @@ def main() -> None:
     if options.rounds < 1:
         parser.error("--rounds must be at least 1")
     programs = [built(True), built(False)]
-    jobs = [(at, *line.split("\t")) for at, line in enumerate(printed(programs[0]).splitlines())]
+    cells = (line.split("\t") for line in printed(programs[0]).splitlines())
+    jobs = [(at, table, name) for at, (table, name) in enumerate(cells)]
     known = {job[1] for job in jobs}
     if unknown := set(options.tables) - known:
         parser.error(f"there is no table {min(unknown)}; there are: {', '.join(sorted(known))}")
