@@ -1,6 +1,7 @@
 //! What the code for any integer type hands to that for big integers.
 
 /// An operand of an operator.
+#[cfg_attr(not(feature = "num-bigint"), allow(dead_code, reason = "only big integers read them"))]
 pub(crate) struct Parts<'a, T> {
     pub(crate) numer: &'a T,
     /// An integer has none.

@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 use crate::parts::{Operator, Parts};
 use crate::ratio::Ratio;
 
+#[allow(clippy::extra_unused_type_parameters, reason = "its twin has one")]
 pub(crate) fn is<T>() -> bool {
     false
 }
