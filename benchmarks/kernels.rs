@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
 use limbgcd::internals::Setup;
 use limbgcd::testing::Shape;
 use limbgcd::{Algorithm, Int, theory};
@@ -82,5 +82,20 @@ fn kernels(criterion: &mut Criterion) {
     bench(criterion, "print_and_parse", &long, &[], |a, _| a.to_string().parse::<Int>());
 }
 
-criterion_group!(benches, algorithms, kernels);
+fn many(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("many");
+    group.sample_size(10).warm_up_time(Duration::from_millis(200));
+    group.measurement_time(Duration::from_secs(1));
+    for (setup, bits) in Setup::tuned().flat_map(|it| [64, 256, 1024].map(|bits| (it, bits))) {
+        let (a, b): (Vec<Int>, Vec<Int>) = support::pairs(Shape::Random, bits).into_iter().unzip();
+        let id = |name: &str| BenchmarkId::new(format!("{name}/{}", setup.backend()), bits);
+        group.throughput(Throughput::Elements(a.len() as u64));
+        group.bench_function(id("gcd"), |it| setup.run(|| it.iter(|| limbgcd::gcd_many(&a, &b))));
+        group.bench_function(id("kronecker"), |it| {
+            setup.run(|| it.iter(|| limbgcd::kronecker_many(&a, &b)))
+        });
+    }
+}
+
+criterion_group!(benches, algorithms, kernels, many);
 criterion_main!(benches);

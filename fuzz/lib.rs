@@ -2,6 +2,8 @@
 
 #[path = "../tests/suite/built.rs"]
 mod built;
+#[path = "../tests/suite/many_oracle.rs"]
+pub mod many_oracle;
 #[path = "../tests/suite/oracle.rs"]
 pub mod oracle;
 #[path = "../tests/suite/plain.rs"]

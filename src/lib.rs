@@ -18,7 +18,8 @@
 //! | for | see |
 //! |---|---|
 //! | two operands | [`gcd()`], [`gcd_cofactors`], [`xgcd`], [`mod_inverse`], [`lcm`], [`kronecker`], [`is_coprime`], [`reduce_fraction`] |
-//! | many | [`gcd_all`], [`lcm_all`], and [`batch`] for shared factors among RSA moduli |
+//! | many pairs at once | [`gcd_many`], [`kronecker_many`] |
+//! | many operands | [`gcd_all`], [`lcm_all`], and [`batch`] for shared factors among RSA moduli |
 //! | bare `&[u64]`, without allocating | [`Workspace`] |
 //! | public values in `[u64; N]`, with no heap at all | [`fixed`] |
 //! | machine integers, in `const` code or across vector lanes | [`word`] |
@@ -127,7 +128,7 @@ mod operators;
 mod padding;
 #[cfg(feature = "alloc")]
 mod parallel;
-#[cfg(feature = "alloc")]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "`fixed` uses a part"))]
 mod progress;
 #[cfg(feature = "alloc")]
 mod rational;
@@ -149,7 +150,7 @@ pub use progress::watch as __with_progress;
 #[cfg(feature = "alloc")]
 pub use {
     api::{
-        Bezout, Fraction, GcdCofactors, Workspace, gcd, gcd_all, gcd_cofactors, gcd_with,
+        Bezout, Fraction, GcdCofactors, Workspace, gcd, gcd_all, gcd_cofactors, gcd_many, gcd_with,
         is_coprime, lcm, lcm_all, mod_inverse, reduce_fraction, xgcd,
     },
     gcd::dispatch::Algorithm,
@@ -157,5 +158,5 @@ pub use {
     limbs::config::Thresholds,
     operand::{FromLimbs, Operand, SignedLimbs},
     rational::{ParseRationalError, Rational},
-    theory::kronecker::kronecker,
+    theory::kronecker::{kronecker, kronecker_many},
 };

@@ -82,6 +82,21 @@ fn up_to_4096_bits_only_the_results_are_allocated_after_a_threads_first_call() {
 }
 
 #[test]
+fn many_arrays_or_words_need_no_heap() {
+    let mut generator = Generator::new(1);
+    let [a, b] = [(); 2].map(|()| [(); 100].map(|()| [(); 3].map(|()| generator.word())));
+    let (mut gcds, mut symbols, mut words) = ([[0; 3]; 100], [None; 100], [0; 300]);
+    let all = || {
+        limbgcd::fixed::gcd_many(&a, &b, &mut gcds)?;
+        limbgcd::fixed::jacobi_many(&a, &b, &mut symbols)?;
+        limbgcd::word::gcd_many(a.as_flattened(), b.as_flattened(), &mut words)
+    };
+    // The first call of the process reads an environment variable.
+    _ = limbgcd::Backend::current();
+    assert_eq!(counted(all), (Ok(()), 0));
+}
+
+#[test]
 fn assigning_operators_keep_their_storage() {
     let mut generator = Generator::new(1);
     let [factor, modulus] = [500, 512].map(|bits| generator.natural(bits));

@@ -22,6 +22,7 @@ mod flint_polynomials;
 mod forms;
 mod fraction;
 mod hunter;
+mod many;
 mod measure;
 mod multivariate;
 mod plot;

@@ -5,6 +5,7 @@ use std::error::Error;
 use limbgcd::testing::Shape;
 use plotters::prelude::*;
 
+use crate::many;
 use crate::measure::over_gmp;
 use crate::rivals::{self, Operation};
 
@@ -25,6 +26,10 @@ pub fn draw() {
         };
         Curve { name, color, points: sizes.iter().map(point).collect() }
     });
+    let in_lanes = sizes.iter().filter(|&&bits| bits <= 4096);
+    let points = in_lanes.map(|&bits| ((bits as f64).log2(), many::over_gmp(bits))).collect();
+    let mut curves = Vec::from(curves);
+    curves.push(Curve { name: "gcd_many", color: RGBColor(0, 158, 115), points });
     render(&curves).expect("the plot is written");
     println!("wrote {PATH}");
 }
@@ -66,7 +71,7 @@ fn render(curves: &[Curve]) -> Result<(), Box<dyn Error>> {
     }
     let mut legend = chart.configure_series_labels();
     legend
-        .position(SeriesLabelPosition::UpperLeft)
+        .position(SeriesLabelPosition::UpperRight)
         .label_font(("sans-serif", 16))
         .background_style(WHITE)
         .draw()?;

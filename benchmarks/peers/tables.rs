@@ -71,7 +71,9 @@ pub const ALL: &[Table] = &[
     },
     Table { name: "shapes", sizes: &[64, 128, 256, 1024, 4096, 16_384, 65_536], run: shapes },
     Table { name: "biguint", sizes: &[256, 1024, 4096, 65_536], run: biguint },
-    Table { name: "many", sizes: &[32, 64], run: many },
+    Table { name: "many", sizes: &[32, 64, 128, 256, 512, 1024, 2048], run: crate::many::table },
+    Table { name: "row", sizes: &[12, 36, 64], run: crate::many::rows },
+    Table { name: "mixtures", sizes: &[128, 256, 1024], run: crate::many::mixtures },
     Table {
         name: "backends",
         sizes: &[256, 4096, 65_536, 1 << 18, 700_000, 1 << 20, 3_000_000, 1 << 22, 1 << 24],
@@ -236,30 +238,6 @@ fn biguint(sizes: &[u64]) {
         ];
         compare(index == 0, ("bits", bits), pairs.len(), entries);
     }
-}
-
-fn many(_: &[u64]) {
-    const COUNT: usize = 50_000;
-    fn entries<T: word::Lane + 'static>(
-        cut: fn(u64) -> T,
-        scalar: impl Fn(T, T) -> T + 'static,
-    ) -> Vec<Entry> {
-        let mut generator = Generator::new(1);
-        let [a, b] =
-            [(); 2].map(|()| (0..COUNT).map(|_| cut(generator.word())).collect::<Vec<T>>());
-        let (x, y, mut out, mut looped) = (a.clone(), b.clone(), a.clone(), a.clone());
-        let lanes: Pass<'_> =
-            Box::new(move || word::gcd_many(&a, &b, black_box(&mut out)).expect("equal lengths"));
-        let plain: Pass<'_> = Box::new(move || {
-            black_box(&mut looped)
-                .iter_mut()
-                .zip(x.iter().zip(&y))
-                .for_each(|(out, (&x, &y))| *out = scalar(x, y));
-        });
-        vec![("gcd_many", Some(lanes)), ("scalar loop", Some(plain))]
-    }
-    compare(true, ("bits", 32), COUNT, entries(|word| word as u32, word::gcd_u32));
-    compare(false, ("bits", 64), COUNT, entries(|word| word, word::gcd_u64));
 }
 
 fn once<R>(mut job: impl FnMut() -> R + 'static) -> Option<Pass<'static>> {

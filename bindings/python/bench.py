@@ -19,6 +19,7 @@ from typing import Any
 import flint
 import gmpy2  # type: ignore[import-untyped]
 import limbgcd
+import numpy
 import sympy  # type: ignore[import-untyped]
 
 Job = Callable[[], object]
@@ -63,6 +64,25 @@ def gcds(*sizes: str) -> None:
     for bits in map(int, sizes) if sizes else [4, 16, 64, 256, 2048, 65_536, 2**20]:
         count = max(1, 2**20 // (bits + 64))
         row(str(bits), partial(gcd_jobs, bits, count), 5 if bits >= 2**20 else 31, count)
+
+
+def array_jobs(kind: str, count: int, source: random.Random) -> list[Job]:
+    draw = numpy.random.default_rng(source.getrandbits(32)).integers
+    a, b = draw(0, numpy.iinfo(kind).max, (2, count), kind)  # type: ignore[call-overload]
+    return [partial(limbgcd.gcd_many, a, b), partial(numpy.gcd, a, b)]
+
+
+def list_jobs(bits: int, count: int, source: random.Random) -> list[Job]:
+    a, b = ([source.getrandbits(bits) for _ in range(count)] for _ in range(2))
+    return [partial(limbgcd.gcd_many, a, b), lambda: list(map(gmpy2.gcd, a, b))]
+
+
+def many() -> None:
+    header("pairs", "limbgcd.gcd_many", "numpy.gcd, or a loop of gmpy2.gcd")
+    for kind in ["int32", "int64"]:
+        row(f"arrays of {kind}", partial(array_jobs, kind, 100_000), 15, 100_000)
+    for bits in [64, 256, 1024]:
+        row(f"lists of {bits} bits", partial(list_jobs, bits, 5000), 15, 5000)
 
 
 def few_digits(kind: Kind, numbers: list[int]) -> object:
@@ -177,6 +197,7 @@ def inverses() -> None:
 
 TABLES: dict[str, Callable[..., None]] = {
     "gcd": gcds,
+    "many": many,
     "fractions": loops,
     "cancel": cancels,
     "drop-in": inverses,

@@ -1,10 +1,12 @@
 //! The public gcd functions: signs, zeros and allocation.
 
-mod many;
+mod all;
+pub(crate) mod many;
 mod pair;
 mod workspace;
 
-pub use many::{gcd_all, lcm_all};
+pub use all::{gcd_all, lcm_all};
+pub use many::gcd_many;
 pub use pair::{
     Bezout, Fraction, GcdCofactors, gcd, gcd_cofactors, gcd_with, is_coprime, lcm, mod_inverse,
     reduce_fraction, xgcd,

@@ -7,13 +7,13 @@
 //! by detection, so holding one proves that the instructions of its back end exist.
 #![allow(unsafe_code)]
 
-/// Defines methods of a field or its vectors whose bodies are intrinsics that touch no memory.
+/// Defines methods on vectors, whose bodies are intrinsics that touch no memory.
 #[cfg(any(x86_kernels, neon_kernels))]
 macro_rules! register_methods {
     ($(fn $name:ident($self:ident $(, $arg:ident: $type:ty)*) -> $result:ty $body:block)*) => {$(
         #[inline(always)]
         fn $name($self $(, $arg: $type)*) -> $result {
-            // SAFETY: such a value is first made inside its `run`, which needs these instructions, so
+            // SAFETY: such a value is first made inside a function that needs these instructions, so
             // `self` proves that the CPU has them.
             unsafe { $body }
         }
@@ -48,12 +48,16 @@ pub(crate) use {
     kernels::divsteps,
     kernels::field::contract as field,
     kernels::floats::{FLOAT_ENTRY_BITS, truncate},
+    kernels::lanes::contract::{Block, LANES, Row, WORD_LANES},
+    kernels::lanes::divsteps::rows_for,
     kernels::limbs::divide,
     kernels::products::VECTOR_PRODUCT_LIMBS,
     kernels::update::wait_for_stores,
     portable::halves,
     portable::residues::{Weights, piece_bits},
-    portable::stein::{SteinWords, gcd_odd, gcd_odd_double, twos_mask},
+    portable::stein::{
+        SteinWords, gcd_odd, gcd_odd_double, odd_parts_u64, odd_parts_u128, twos_mask,
+    },
     portable::update::{LANE_BITS, LaneFactors, LaneUpdate},
     portable::words::{inverse_mod_word, signed_mul, wide_mul},
 };

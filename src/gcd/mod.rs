@@ -9,6 +9,7 @@ mod euclid;
 mod followers;
 pub(crate) mod in_arrays;
 mod lehmer;
+pub(crate) mod many;
 mod pair;
 mod relay;
 mod stein;
@@ -16,9 +17,12 @@ pub(crate) mod symbol;
 pub(crate) mod tally;
 mod word_matrix;
 
+pub(crate) use stein::gcd_double;
+
 cfg_if::cfg_if! {
     if #[cfg(feature = "alloc")] {
         pub(crate) mod cofactors;
+        pub(crate) mod common;
         mod half_gcd;
         pub(crate) mod inverse;
         pub(crate) mod jacobi;

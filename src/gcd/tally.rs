@@ -20,6 +20,8 @@ pub struct Steps {
     pub half_gcd: u64,
     /// The divisions of Euclid's driver.
     pub divisions: u64,
+    /// Groups of long pairs in vector lanes.
+    pub groups: u64,
 }
 
 #[cfg(feature = "internals")]

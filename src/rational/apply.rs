@@ -1,7 +1,7 @@
 //! A sum or a product as a [`Rational`], whose parts are written straight to their own memory.
 
 use super::formula::Formula;
-use super::henrici::Parts;
+use super::henrici::{Factors, Parts};
 use super::value::Rational;
 use super::words;
 use crate::int::Int;
@@ -56,9 +56,19 @@ pub(super) fn apply(formula: Formula, x: &Rational, y: Parts<&[u64]>) -> Rationa
     }
     // Written in place, since a value that was just stored is slow to move.
     let mut out = Rational::ZERO;
-    formula.on_limbs(x.parts(), y, &mut |Parts { negative, above, below }, s| {
-        out.numerator = joined(negative, above, s);
-        out.denominator = joined(false, below, s);
-    });
+    formula.on_limbs(x.parts(), y, &mut |factors, s| out.set(factors, s));
     out
+}
+
+impl Rational {
+    /// Multiplies out the factors of a result.
+    #[inline(always)]
+    pub(super) fn set(
+        &mut self,
+        Parts { negative, above, below }: Factors<'_>,
+        s: &mut Scratch<'_>,
+    ) {
+        self.numerator = joined(negative, above, s);
+        self.denominator = joined(false, below, s);
+    }
 }

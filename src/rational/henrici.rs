@@ -137,9 +137,21 @@ pub(super) fn times(x: Parts<&[u64]>, y: Parts<&[u64]>, s: &mut Scratch<'_>, fin
     let is_shared = equal(x.below, y.below);
     let first = if is_shared { Reduced::ONE } else { common(x.above, y.below, s) };
     let second = if is_shared { Reduced::ONE } else { common(y.above, x.below, s) };
-    let a = Reduced::new(x.above, &first, s);
-    let b = Reduced::new(x.below, &second, s);
-    let c = Reduced::new(y.above, &second, s);
-    let d = Reduced::new(y.below, &first, s);
+    times_over(x, y, [&first, &second], s, finish);
+}
+
+/// The same, given the gcds of `x`'s numerator and of `y`'s with the other denominator.
+#[inline(always)]
+pub(super) fn times_over(
+    x: Parts<&[u64]>,
+    y: Parts<&[u64]>,
+    [first, second]: [&[u64]; 2],
+    s: &mut Scratch<'_>,
+    finish: Finish<'_>,
+) {
+    let a = Reduced::new(x.above, first, s);
+    let b = Reduced::new(x.below, second, s);
+    let c = Reduced::new(y.above, second, s);
+    let d = Reduced::new(y.below, first, s);
     finish(Parts { negative: x.negative != y.negative, above: [&a, &c], below: [&b, &d] }, s);
 }

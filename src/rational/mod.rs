@@ -10,6 +10,7 @@ pub(crate) mod mixed;
 mod ops;
 mod order;
 mod rounding;
+mod row;
 mod text;
 mod value;
 mod words;

@@ -1,7 +1,12 @@
 //! The Kronecker symbol: signs and twos, over the Jacobi symbol.
 
+use alloc::vec::Vec;
+
 use crate::api::Workspace;
+use crate::api::many::{Function, answers};
+use crate::error::Error;
 use crate::gcd::jacobi::jacobi;
+use crate::gcd::many::{Kind, Operands, symbol_of};
 use crate::gcd::symbol::{of_word, sign_of, twos_bit};
 use crate::limbs::config::Config;
 use crate::limbs::shift::word_at;
@@ -23,6 +28,38 @@ use crate::operand::{Operand, SignedLimbs, read_both};
 #[must_use]
 pub fn kronecker<T: Operand>(a: &T, n: &T) -> i8 {
     read_both(a, n, |a, n| symbol(a, n, None))
+}
+
+struct Symbol;
+
+impl Function for Symbol {
+    const KIND: Kind = Kind::Kronecker;
+    type Answer = i8;
+    #[cfg(feature = "parallel")]
+    type Sendable = Self;
+
+    #[inline(always)]
+    fn alone(Operands { sizes, negative }: Operands<'_>) -> i8 {
+        let side = |at: usize| SignedLimbs { negative: negative[at], magnitude: sizes[at] };
+        symbol(side(0), side(1), None)
+    }
+
+    #[inline(always)]
+    fn answer(gcd: &[u64], negative: bool) -> i8 {
+        symbol_of(gcd, negative)
+    }
+}
+
+/// What [`kronecker`] gives for each pair `(a[i], n[i])`, in the way of [`gcd_many`](crate::gcd_many).
+///
+/// # Errors
+/// [`Error::LengthMismatch`] if the slices differ in length.
+///
+/// ```
+/// assert_eq!(limbgcd::kronecker_many(&[2, 3, 14], &[7, 7, 7]), Ok(vec![1, -1, 0]));
+/// ```
+pub fn kronecker_many<T: Operand>(a: &[T], n: &[T]) -> Result<Vec<i8>, Error> {
+    answers::<Symbol, _>(a, n)
 }
 
 impl Workspace {

@@ -74,6 +74,23 @@ fn answers_before_a_bad_line_stay_written() {
     );
 }
 
+#[test]
+fn many_pairs_keep_their_order_among_other_lines() {
+    let mut generator = limbgcd::testing::Generator::new(1);
+    let (mut input, mut want) = (String::new(), String::new());
+    for line in 0..2000 {
+        let bits = if line % 700 == 350 { 3000 } else { [50, 200][line % 2] };
+        let values = Vec::from_iter(
+            (0..2 + usize::from(line % 500 == 9)).map(|_| generator.natural(bits) * line),
+        );
+        input += &(Vec::from_iter(values.iter().map(Int::to_string)).join(" ") + "\n");
+        want += &format!("{}\n", limbgcd::gcd_all(&values));
+    }
+    assert_eq!(run("gcd", &input), (0, want.clone(), String::new()));
+    let (status, out, error) = run("gcd", input + "7 seven\n");
+    assert!(status == 2 && out == want && error.contains("line 2001"), "{error}");
+}
+
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     "\u{feff}".encode_utf16().chain(text.encode_utf16()).flat_map(bytes).collect()
 }

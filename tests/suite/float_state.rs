@@ -172,6 +172,16 @@ fn arrays() {
 }
 
 #[test]
+fn many_pairs() {
+    let mut generator = Generator::new(1);
+    for bits in [32, 64, 200] {
+        let [a, b] = [(); 2].map(|()| Vec::from_iter((0..70).map(|_| generator.natural(bits))));
+        let want = Vec::from_iter(a.iter().zip(&b).map(|(a, b)| limbgcd::gcd(a, b)));
+        everywhere("many pairs", false, &Ok(want), || limbgcd::gcd_many(&a, &b));
+    }
+}
+
+#[test]
 fn polynomials() {
     let mut generator = Generator::new(2);
     let mut random = |len| Polynomial::<Int>::new((0..len).map(|_| generator.natural(60)));

@@ -16,6 +16,8 @@ mod float_state;
 mod int;
 mod integer_polynomials;
 mod interop;
+mod many;
+mod many_oracle;
 mod modular_polynomials;
 mod multivariate;
 mod numeric_traits;

@@ -95,3 +95,15 @@ mod data_independent_timing {
         }
     }
 }
+
+#[path = "../../tests/suite/many_oracle.rs"]
+mod many_oracle;
+
+#[test]
+fn many_pairs_at_once() {
+    let mut generator = limbgcd::testing::Generator::new(1);
+    for bits in [20, 32, 50, 64, 100, 128, 250, 570].into_iter().cycle().take(32).chain([2040; 2]) {
+        let [a, b] = many_oracle::drawn(&mut generator, bits);
+        many_oracle::check([&a, &b]);
+    }
+}

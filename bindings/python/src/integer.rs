@@ -1,12 +1,13 @@
 //! Python's `int` from and to limbs, in linear time.
 
-use limbgcd::{FromLimbs, Int, Operand};
+use limbgcd::{Error, FromLimbs, Int, Operand};
+use pyo3::exceptions::{PyValueError, PyZeroDivisionError};
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
 use smallvec::SmallVec;
 
 use crate::foreign::{self, natural, word};
-use crate::memory::with_room;
+use crate::memory::{collected, with_room};
 
 /// Up to 256 bits and a sign bit need no allocation.
 type Magnitude = SmallVec<[u64; 5]>;
@@ -42,6 +43,19 @@ impl Integer {
     pub fn len(&self) -> usize {
         self.magnitude.len()
     }
+}
+
+/// The exception for an error of the crate.
+pub fn raised(error: Error) -> PyErr {
+    match error {
+        Error::ZeroDenominator => PyZeroDivisionError::new_err(error.to_string()),
+        _ => PyValueError::new_err(error.to_string()),
+    }
+}
+
+/// All the items of an iterable.
+pub fn integers(iterable: &Bound<'_, PyAny>) -> PyResult<Vec<Integer>> {
+    collected(iterable.py(), iterable.try_iter()?.map(|item| item?.extract()))
 }
 
 impl From<u64> for Integer {

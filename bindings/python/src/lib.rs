@@ -5,34 +5,24 @@ mod foreign;
 mod fraction;
 mod integer;
 mod job;
+mod many;
 mod memory;
 mod optional;
 mod polynomial;
 
 use limbgcd::batch::{Finding, shard};
 use limbgcd::{Error, Int, Operand, theory};
-use pyo3::exceptions::{PyImportError, PyTypeError, PyValueError, PyZeroDivisionError};
+use pyo3::exceptions::{PyImportError, PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::PyTuple;
 
 use foreign::{Answer, small_size, tuple, word};
-use integer::Integer;
+use integer::{Integer, integers, raised};
 use job::run;
 use memory::{collected, list};
 use optional::Optional;
-
-fn raised(error: Error) -> PyErr {
-    match error {
-        Error::ZeroDenominator => PyZeroDivisionError::new_err(error.to_string()),
-        _ => PyValueError::new_err(error.to_string()),
-    }
-}
-
-fn integers(iterable: &Bound<'_, PyAny>) -> PyResult<Vec<Integer>> {
-    collected(iterable.py(), iterable.try_iter()?.map(|item| item?.extract()))
-}
 
 /// A function of any number of arguments. The first two are taken apart, which spares most calls a
 /// tuple; where they are missing, they are the neutral element.
@@ -282,7 +272,9 @@ mod _native {
     };
 
     #[pymodule_export]
-    use super::{fraction::Fraction, polynomial::polynomial_gcd};
+    use super::{
+        fraction::Fraction, many::gcds, many::of_words, many::symbols, polynomial::polynomial_gcd,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

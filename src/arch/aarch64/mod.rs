@@ -7,6 +7,7 @@
 pub(in crate::arch) mod divsteps;
 pub(in crate::arch) mod euclid;
 pub(in crate::arch) mod field;
+pub(in crate::arch) mod lanes;
 pub(in crate::arch) mod limbs;
 pub(in crate::arch) mod stein;
 pub(in crate::arch) mod update;

@@ -5,27 +5,34 @@ use core::mem::MaybeUninit;
 
 use zeroize::optimization_barrier;
 
-use crate::arch::apart;
+use crate::arch::{Row, apart};
 
-/// Runs `job` on limbs that start on a cache line, and hold anything. Clearing them would cost more than a gcd that
+/// Defines a function that runs `job` on integers that start on a cache line, and hold anything. Clearing them would cost more than a gcd that
 /// ends after a few steps.
-#[cfg(all(feature = "alloc", not(feature = "std")))]
-#[inline(always)]
-pub(crate) fn with_limbs<const LIMBS: usize>(job: impl FnOnce(&mut [u64])) {
-    #[repr(align(64))]
-    struct Lines<const LIMBS: usize>([u64; LIMBS]);
+macro_rules! uncleared {
+    ($name:ident, $item:ty, $zero:expr) => {
+        #[inline(always)]
+        pub(crate) fn $name<const LEN: usize>(job: impl FnOnce(&mut [$item])) {
+            #[repr(align(64))]
+            struct Lines<const LEN: usize>([$item; LEN]);
 
-    let mut lines = MaybeUninit::<Lines<LIMBS>>::uninit();
-    // SAFETY: there is no instruction. The compiler must take it to have written what the stack already holds.
-    #[cfg(any(x86_kernels, neon_kernels))]
-    unsafe {
-        core::arch::asm!("/* {} */", in(reg) lines.as_mut_ptr(), options(nostack, preserves_flags));
-    }
-    #[cfg(not(any(x86_kernels, neon_kernels)))]
-    lines.write(Lines([0; LIMBS]));
-    // SAFETY: either way it is written, and any bits are limbs.
-    job(&mut unsafe { lines.assume_init_mut() }.0);
+            let mut lines = MaybeUninit::<Lines<LEN>>::uninit();
+            // SAFETY: there is no instruction. The compiler must take it to have written what the stack already holds.
+            #[cfg(any(x86_kernels, neon_kernels))]
+            unsafe {
+                core::arch::asm!("/* {} */", in(reg) lines.as_mut_ptr(), options(nostack, preserves_flags));
+            }
+            #[cfg(not(any(x86_kernels, neon_kernels)))]
+            lines.write(Lines([$zero; LEN]));
+            // SAFETY: either way it is written, and any bits are integers.
+            job(&mut unsafe { lines.assume_init_mut() }.0);
+        }
+    };
 }
+
+#[cfg(all(feature = "alloc", not(feature = "std")))]
+uncleared!(with_limbs, u64, 0);
+uncleared!(with_rows, Row, [0; _]);
 
 /// Runs `job` in a frame of its own, and then clears as much stack as a value of type `Depth` takes.
 #[inline(always)]

@@ -5,7 +5,7 @@ pub(crate) mod divsteps;
 mod euclid;
 pub(in crate::arch) mod field;
 pub(in crate::arch) mod floats;
-mod lanes;
+pub(in crate::arch) mod lanes;
 pub(in crate::arch) mod limbs;
 #[cfg(feature = "rings")]
 mod modular;

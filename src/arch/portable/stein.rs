@@ -156,3 +156,30 @@ pub(in crate::arch) fn jacobi_word(mut x: u64, mut y: u64) -> (u64, u64) {
     }
     (y, flips)
 }
+
+macro_rules! odd_parts {
+    ($name:ident, $type:ty) => {
+        /// Two odd numbers of like size, and the power of two that turns their gcd into that of `a`
+        /// and `b`. Or that gcd itself, if it turns up on the way.
+        #[inline(always)]
+        pub(crate) const fn $name(a: $type, b: $type) -> Result<($type, $type, u32), $type> {
+            if a == 0 || b == 0 {
+                return Err(a | b);
+            }
+            let twos = (a | b).trailing_zeros();
+            let (x, y) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+            let (large, small) = if x > y { (x, y) } else { (y, x) };
+            // A division costs a few subtractions, and removes any number of bits.
+            if large >> 14 <= small {
+                return Ok((x, y, twos));
+            }
+            match large % small {
+                0 => Err(small << twos),
+                rest => Ok((small, rest >> rest.trailing_zeros(), twos)),
+            }
+        }
+    };
+}
+
+odd_parts!(odd_parts_u64, u64);
+odd_parts!(odd_parts_u128, u128);

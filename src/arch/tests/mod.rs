@@ -8,6 +8,8 @@ mod limb_loops;
 mod needs_avx2;
 #[cfg(x86_kernels)]
 mod needs_ifma;
+#[cfg(any(x86_kernels, neon_kernels))]
+mod needs_lanes;
 mod vectors;
 mod words;
 

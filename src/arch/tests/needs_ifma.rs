@@ -102,27 +102,3 @@ fn the_fold_on_digits() {
         assert_eq!(cpu.fold_digits(&number, groups, pieces), want);
     });
 }
-
-#[test]
-#[cfg_attr(not(emulated_ifma), ignore = "it needs ifma")]
-fn gcds_across_lanes() {
-    fn check<T: Integer + Copy + std::fmt::Debug>(
-        [a, b]: [Vec<T>; 2],
-        lanes: impl Fn(&[T], &[T], &mut [T]) -> usize,
-    ) {
-        let mut out = a.clone();
-        let done = lanes(&a, &b, &mut out);
-        assert!(done + 64 > a.len(), "{done} of {}", a.len());
-        assert_eq!(out[..done], Vec::from_iter(a.iter().zip(&b).take(done).map(|(a, b)| a.gcd(b))));
-    }
-    each_case_from(Backend::Ifma, |cpu, generator, len| {
-        let common = 1 + generator.below(1000);
-        let words = [(); 2].map(|()| {
-            let words = limbs(generator, 4 * len).into_iter();
-            Vec::from_iter(words.map(|word| (word >> generator.below(64)) / common * common))
-        });
-        let halves = words.each_ref().map(|side| Vec::from_iter(side.iter().map(|&it| it as u32)));
-        check(words, |a, b, out| cpu.gcd_lanes_u64(a, b, out));
-        check(halves, |a, b, out| cpu.gcd_lanes_u32(a, b, out));
-    });
-}

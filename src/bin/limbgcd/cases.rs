@@ -11,6 +11,7 @@ use crate::input::{self, Cases, Layout};
 use crate::operation::Operation;
 use crate::options::Options;
 use crate::progress::Progress;
+use crate::waiting::Waiting;
 
 /// An answer that took this long is written at once, even while more input is waiting.
 const SLOW: Duration = Duration::from_millis(20);
@@ -18,6 +19,7 @@ const SLOW: Duration = Duration::from_millis(20);
 /// Returns the exit status.
 pub fn run(operation: &Operation, options: &Options, out: &mut dyn Write) -> Result<u8> {
     let (progress, out, mut spent) = (Progress::new(), RefCell::new(out), Duration::ZERO);
+    let waiting = RefCell::new(Waiting::new(operation, options));
     let syntax = options.syntax(operation.purpose());
     // Returns whether there was an answer.
     let mut solve = |values: &[Int], line: Option<u64>| -> Result<bool> {
@@ -44,12 +46,22 @@ pub fn run(operation: &Operation, options: &Options, out: &mut dyn Write) -> Res
     let (arguments, mut answered) = (&operation.operands().list, true);
     let note = |message: &str| progress.warn(message);
     let standard_input = |layout| {
-        let source = FlushFirst { out: &out, progress: &progress };
+        let source = FlushFirst { out: &out, waiting: &waiting, progress: &progress };
         Cases::new(source, input::STANDARD_INPUT, syntax, layout, &note)
     };
     if arguments.is_empty() && !options.join_lines {
         let mut cases = standard_input(Layout::Cases);
-        while let Some((line, values)) = progress.during("reading", 0, || cases.next_case())? {
+        loop {
+            // Whatever comes next, the answers before it are written first.
+            let case = match progress.during("reading", 0, || cases.next_case()) {
+                Ok(Some((line, values))) => match waiting.borrow_mut().offer(values) {
+                    Some(values) => Ok(Some((line, values))),
+                    None => continue,
+                },
+                other => other,
+            };
+            waiting.borrow_mut().write(&progress, &mut **out.borrow_mut())?;
+            let Some((line, values)) = case? else { break };
             solve(&values, Some(line))?;
         }
     } else {
@@ -59,19 +71,21 @@ pub fn run(operation: &Operation, options: &Options, out: &mut dyn Write) -> Res
         })?;
         answered = solve(&values, None)? || arguments.is_empty();
     }
-    options.report_time(spent);
+    options.report_time(spent + waiting.borrow().spent);
     Ok(u8::from(!answered))
 }
 
 /// Standard input, which writes out the answers so far before it waits for more.
-struct FlushFirst<'a, 'w> {
+struct FlushFirst<'a, 'w, 'o> {
     out: &'a RefCell<&'w mut dyn Write>,
+    waiting: &'a RefCell<Waiting<'o>>,
     progress: &'a Progress,
 }
 
-impl Read for FlushFirst<'_, '_> {
+impl Read for FlushFirst<'_, '_, '_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.out.borrow_mut().flush().is_err() {
+        let out = &mut **self.out.borrow_mut();
+        if self.waiting.borrow_mut().write(self.progress, out).and_then(|()| out.flush()).is_err() {
             // The answers stay in the buffer, so the last flush meets this error again and reports it.
             return Err(io::ErrorKind::BrokenPipe.into());
         }

@@ -16,6 +16,7 @@ mod progress;
 mod steps;
 mod store;
 mod survey;
+mod waiting;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;

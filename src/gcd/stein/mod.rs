@@ -19,4 +19,5 @@ pub(super) use limb_batches::{Stop, run_short};
 pub(super) use registers::Registers;
 #[cfg(feature = "alloc")]
 pub(super) use registers::{capacity, in_registers};
+pub(crate) use short::gcd_double;
 pub(super) use short::{gcd_beside_words, gcd_with_double, gcd_with_limb, gcd_word};

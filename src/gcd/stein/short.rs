@@ -1,9 +1,8 @@
 //! Gcds of which one operand has at most two limbs.
 
-use crate::arch::Cpu;
+use crate::arch::{Cpu, odd_parts_u64, odd_parts_u128};
 use crate::limbs::div::residue;
 use crate::limbs::{by_length, double, odd_double, past_zero_limbs};
-use crate::word::{odd_parts_u64, odd_parts_u128};
 
 /// [`crate::word::gcd_u64`] on the back end's own loop.
 #[inline(always)]
@@ -16,7 +15,7 @@ pub(crate) fn gcd_word(cpu: Cpu, a: u64, b: u64) -> u64 {
 
 /// [`crate::word::gcd_u128`] on the back end's own loop.
 #[inline]
-fn gcd_double(cpu: Cpu, a: u128, b: u128) -> u128 {
+pub(crate) fn gcd_double(cpu: Cpu, a: u128, b: u128) -> u128 {
     match odd_parts_u128(a, b) {
         Ok((x, y, twos)) => cpu.gcd_odd_double(x, y) << twos,
         Err(gcd) => gcd,

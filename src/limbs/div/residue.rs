@@ -21,8 +21,14 @@ const DOUBLE_FOLD_LIMBS: usize = 480;
 /// A limb congruent to `−a / Bᵏ` modulo the odd `d`, for some k, and at most `d`.
 #[inline(always)]
 pub(crate) fn by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
+    by_known_limb(cpu, a, d, inverse_mod_word(d))
+}
+
+/// The same, given the inverse of `d` modulo B.
+#[inline(always)]
+pub(crate) fn by_known_limb(cpu: Cpu, a: &[u64], d: u64, inverse: u64) -> u64 {
     match a.len() {
-        ..STRAND_LIMBS => Limb::new(d).divide(a) as u64,
+        ..STRAND_LIMBS => Limb { d, inverse }.divide(a) as u64,
         STRAND_LIMBS..FOLD_LIMBS => in_strands(a, d),
         _ => long_by_limb(cpu, a, d),
     }

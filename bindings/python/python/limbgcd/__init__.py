@@ -11,6 +11,7 @@ The answers are GMP's. Their time depends on the operands, so keep secrets away 
 
 from . import _native
 from ._findings import Divides, Duplicate, Finding, Split
+from ._many import gcd_many, kronecker_many
 from ._native import (
     Fraction,
     continued_fraction,
@@ -35,7 +36,9 @@ __all__ = [
     "continued_fraction",
     "crt",
     "gcd",
+    "gcd_many",
     "kronecker",
+    "kronecker_many",
     "lcm",
     "mod_inverse",
     "polynomial_gcd",

@@ -11,6 +11,7 @@ type Vector = __m512i;
 trait Lane<const N: usize>: Copy {}
 impl Lane<8> for u64 {}
 impl Lane<16> for u32 {}
+impl Lane<32> for i16 {}
 impl Lane<64> for u8 {}
 
 #[inline(always)]
@@ -55,7 +56,47 @@ fn product(a: u64, b: u64) -> u128 {
     u128::from(a & DIGIT) * u128::from(b & DIGIT)
 }
 
+#[inline(always)]
+fn dot(a: u32, b: u32) -> u32 {
+    let product = |at: u32| i32::from((a >> at) as i16) * i32::from((b >> at) as i16);
+    product(0).wrapping_add(product(16)).cast_unsigned()
+}
+
+/// Shifts of all lanes by the count in the low word of a short vector.
+macro_rules! shifts {
+    ($($name:ident: $lane:ty = |$x:ident, $count:ident| $value:expr;)*) => {$(
+        #[inline]
+        pub fn $name(a: Vector, count: __m128i) -> Vector {
+            // SAFETY: any short vector is two words.
+            let $count = unsafe { transmute::<__m128i, [u64; 2]>(count) }[0].min(64) as u32;
+            vector::<$lane, _>(|at| {
+                let $x = lanes::<$lane, _>(a)[at];
+                $value
+            })
+        }
+    )*};
+}
+
+shifts! {
+    _mm512_sll_epi16: i16 = |x, count| x.unbounded_shl(count);
+    _mm512_sra_epi16: i16 = |x, count| x.unbounded_shr(count);
+    _mm512_sll_epi32: u32 = |x, count| x.unbounded_shl(count);
+    _mm512_srl_epi32: u32 = |x, count| x.unbounded_shr(count);
+    _mm512_sra_epi32: u32 = |x, count| x.cast_signed().unbounded_shr(count).cast_unsigned();
+}
+
+#[inline]
+pub fn _mm512_mask_blend_epi16(mask: u32, a: Vector, b: Vector) -> Vector {
+    vector(|at| lanes::<i16, _>(if has(mask, at) { b } else { a })[at])
+}
+
 lanewise! {
+    _mm512_add_epi16: i16 = |a, b| a.wrapping_add(b);
+    _mm512_sub_epi16: i16 = |a, b| a.wrapping_sub(b);
+    _mm512_mullo_epi16: i16 = |a, b| a.wrapping_mul(b);
+    _mm512_madd_epi16: u32 = |a, b| dot(a, b);
+    _mm512_add_epi32: u32 = |a, b| a.wrapping_add(b);
+    _mm512_andnot_si512: u64 = |a, b| !a & b;
     _mm512_add_epi64: u64 = |a, b| a.wrapping_add(b);
     _mm512_sub_epi32: u32 = |a, b| a.wrapping_sub(b);
     _mm512_sub_epi64: u64 = |a, b| a.wrapping_sub(b);
@@ -103,8 +144,8 @@ macro_rules! masked {
 }
 
 masked! {
-    _mm512_mask_min_epu32: u32, u16 = _mm512_min_epu32;
-    _mm512_mask_min_epu64: u64, u8 = _mm512_min_epu64;
+    _mm512_mask_add_epi16: i16, u32 = _mm512_add_epi16;
+    _mm512_mask_sub_epi16: i16, u32 = _mm512_sub_epi16;
     _mm512_mask_or_epi64: u64, u8 = _mm512_or_si512;
     _mm512_mask_sub_epi64: u64, u8 = _mm512_sub_epi64;
 }
@@ -124,7 +165,7 @@ tests! {
     _mm512_cmpeq_epi64_mask: u64, u8 = |a, b| a == b;
     _mm512_cmpgt_epu64_mask: u64, u8 = |a, b| a > b;
     _mm512_cmplt_epu64_mask: u64, u8 = |a, b| a < b;
-    _mm512_test_epi32_mask: u32, u16 = |a, b| a & b != 0;
+    _mm512_test_epi16_mask: i16, u32 = |a, b| a & b != 0;
     _mm512_test_epi64_mask: u64, u8 = |a, b| a & b != 0;
 }
 

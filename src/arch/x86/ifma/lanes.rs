@@ -1,86 +1,184 @@
-//! Stein's algorithm on one word in each AVX-512 lane.
+//! Many gcds at once, in AVX-512 vectors.
+
+use core::mem::transmute;
 
 use super::intrinsics::*;
+use crate::arch::kernels::lanes::contract::{Block, Row, Shorts, Words};
+use crate::arch::kernels::lanes::{divsteps, words};
 
-/// Vectors in flight: one step has a latency of about three times its cost.
-const GROUP: usize = 4;
+#[derive(Clone, Copy)]
+struct Ifma(());
 
-macro_rules! lanes {
-    ($name:ident, $word:ty, $set1:ident, $sub:ident, $min:ident, $max:ident, $lzcnt:ident,
-     $shr:ident, $shl:ident, $nonzero:ident, $mask_min:ident) => {
-        /// Fills the longest prefix of `out` that is made of whole groups; returns its length.
-        #[target_feature(enable = "avx2")]
-        #[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512cd"))]
-        pub(in crate::arch) fn $name(a: &[$word], b: &[$word], out: &mut [$word]) -> usize {
-            const LANES: usize = 64 / size_of::<$word>();
-            let zero = _mm512_setzero_si512();
-            let top = $set1((<$word>::BITS - 1) as _);
-            // For a zero lane this is −1, and a shift by that gives zero.
-            let zeros = |x| $sub(top, $lzcnt(_mm512_and_si512(x, $sub(zero, x))));
-            let inputs = a.chunks_exact(GROUP * LANES).zip(b.chunks_exact(GROUP * LANES));
-            let mut done = 0;
-            for ((a, b), out) in inputs.zip(out.chunks_exact_mut(GROUP * LANES)) {
-                let (mut x, mut y, mut twos) = ([zero; GROUP], [zero; GROUP], [zero; GROUP]);
-                for i in 0..GROUP {
-                    // SAFETY: each chunk holds GROUP vectors.
-                    let (a, b) = unsafe {
-                        let (a, b) = (a.as_ptr().add(i * LANES), b.as_ptr().add(i * LANES));
-                        (_mm512_loadu_si512(a.cast()), _mm512_loadu_si512(b.cast()))
-                    };
-                    twos[i] = zeros(_mm512_or_si512(a, b));
-                    // Only `x` may be zero, unless both are.
-                    let larger = $max(a, b);
-                    (x[i], y[i]) = ($min(a, b), $shr(larger, zeros(larger)));
-                }
-                loop {
-                    let mut any = 0;
-                    for i in 0..GROUP {
-                        let live = $nonzero(x[i], x[i]);
-                        let odd = $shr(x[i], zeros(x[i]));
-                        let larger = $max(odd, y[i]);
-                        y[i] = $mask_min(y[i], live, odd, y[i]);
-                        x[i] = $sub(larger, y[i]);
-                        any |= live;
-                    }
-                    if any == 0 {
-                        break;
-                    }
-                }
-                for i in 0..GROUP {
-                    let gcd = $shl(y[i], twos[i]);
-                    // SAFETY: each chunk holds GROUP vectors.
-                    unsafe { _mm512_storeu_si512(out.as_mut_ptr().add(i * LANES).cast(), gcd) };
-                }
-                done += GROUP * LANES;
-            }
-            done
-        }
-    };
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512cd"))]
+pub(in crate::arch) fn narrow_gcds(pairs: &mut Block<u32>, count: usize) {
+    words::narrow_gcds(Ifma(()), pairs, count);
 }
 
-lanes!(
-    gcd_u64,
-    u64,
-    _mm512_set1_epi64,
-    _mm512_sub_epi64,
-    _mm512_min_epu64,
-    _mm512_max_epu64,
-    _mm512_lzcnt_epi64,
-    _mm512_srlv_epi64,
-    _mm512_sllv_epi64,
-    _mm512_test_epi64_mask,
-    _mm512_mask_min_epu64
-);
-lanes!(
-    gcd_u32,
-    u32,
-    _mm512_set1_epi32,
-    _mm512_sub_epi32,
-    _mm512_min_epu32,
-    _mm512_max_epu32,
-    _mm512_lzcnt_epi32,
-    _mm512_srlv_epi32,
-    _mm512_sllv_epi32,
-    _mm512_test_epi32_mask,
-    _mm512_mask_min_epu32
-);
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512cd"))]
+pub(in crate::arch) fn gcds(pairs: &mut Block<u64>, count: usize) {
+    words::gcds(Ifma(()), pairs, count);
+}
+
+#[target_feature(enable = "avx2")]
+#[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512cd"))]
+pub(in crate::arch) fn divsteps(rows: &mut [Row], limbs: usize, symbol: bool) -> usize {
+    match symbol {
+        true => divsteps::run::<_, 1, true>(Ifma(()), rows, limbs),
+        false => divsteps::run::<_, 1, false>(Ifma(()), rows, limbs),
+    }
+}
+
+impl Words<u32> for Ifma {
+    const WIDTH: usize = 16;
+    type Vector = __m512i;
+
+    #[inline(always)]
+    fn load(self, words: &[u32]) -> __m512i {
+        // SAFETY: any words are a vector of their size.
+        unsafe { transmute::<[u32; 16], __m512i>(*words.first_chunk().expect("a whole vector")) }
+    }
+
+    #[inline(always)]
+    fn store(self, words: &mut [u32], value: __m512i) {
+        // SAFETY: any vector is words of its size.
+        *words.first_chunk_mut().expect("a vector's room") =
+            unsafe { transmute::<__m512i, [u32; 16]>(value) };
+    }
+
+    register_methods! {
+        fn order(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+            [_mm512_min_epu32(a, b), _mm512_max_epu32(a, b)]
+        }
+        fn sub(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_sub_epi32(a, b)
+        }
+        fn twos(self, a: __m512i) -> __m512i {
+            let lowest = _mm512_and_si512(a, _mm512_sub_epi32(_mm512_setzero_si512(), a));
+            _mm512_sub_epi32(_mm512_set1_epi32(31), _mm512_lzcnt_epi32(lowest))
+        }
+        fn without_twos(self, a: __m512i, twos: __m512i) -> __m512i {
+            _mm512_srlv_epi32(a, twos)
+        }
+        fn with_twos(self, a: __m512i, twos: __m512i) -> __m512i {
+            _mm512_sllv_epi32(a, twos)
+        }
+        fn or(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_or_si512(a, b)
+        }
+        fn is_zero(self, a: __m512i) -> bool {
+            _mm512_test_epi64_mask(a, a) == 0
+        }
+    }
+}
+
+impl Words<u64> for Ifma {
+    const WIDTH: usize = 8;
+    type Vector = __m512i;
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> __m512i {
+        // SAFETY: any words are a vector of their size.
+        unsafe { transmute::<[u64; 8], __m512i>(*words.first_chunk().expect("a whole vector")) }
+    }
+
+    #[inline(always)]
+    fn store(self, words: &mut [u64], value: __m512i) {
+        // SAFETY: any vector is words of its size.
+        *words.first_chunk_mut().expect("a vector's room") =
+            unsafe { transmute::<__m512i, [u64; 8]>(value) };
+    }
+
+    register_methods! {
+        fn order(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+            [_mm512_min_epu64(a, b), _mm512_max_epu64(a, b)]
+        }
+        fn sub(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_sub_epi64(a, b)
+        }
+        fn twos(self, a: __m512i) -> __m512i {
+            let lowest = _mm512_and_si512(a, _mm512_sub_epi64(_mm512_setzero_si512(), a));
+            _mm512_sub_epi64(_mm512_set1_epi64(63), _mm512_lzcnt_epi64(lowest))
+        }
+        fn without_twos(self, a: __m512i, twos: __m512i) -> __m512i {
+            _mm512_srlv_epi64(a, twos)
+        }
+        fn with_twos(self, a: __m512i, twos: __m512i) -> __m512i {
+            _mm512_sllv_epi64(a, twos)
+        }
+        fn is_narrowed(self, a: __m512i) -> bool {
+            _mm512_test_epi64_mask(a, _mm512_set1_epi64(-1 << 32)) == 0
+        }
+        fn or(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_or_si512(a, b)
+        }
+        fn is_zero(self, a: __m512i) -> bool {
+            _mm512_test_epi64_mask(a, a) == 0
+        }
+    }
+}
+
+impl Shorts for Ifma {
+    /// The masks of the odd `g`, and of the exchanges.
+    type Step = [u32; 2];
+
+    register_methods! {
+        fn splat(self, word: u32) -> __m512i {
+            _mm512_set1_epi32(word as i32)
+        }
+        fn and(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_and_si512(a, b)
+        }
+        fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_xor_si512(a, b)
+        }
+        fn without(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_andnot_si512(b, a)
+        }
+        fn add_shorts(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_add_epi16(a, b)
+        }
+        fn sub_shorts(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_sub_epi16(a, b)
+        }
+        fn mul_shorts(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_mullo_epi16(a, b)
+        }
+        fn shorts_up(self, a: __m512i, count: u32) -> __m512i {
+            _mm512_sll_epi16(a, _mm_cvtsi32_si128(count as i32))
+        }
+        fn halve_shorts(self, a: __m512i) -> __m512i {
+            _mm512_sra_epi16(a, _mm_cvtsi32_si128(1))
+        }
+        fn add(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_add_epi32(a, b)
+        }
+        fn up(self, a: __m512i, count: u32) -> __m512i {
+            _mm512_sll_epi32(a, _mm_cvtsi32_si128(count as i32))
+        }
+        fn down(self, a: __m512i, count: u32) -> __m512i {
+            _mm512_srl_epi32(a, _mm_cvtsi32_si128(count as i32))
+        }
+        fn down_signed(self, a: __m512i, count: u32) -> __m512i {
+            _mm512_sra_epi32(a, _mm_cvtsi32_si128(count as i32))
+        }
+        fn dot(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_madd_epi16(a, b)
+        }
+        fn join(self, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_mask_blend_epi16(0xaaaa_aaaa, a, self.up(b, 16))
+        }
+        fn decide(self, zeta: __m512i, g: __m512i) -> (Self::Step, __m512i) {
+            let (one, negative) = (self.splat(0x1_0001), _mm512_sra_epi16(zeta, _mm_cvtsi32_si128(15)));
+            let odd = _mm512_test_epi16_mask(g, one);
+            let exchange = _mm512_test_epi16_mask(g, _mm512_and_si512(negative, one));
+            let less = _mm512_sub_epi16(zeta, self.splat(0x4_0004));
+            ([odd, exchange], _mm512_mask_sub_epi16(less, exchange, self.splat(0xfffb_fffb), zeta))
+        }
+        fn take(self, step: Self::Step, f: __m512i, g: __m512i) -> [__m512i; 2] {
+            let sum = _mm512_mask_add_epi16(g, step[0], g, f);
+            [_mm512_mask_blend_epi16(step[1], f, g), _mm512_mask_sub_epi16(sum, step[1], g, f)]
+        }
+    }
+}

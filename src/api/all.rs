@@ -1,11 +1,8 @@
 //! The gcd and the lcm of any number of operands.
 
-use alloc::vec::Vec;
-
 use super::pair::lcm;
 use crate::fold::balanced_fold;
-use crate::gcd::dispatch::Algorithm;
-use crate::gcd::plain::gcd_then;
+use crate::gcd::common::Common;
 use crate::int::Int;
 use crate::operand::{Operand, natural, read};
 
@@ -17,18 +14,17 @@ use crate::operand::{Operand, natural, read};
 /// ```
 #[must_use]
 pub fn gcd_all<T: Operand>(values: impl IntoIterator<Item = T>) -> T::Unsigned {
-    let (mut common, mut next) = (Vec::new(), Vec::new());
+    let mut common = Common::default();
     for value in values {
-        next.clear();
-        read(&value, |value| {
-            gcd_then(Algorithm::Auto, &common, value.magnitude, |gcd| next.extend_from_slice(gcd))
-        });
-        core::mem::swap(&mut common, &mut next);
-        if common == [1] {
+        if read(
+            &value,
+            #[inline(always)]
+            |value| common.meets(value.magnitude),
+        ) {
             break;
         }
     }
-    natural(&common)
+    natural(common.limbs())
 }
 
 /// The lcm of all the values, or 1 if there are none. It reads no further after a 0.

@@ -1,0 +1,152 @@
+//! Many gcds or symbols at once, and the gcd of a sequence.
+
+use limbgcd::internals::{Setup, steps_taken};
+use limbgcd::testing::Generator;
+use limbgcd::{Backend, Error, Int, Rational, fixed, gcd, gcd_all, gcd_many, kronecker_many, word};
+
+use crate::families::{Chain, FAMILIES};
+use crate::many_oracle::{check, drawn};
+use crate::support::property;
+
+/// The groups of long pairs that took the lanes, for the gcd and for the symbol.
+fn groups(setup: Setup, [a, b]: &[Vec<Int>; 2]) -> [u64; 2] {
+    let gcds = steps_taken(|| _ = setup.run(|| gcd_many(a, b)));
+    [gcds.groups, steps_taken(|| _ = setup.run(|| kronecker_many(a, b))).groups]
+}
+
+#[test]
+fn any_mixture_gives_what_single_calls_do() {
+    for (cases, most_bits) in [(300, 140), (200, 600), (30, 2200)] {
+        property(cases, most_bits, |generator, bits| {
+            let [a, b] = drawn(generator, bits);
+            Setup::tuned().for_each(|setup| setup.run(|| check([&a, &b])));
+        });
+    }
+}
+
+#[test]
+fn lengths_and_families_in_turn() {
+    let mut generator = Generator::new(1);
+    let pair = |at: usize| {
+        let bits = [60, 128, 190, 256, 600, 700][at % 6];
+        match FAMILIES.get(at / 7).filter(|_| at.is_multiple_of(7)) {
+            Some(family) => (family.pair)(&mut generator, bits.max(128)),
+            None => (generator.natural(bits), generator.natural(bits)),
+        }
+    };
+    let (a, b): (Vec<Int>, Vec<Int>) = (0..500).map(pair).unzip();
+    Setup::tuned().for_each(|setup| setup.run(|| check([&a, &b])));
+}
+
+#[test]
+fn ordinary_pairs_take_the_lanes_and_short_chains_do_not() {
+    let mut generator = Generator::new(2);
+    for setup in Setup::tuned() {
+        let lanes = u64::from(setup.backend() != Backend::Portable);
+        for (bits, count, want) in
+            [(128, 96, 3), (256, 70, 2), (2048, 32, 1), (2049, 32, 0), (256, 9, 0)]
+        {
+            let mut odd =
+                || Vec::from_iter((0..count).map(|_| generator.natural(bits - 1) * 2 + 1));
+            assert_eq!(groups(setup, &[odd(), odd()]), [lanes * want; 2], "{count} of {bits} bits");
+        }
+        for family in FAMILIES.iter().filter(|family| family.chain == Chain::Short) {
+            let (a, b) = (0..64).map(|_| (family.pair)(&mut generator, 1000)).unzip();
+            assert_eq!(groups(setup, &[a, b]), [0; 2], "{}", family.name);
+        }
+    }
+}
+
+#[test]
+fn slices_of_unlike_lengths_are_refused() {
+    let refused = Some(Error::LengthMismatch);
+    assert_eq!([gcd_many(&[1], &[]).err(), kronecker_many(&[], &[1]).err()], [refused; 2]);
+    assert_eq!(fixed::gcd_many(&[[1]], &[[1]], &mut []).err(), refused);
+    assert_eq!(fixed::jacobi_many(&[[1]], &[], &mut [None]).err(), refused);
+}
+
+#[test]
+fn a_gcd_that_does_not_fit_leaves_the_others() {
+    let mut out = [0; 3];
+    assert_eq!(
+        word::gcd_many(&[-12, i64::MIN, i64::MIN], &[18, 0, 6], &mut out),
+        Err(Error::OutOfRange)
+    );
+    assert_eq!(out, [6, i64::MIN, 2]);
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_share_a_long_slice() {
+    let mut generator = Generator::new(3);
+    let [a, b] = [(); 2].map(|()| Vec::from_iter((0..35_000).map(|_| generator.natural(250) * 6)));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().expect("a thread pool");
+    assert_eq!(
+        pool.install(|| gcd_many(&a, &b)),
+        Ok(Vec::from_iter(a.iter().zip(&b).map(|(a, b)| gcd(a, b))))
+    );
+    let odd = Vec::from_iter(b[..3000].iter().map(|value| value + 1));
+    pool.install(|| check([&a[..3000], &odd]));
+}
+
+/// The gcd settles on multiples, and then values come that miss being one by a little.
+#[test]
+fn the_gcd_of_a_sequence_is_that_of_its_pairs() {
+    for most_bits in [70, 300, 3500] {
+        property(400, most_bits, |generator, bits| {
+            let (own, rare) =
+                (generator.natural(bits) << generator.below(3).pow(6), generator.natural(9));
+            let value = |_| {
+                let length = generator.below(3) * generator.below(bits + 40);
+                let multiple = &own * generator.natural(length);
+                match generator.below(24) {
+                    0 => multiple,
+                    1 => (multiple * &rare) >> 1,
+                    2 => {
+                        multiple * &rare
+                            + (Int::ONE << (64 * generator.below(2 + (bits + length) / 64)))
+                    }
+                    _ => multiple * &rare,
+                }
+            };
+            let values = Vec::from_iter((0..12).map(value));
+            assert_eq!(
+                gcd_all(&values),
+                values.iter().fold(Int::ZERO, |all, next| gcd(&all, next))
+            );
+        });
+    }
+}
+
+#[test]
+fn a_row_operation_is_that_of_a_loop() {
+    property(60, 400, |generator, bits| {
+        let (len, shared) = (generator.below(150), generator.natural(bits / 3) + 1);
+        let below = generator.natural(bits) + 1;
+        let mut entry = |_| {
+            let (own, other) = (generator.natural(bits), generator.natural(bits) + 1);
+            let (above, below) = match generator.below(12) {
+                0 => (Int::ZERO, other),
+                1 => (own, Int::ONE),
+                2 => (own, below.clone()),
+                3 => (-own * &shared, other),
+                4 => (own, other * &shared),
+                _ => (own, other),
+            };
+            Rational::new(above, below).expect("a positive denominator")
+        };
+        let [mut row, other] = [(); 2].map(|()| Vec::from_iter((0..len).map(&mut entry)));
+        for factor in
+            [entry(0), Rational::new(-&shared, below.clone()).expect("a positive denominator")]
+        {
+            let want =
+                Vec::from_iter(row.iter().zip(&other).map(|(own, other)| own - &factor * other));
+            assert_eq!(Rational::sub_multiple(&mut row, &factor, &other), Ok(()));
+            assert_eq!(row, want);
+        }
+    });
+    assert_eq!(
+        Rational::sub_multiple(&mut [], &Rational::ONE, &[Rational::ONE]),
+        Err(Error::LengthMismatch)
+    );
+}
