@@ -5,13 +5,13 @@ use std::process::Command;
 use std::time::Duration;
 
 use limbgcd::testing::{Generator, Shape};
-use limbgcd::{Backend, Int, Workspace, theory, word};
+use limbgcd::{Backend, Int, Workspace, theory};
 use num_bigint::BigUint;
 use rayon::ThreadPool;
 use rug::Integer;
 
 use crate::measure::{BUDGET, compare, duration, header, on_pairs_over_gmp, over_gmp, pool, row};
-use crate::rivals::{self, Entry, Operation};
+use crate::rivals::{self, Operation};
 use crate::support::{Pass, convert, pairs, pass, race};
 
 pub struct Table {

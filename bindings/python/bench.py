@@ -1,4 +1,4 @@
-"""Times the package and its rivals: bench.py [gcd [BITS...] | fractions | cancel | drop-in]."""
+"""Times the package: bench.py [gcd [BITS...] | many | fractions | cancel | drop-in]."""
 
 import doctest
 import fractions
@@ -68,7 +68,7 @@ def gcds(*sizes: str) -> None:
 
 def array_jobs(kind: str, count: int, source: random.Random) -> list[Job]:
     draw = numpy.random.default_rng(source.getrandbits(32)).integers
-    a, b = draw(0, numpy.iinfo(kind).max, (2, count), kind)  # type: ignore[call-overload]
+    a, b = draw(0, numpy.iinfo(kind).max, (2, count), kind)
     return [partial(limbgcd.gcd_many, a, b), partial(numpy.gcd, a, b)]
 
 

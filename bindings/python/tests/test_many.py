@@ -51,7 +51,10 @@ def test_arrays_of_any_shape_and_stride_are_as_in_numpy(kind):
         assert (type(found), found.dtype, found.shape) == (type(want), want.dtype, want.shape)
         assert np.array_equal(found, want)
     symbols = limbgcd.kronecker_many(a[:20, ::9], b[0, ::9])
-    want = [[gmpy2.kronecker(int(x), int(n)) for x, n in zip(row, b[0, ::9])] for row in a[:20, ::9]]
+    want = [
+        [gmpy2.kronecker(int(x), int(n)) for x, n in zip(row, b[0, ::9], strict=True)]
+        for row in a[:20, ::9]
+    ]
     assert (symbols.dtype, symbols.tolist()) == (np.int8, want)
 
 
@@ -84,5 +87,7 @@ def test_bad_operands_name_their_cause(function):
 
 
 def test_numpy_is_not_needed():
-    program = "import sys; sys.modules['numpy'] = None; import limbgcd; print(limbgcd.gcd_many([4], [6]))"
+    program = (
+        "import sys; sys.modules['numpy'] = None; import limbgcd; print(limbgcd.gcd_many([4], [6]))"
+    )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[2]\n"

@@ -43,7 +43,7 @@ def kronecker_many(a: Any, n: _Array) -> Any: ...
 @overload
 def kronecker_many(a: Iterable[SupportsIndex], n: Iterable[SupportsIndex]) -> list[int]: ...
 def kronecker_many(a: Any, n: Any) -> Any:
-    """The Kronecker symbol of each pair, in the way of gcd_many. An array of them has the type int8.
+    """The Kronecker symbol of each pair, in the way of gcd_many. An array has the type int8.
 
     >>> kronecker_many([2, 3, 14], [7, 7, 7])
     [1, -1, 0]
@@ -53,14 +53,18 @@ def kronecker_many(a: Any, n: Any) -> Any:
 
 def _has_array(a: object, b: object) -> bool:
     numpy = sys.modules.get("numpy")
-    return numpy is not None and any(isinstance(it, (numpy.ndarray, numpy.generic)) for it in (a, b))
+    return numpy is not None and any(
+        isinstance(it, (numpy.ndarray, numpy.generic)) for it in (a, b)
+    )
 
 
 def _on_arrays(a: Any, b: Any, *, symbol: bool) -> Any:
     numpy = sys.modules["numpy"]
     # A plain int takes the type of the array beside it, as it does in NumPy.
     pair = [it if isinstance(it, int) else numpy.asanyarray(it) for it in (a, b)]
-    kind = numpy.gcd(*(it if isinstance(it, int) else numpy.empty(0, it.dtype) for it in pair)).dtype
+    kind = numpy.gcd(
+        *(it if isinstance(it, int) else numpy.empty(0, it.dtype) for it in pair)
+    ).dtype
     operands = [numpy.asarray(it, kind if isinstance(it, int) else None) for it in pair]
     shape = numpy.broadcast_shapes(*(it.shape for it in operands))
     out = numpy.empty(shape, "int8" if symbol else kind)

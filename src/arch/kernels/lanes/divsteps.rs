@@ -137,7 +137,7 @@ fn cut<L: Shorts>(l: L, rows: &mut [Row], limbs: usize) {
     for digit in (0..rows.len() - FIRST).rev() {
         let (word, count) = (digit * BITS as usize / 32, digit as u32 * BITS % 32);
         let (above, rest) = if word + 1 < 2 * limbs { (word + 1, 32 - count) } else { (word, 32) };
-        debug_assert!(2 * above + 1 <= FIRST + digit);
+        debug_assert!(2 * above < FIRST + digit);
         for at in (0..LANES).step_by(L::WIDTH) {
             let mut sides = [l.splat(0); 2];
             for (side, value) in sides.iter_mut().enumerate() {
