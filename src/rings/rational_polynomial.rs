@@ -35,7 +35,7 @@ impl RationalPolynomial {
     /// ```
     /// use limbgcd::rings::{Polynomial, RationalPolynomial};
     ///
-    /// assert!(RationalPolynomial::new(Polynomial::new([Int::ONE]), 0).is_err());
+    /// assert!(RationalPolynomial::new(Polynomial::new([1]), 0).is_err());
     /// ```
     pub fn new(numerator: Polynomial<Int>, denominator: impl Into<Int>) -> Result<Self, Error> {
         let denominator = denominator.into();

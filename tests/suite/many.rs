@@ -54,6 +54,8 @@ fn ordinary_pairs_take_the_lanes_and_short_chains_do_not() {
             let (a, b) = (0..64).map(|_| (family.pair)(&mut generator, 1000)).unzip();
             assert_eq!(groups(setup, &[a, b]), [0; 2], "{}", family.name);
         }
+        let words = Vec::from_iter((0..64).map(|_| generator.natural(61) * 2 + 1));
+        assert_eq!(groups(setup, &[words.iter().map(|it| it + 2).collect(), words]), [0; 2]);
     }
 }
 

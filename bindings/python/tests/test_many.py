@@ -71,7 +71,7 @@ def test_a_gcd_that_does_not_fit_is_an_error(kind):
 def test_arrays_of_objects_and_masks_are_kept():
     found = limbgcd.gcd_many(np.array([[6**90], [10**70]], object), [4**60, 15])
     assert (found.dtype, found.tolist()) == (object, [[2**90, 3], [2**70, 5]])
-    masked = np.ma.array([12, -128, 9], [False, True, False], "int8")
+    masked = np.ma.array([12, -128, 9], "int8", mask=[False, True, False])
     assert limbgcd.gcd_many(masked, 0).tolist() == [12, None, 9]
 
 

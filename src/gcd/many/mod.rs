@@ -47,6 +47,12 @@ fn one_by_one<P: Pairs>(pairs: &P, places: Range<usize>, out: &mut impl Answers<
     );
 }
 
+/// In a function of its own, the loop has all the registers.
+#[inline(never)]
+fn rest<P: Pairs>(pairs: &P, places: Range<usize>, out: &mut impl Answers<P::Answer>) {
+    one_by_one(pairs, places, out);
+}
+
 #[inline(never)]
 fn in_lanes<P: Pairs>(pairs: &P, count: usize, out: &mut impl Answers<P::Answer>) {
     let cpu = Config::cpu();
@@ -80,7 +86,7 @@ fn in_lanes<P: Pairs>(pairs: &P, count: usize, out: &mut impl Answers<P::Answer>
             }
         }
         let end = count.min(next + unseen);
-        one_by_one(pairs, next..end, out);
+        rest(pairs, next..end, out);
         // The longer that lanes have gained nothing, the longer they rest.
         (next, unseen) = (end, (4 * unseen).min(64 * IDLE));
     }

@@ -1,5 +1,6 @@
 //! Whether a pair is worth a lane.
 
+use super::words::is_costly;
 use crate::arch::Cpu;
 use crate::gcd::dispatch::Lead;
 use crate::gcd::followers::erased;
@@ -17,6 +18,10 @@ const FURTHER_BITS: u64 = 16;
 /// that gcd probably ends early, where a lane would take its whole time. The same holds if one operand
 /// is much the shorter, or has many twos. They are trimmed, and Euclid's steps are taken on their top limbs only.
 pub(crate) fn is_ordinary(cpu: Cpu, [a, b]: [&[u64]; 2]) -> bool {
+    if let (&[a], &[b]) = (a, b) {
+        // One step of Lehmer's takes all the quotients of two words, large ones too.
+        return is_costly(a, b) && is_costly(a.abs_diff(b), a.min(b));
+    }
     let whole = a.len().max(b.len());
     let ([mut x, mut y, mut quotient], len) = ([[0; MOST_LIMBS]; 3], whole.min(MOST_LIMBS));
     assign(&mut x[..len], a.get(whole - len..).unwrap_or_default());
