@@ -11,7 +11,7 @@ use super::stein::{self, Registers};
 use super::tape::Tape;
 use crate::limbs::config::Config;
 use crate::limbs::div::limb;
-use crate::limbs::{Buffer, Scratch, with_scratch};
+use crate::limbs::{Buffer, Scratch, trim, with_scratch};
 
 /// `gcd = x·a − y·b`, or its negative if `x_negative`.
 pub(crate) struct Cofactors<T> {
@@ -46,7 +46,11 @@ pub(crate) fn xgcd_then<R>(a: &[u64], b: &[u64], finish: impl FnOnce(Cofactors<&
     match pair.route {
         Route::Divisor(side) => finish(of_divisor(pair.operand(side), side)),
         _ => with_scratch(a.len(), b.len(), |s| {
-            finish(solve(&pair, Wanted::Always, s).map(|part| &**part))
+            let found = unless_divisor(&pair, Wanted::Always, s);
+            finish(match &found {
+                Ok(found) => found.map(|part| &**part),
+                &Err(side) => of_divisor(pair.operand(side), side),
+            })
         }),
     }
 }
@@ -57,21 +61,37 @@ pub(crate) fn xgcd<'s>(a: &[u64], b: &[u64], s: &mut Scratch<'s>) -> Cofactors<B
 }
 
 /// It also takes a pair that was prepared for an inverse. Stein's algorithm never takes over here.
+#[inline(always)]
 pub(super) fn solve<'s>(
     pair: &Prepared<'_>,
     wanted: Wanted,
     s: &mut Scratch<'s>,
 ) -> Cofactors<Buffer<'s>> {
+    unless_divisor(pair, wanted, s)
+        .unwrap_or_else(|side| of_divisor(pair.operand(side), side).map(|part| s.copy(part)))
+}
+
+/// The same; or the side of an operand that turns out to divide the other, since that answer needs no copy.
+fn unless_divisor<'s>(
+    pair: &Prepared<'_>,
+    wanted: Wanted,
+    s: &mut Scratch<'s>,
+) -> Result<Cofactors<Buffer<'s>>, usize> {
     match pair.route {
-        Route::Divisor(side) => of_divisor(pair.operand(side), side).map(|part| s.copy(part)),
-        Route::Words => beside_word(pair.operands, s),
+        Route::Divisor(side) => Err(side),
+        Route::Words => Ok(beside_word(pair.operands, s)),
         Route::Uneven => {
             let (division, rest) = FirstDivision::new(pair.operands, s);
+            if trim(&rest).is_empty() {
+                return Err(1 - division.side);
+            }
             let mut found = solve(&pair.after(&division, &rest), wanted, s);
             division.lift([&mut found.y, &mut found.x], s);
-            found
+            Ok(found)
         }
-        Route::Euclid(_) | Route::Arrays(_) | Route::Relay(_) => on_tape(pair.operands, wanted, s),
+        Route::Euclid(_) | Route::Arrays(_) | Route::Relay(_) => {
+            Ok(on_tape(pair.operands, wanted, s))
+        }
     }
 }
 

@@ -9,8 +9,8 @@ from typing import Any, Protocol, SupportsIndex, overload
 
 from . import _native
 
-# The pairs of one native call. Between calls, Python can be interrupted.
-_CHUNK = 1 << 16
+# The pairs of one native call. Their copies stay in a cache, and Python can be interrupted.
+_CHUNK = 1 << 12
 
 
 class _Array(Protocol):
