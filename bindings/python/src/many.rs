@@ -60,15 +60,24 @@ fn answers<T: Lane + Operand, const N: usize>(
     read: impl Copy + Fn([u8; N]) -> T,
     write: impl Fn(T) -> [u8; N],
 ) -> Result<Vec<u8>, Error> {
-    let [a, b] = pair.map(|side| Vec::from_iter(side.as_chunks().0.iter().copied().map(read)));
+    /// So many pairs stay in the first cache.
+    const STRETCH: usize = 512;
+    let [a, b] = pair.map(|side| side.as_chunks().0);
     if symbol {
+        let [a, b] = [a, b].map(|side| Vec::from_iter(side.iter().copied().map(read)));
         return Ok(limbgcd::kronecker_many(&a, &b)?.into_iter().map(i8::cast_unsigned).collect());
+    } else if a.len() != b.len() {
+        return Err(Error::LengthMismatch);
     }
-    let mut gcds = a.clone();
-    match limbgcd::word::gcd_many(&a, &b, &mut gcds) {
-        Ok(()) | Err(Error::OutOfRange) => {
-            Ok(Vec::from_iter(gcds.into_iter().map(write)).into_flattened())
+    let ([mut x, mut y, mut gcds], mut out) =
+        ([[read([0; N]); STRETCH]; 3], Vec::with_capacity(a.len()));
+    for (a, b) in a.chunks(STRETCH).zip(b.chunks(STRETCH)) {
+        for (words, bytes) in [(&mut x, a), (&mut y, b)] {
+            words.iter_mut().zip(bytes).for_each(|(word, &bytes)| *word = read(bytes));
         }
-        Err(error) => Err(error),
+        // The lengths agree, and a gcd that does not fit is to wrap.
+        _ = limbgcd::word::gcd_many(&x[..a.len()], &y[..a.len()], &mut gcds[..a.len()]);
+        out.extend(gcds[..a.len()].iter().copied().map(&write));
     }
+    Ok(out.into_flattened())
 }

@@ -10,7 +10,7 @@ from typing import Any, Protocol, SupportsIndex, overload
 from . import _native
 
 # The pairs of one native call. Their copies stay in a cache, and Python can be interrupted.
-_CHUNK = 1 << 12
+_CHUNK = 1 << 13
 
 
 class _Array(Protocol):
@@ -76,7 +76,7 @@ def _on_arrays(a: Any, b: Any, *, symbol: bool) -> Any:
     if any(hasattr(it, "mask") for it in pair):
         masks = (numpy.ma.getmaskarray(it) for it in pair)
         out = numpy.ma.array(out, mask=numpy.logical_or(*masks))
-    if kind.kind == "i" and not symbol and (out < 0).any():
+    if kind.kind == "i" and not symbol and out.size and out.min() < 0:
         raise OverflowError(f"the gcd {2 ** (8 * kind.itemsize - 1)} does not fit {kind}")
     return out[()] if out.ndim == 0 else out
 
