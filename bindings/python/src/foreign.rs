@@ -4,12 +4,13 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::{Cell, UnsafeCell};
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::ptr;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use pyo3::exceptions::PyImportError;
+use pyo3::panic::PanicException;
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
 use pyo3::{IntoPyObjectExt, PyClass, ffi};
@@ -133,6 +134,53 @@ pub fn tuple<'py, T: IntoPyObject<'py>>(
         }
         Ok(tuple)
     }
+}
+
+/// A function of any number of arguments. PyO3 would copy them into a tuple.
+pub trait Variadic {
+    const NAME: &CStr;
+    /// It starts with the signature, as Python's own docstrings do.
+    const DOC: &CStr;
+
+    fn call<'py>(py: Python<'py>, arguments: &[Bound<'py, PyAny>]) -> Answer<'py>;
+}
+
+pub fn add_variadic<F: Variadic>(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    unsafe extern "C" fn enter<F: Variadic>(
+        _: *mut ffi::PyObject,
+        start: *mut *mut ffi::PyObject,
+        count: ffi::Py_ssize_t,
+    ) -> *mut ffi::PyObject {
+        // SAFETY: Python calls this on an attached thread, with so many objects that live until it returns. A `Bound` is
+        // such a pointer, and none of these is dropped.
+        let (py, arguments) = unsafe {
+            let start = if count == 0 { ptr::dangling() } else { start.cast_const().cast() };
+            (Python::assume_attached(), std::slice::from_raw_parts(start, count.cast_unsigned()))
+        };
+        let answer = catch_unwind(AssertUnwindSafe(|| F::call(py, arguments)))
+            .unwrap_or_else(|_| Err(PanicException::new_err("limbgcd has a fault")));
+        answer.map(Bound::into_ptr).unwrap_or_else(|error| {
+            Python::attach(|py| error.restore(py));
+            ptr::null_mut()
+        })
+    }
+
+    let definition = Box::leak(Box::new(ffi::PyMethodDef {
+        ml_name: F::NAME.as_ptr(),
+        ml_meth: ffi::PyMethodDefPointer { PyCFunctionFast: enter::<F> },
+        ml_flags: ffi::METH_FASTCALL,
+        ml_doc: F::DOC.as_ptr(),
+    }));
+    let owner = module.name()?;
+    // SAFETY: the definition lives for good, and its flags are those of `enter`. The call returns a new reference, or sets
+    // an error.
+    let function = unsafe {
+        Bound::from_owned_ptr_or_err(
+            module.py(),
+            ffi::PyCFunction_NewEx(definition, module.as_ptr(), owner.as_ptr()),
+        )
+    };
+    module.add(F::NAME.to_string_lossy(), function?)
 }
 
 /// What stands before each block of the heap. While a job runs, the blocks that it has made form a ring. All others

@@ -9,6 +9,7 @@ mod many;
 mod memory;
 mod optional;
 mod polynomial;
+mod variadic;
 
 use limbgcd::batch::{Finding, shard};
 use limbgcd::{Error, Int, Operand, theory};
@@ -16,58 +17,11 @@ use pyo3::exceptions::{PyImportError, PyTypeError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::PyTuple;
 
-use foreign::{Answer, small_size, tuple, word};
+use foreign::{Answer, tuple};
 use integer::{Integer, integers, raised};
 use job::run;
 use memory::{collected, list};
-use optional::Optional;
-
-/// A function of any number of arguments. The first two are taken apart, which spares most calls a
-/// tuple; where they are missing, they are the neutral element.
-#[inline(always)]
-fn variadic(
-    [a, b]: [&Integer; 2],
-    rest: &Bound<'_, PyTuple>,
-    two: impl Copy + Send + FnOnce(&Integer, &Integer) -> Integer,
-    any: impl Copy + Send + FnOnce(Vec<&Integer>) -> Integer,
-) -> PyResult<Integer> {
-    if rest.is_empty() {
-        return run(rest.py(), [a, b], move || two(a, b));
-    }
-    let others = &integers(rest)?;
-    let all = || [a, b].into_iter().chain(others);
-    run(rest.py(), all(), move || any(all().collect()))
-}
-
-/// The greatest common divisor, as math.gcd gives it. That of no integers is 0.
-///
-/// >>> gcd(1071, -1029)
-/// 21
-#[pyfunction(signature = (a = Optional(None), b = Optional(None), /, *rest), text_signature = "(*integers)")]
-fn gcd<'py>(
-    a: Optional<'py>,
-    b: Optional<'py>,
-    rest: &Bound<'py, PyTuple>,
-) -> PyResult<Bound<'py, PyAny>> {
-    let (py, a, b) = (rest.py(), a.or(rest.py(), 0)?, b.or(rest.py(), 0)?);
-    // For two words, making limbs would take longer than the gcd.
-    if let (Some(a), Some(b), true) = (small_size(&a), small_size(&b), rest.is_empty()) {
-        return word(py, limbgcd::gcd(&a, &b));
-    }
-    variadic([&a.extract()?, &b.extract()?], rest, limbgcd::gcd, |all| limbgcd::gcd_all(all))?
-        .into_pyobject(py)
-}
-
-/// The least common multiple, as math.lcm gives it. That of no integers is 1.
-///
-/// >>> lcm(4, 6, 10)
-/// 60
-#[pyfunction(signature = (a = 1.into(), b = 1.into(), /, *rest), text_signature = "(*integers)")]
-fn lcm(a: Integer, b: Integer, rest: &Bound<'_, PyTuple>) -> PyResult<Integer> {
-    variadic([&a, &b], rest, limbgcd::lcm, |all| limbgcd::lcm_all(all))
-}
 
 /// (g, x, y) with a*x + b*y == g, the gcd. The cofactors are the least ones, exactly GMP's.
 ///
@@ -262,13 +216,15 @@ mod _native {
         super::check_interpreter(module.py())?;
         super::foreign::check_layout(module.py())?;
         limbgcd::__at_each_pause(super::foreign::pause);
+        super::foreign::add_variadic::<super::variadic::Gcd>(module)?;
+        super::foreign::add_variadic::<super::variadic::Lcm>(module)?;
         super::fraction::register(module.py())
     }
 
     #[pymodule_export]
     use super::{
-        continued_fraction, crt, gcd, kronecker, lcm, mod_inverse, rational_reconstruction,
-        shard_product, shard_residue, shard_shared_parts, shared_factors, xgcd,
+        continued_fraction, crt, kronecker, mod_inverse, rational_reconstruction, shard_product,
+        shard_residue, shard_shared_parts, shared_factors, xgcd,
     };
 
     #[pymodule_export]

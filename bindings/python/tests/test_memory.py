@@ -36,6 +36,7 @@ malloc = ctypes.CDLL(None).malloc
 malloc.restype = ctypes.c_void_p
 a, b, short = number(1 << 19), number(1 << 19), number(100)
 many, words = [number(2000) for _ in range(300)], [number(40) for _ in range(5000)]
+crowd = (6, 10) * 100_000
 x, y = Fraction(a, b), Fraction(b + 2, a + 2)
 low, high = 0, 1
 for _ in range(60_000):
@@ -74,6 +75,7 @@ print(code, spare > 1 << 14)
         "limbgcd.gcd(a, b, short)",
         "limbgcd.lcm(a, b)",
         "limbgcd.lcm(*many)",
+        "limbgcd.gcd(*crowd)",
         "limbgcd.xgcd(a, b)",
         "limbgcd.xgcd(a << (1 << 23), short)",
         "limbgcd.mod_inverse(a, 1 << (1 << 19))",
