@@ -113,6 +113,8 @@ mod api;
 pub mod batch;
 #[cfg(feature = "alloc")]
 pub mod classic;
+#[cfg(feature = "rings")]
+mod expression;
 #[cfg(feature = "alloc")]
 mod fold;
 #[cfg(feature = "alloc")]
@@ -144,6 +146,11 @@ mod tree;
 #[cfg(feature = "__bindings")]
 #[doc(hidden)]
 pub use progress::at_each_pause as __at_each_pause;
+#[cfg(any(feature = "cli", feature = "internals"))]
+#[doc(hidden)]
+pub mod __expression {
+    pub use crate::expression::{Flaw, Meaning, evaluate, is_superscript};
+}
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use progress::watch as __with_progress;

@@ -1,6 +1,6 @@
 //! FLINT's polynomials. Each has the layout of its namesake, and with no room and no length it is zero.
 
-use std::ffi::{c_int, c_long};
+use std::ffi::{CString, c_char, c_int, c_long};
 use std::sync::LazyLock;
 
 use limbgcd::Int;
@@ -150,7 +150,7 @@ impl NmodPoly {
 type Context = [u64; 256];
 
 /// For each number of variables, in lexicographic order.
-static CONTEXTS: LazyLock<[Context; 11]> = LazyLock::new(|| {
+static CONTEXTS: LazyLock<[Context; 37]> = LazyLock::new(|| {
     std::array::from_fn(|variables| {
         let mut context = [0; 256];
         // SAFETY: there is room for it, and 0 is `ORD_LEX`.
@@ -173,8 +173,8 @@ impl Mpoly {
         out
     }
 
-    /// For at most ten names, in order.
-    pub fn new(polynomial: &Multivariate, names: &[&str]) -> Self {
+    /// For at most 36 names, in order.
+    pub fn new(polynomial: &Multivariate, names: &[String]) -> Self {
         let mut out = Self::zero(&CONTEXTS[names.len()]);
         for (exponents, coefficient) in polynomial.terms(names).expect("these are its variables") {
             // SAFETY: all are valid, and there is an exponent for each variable. The terms come in FLINT's order.
@@ -185,14 +185,68 @@ impl Mpoly {
         out
     }
 
-    pub fn gcd(&self, other: &Self) -> Self {
-        let mut out = Self::zero(self.1);
+    pub fn parse(text: &str, names: &[String]) -> Self {
+        let string = |text: &str| CString::new(text).expect("no NUL");
+        let (mut out, text) = (Self::zero(&CONTEXTS[names.len()]), string(text));
+        let names = Vec::from_iter(names.iter().map(|name| string(name)));
+        let names = Vec::from_iter(names.iter().map(|name| name.as_ptr()));
+        // SAFETY: all are valid, and there is a name for each variable.
+        let failure = unsafe {
+            call!(fmpz_mpoly_set_str_pretty(&raw mut out => *mut Mpoly, text.as_ptr() => *const c_char, names.as_ptr() => *const *const c_char, out.1 => *const Context) -> c_int)
+        };
+        assert!(failure == 0, "FLINT cannot read it");
+        out
+    }
+
+    /// A zero in the context of both.
+    fn zero_beside(&self, other: &Self) -> Self {
         assert!(std::ptr::eq(self.1, other.1));
-        // SAFETY: all three are valid, in one context.
+        Self::zero(self.1)
+    }
+
+    /// Their gcd, and each over it.
+    pub fn cofactors(&self, other: &Self) -> [Self; 3] {
+        let [mut gcd, mut a, mut b] = [(); 3].map(|()| self.zero_beside(other));
+        // SAFETY: all five are valid, in one context.
         let found = unsafe {
-            call!(fmpz_mpoly_gcd(&mut out => *mut Mpoly, self => *const Mpoly, other => *const Mpoly, self.1 => *const Context) -> c_int)
+            call!(fmpz_mpoly_gcd_cofactors(&mut gcd => *mut Mpoly, &mut a => *mut Mpoly, &mut b => *mut Mpoly, self => *const Mpoly, other => *const Mpoly, self.1 => *const Context) -> c_int)
         };
         assert!(found != 0, "FLINT gave up");
+        [gcd, a, b]
+    }
+}
+
+/// Functions of two polynomials. Those that have a result type give 0 when they fail.
+macro_rules! binary {
+    ($($method:ident $function:ident $(-> $result:ty)?;)*) => {
+        impl Mpoly {$(
+            pub fn $method(&self, other: &Self) -> Self {
+                let mut out = self.zero_beside(other);
+                // SAFETY: all three are valid, in one context.
+                let _found = unsafe {
+                    call!($function(&mut out => *mut Mpoly, self => *const Mpoly, other => *const Mpoly, self.1 => *const Context) $(-> $result)?)
+                };
+                $(assert!(_found != <$result>::default(), "FLINT gave up");)?
+                out
+            }
+        )*}
+    };
+}
+
+binary! {
+    gcd fmpz_mpoly_gcd -> c_int;
+    quotient fmpz_mpoly_divides -> c_int;
+    product fmpz_mpoly_mul;
+    difference fmpz_mpoly_sub;
+}
+
+impl Clone for Mpoly {
+    fn clone(&self) -> Self {
+        let mut out = Self::zero(self.1);
+        // SAFETY: both are valid, in one context.
+        unsafe {
+            call!(fmpz_mpoly_set(&mut out => *mut Mpoly, self => *const Mpoly, self.1 => *const Context))
+        };
         out
     }
 }

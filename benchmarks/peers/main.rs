@@ -7,6 +7,7 @@
 
 mod against_gmp;
 mod against_num;
+mod algebra;
 #[allow(dead_code, reason = "it has a `main` of its own")]
 #[path = "../../examples/class_group.rs"]
 mod class_group;

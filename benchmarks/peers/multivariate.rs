@@ -1,6 +1,5 @@
 //! Gcds in several variables against FLINT. Each answer is first compared with FLINT's.
 
-use limbgcd::Int;
 use limbgcd::rings::Multivariate;
 use limbgcd::testing::Generator;
 
@@ -9,11 +8,14 @@ use crate::flint_polynomials::Mpoly;
 use crate::measure::{geometric_mean, header, row};
 use crate::polynomials::{figures, signed};
 
-const NAMES: [&str; 10] = ["a", "b", "c", "d", "e", "f", "g", "h", "i", "j"];
+/// So many names, in order.
+fn names(count: usize) -> Vec<String> {
+    ('A'..='Z').chain('a'..='z').take(count).map(String::from).collect()
+}
 
 /// The form of a factor.
 #[derive(Clone, Copy)]
-enum Form {
+pub enum Form {
     /// All the terms up to this total degree.
     Total(u64),
     /// All up to this degree in each variable.
@@ -25,7 +27,7 @@ enum Form {
 }
 
 impl Form {
-    fn describe(self) -> String {
+    pub fn describe(self) -> String {
         match self {
             Self::Total(degree) => format!("dense, total degree {degree}"),
             Self::Each(degree) => format!("dense, each degree {degree}"),
@@ -34,7 +36,7 @@ impl Form {
         }
     }
 
-    fn draw(self, generator: &mut Generator<'_>, variables: usize, bits: u64) -> Multivariate {
+    pub fn draw(self, generator: &mut Generator<'_>, variables: usize, bits: u64) -> Multivariate {
         let within = |each: u64, total: u64| {
             (0..variables).fold(vec![Vec::new()], |all, _| {
                 let longer = all
@@ -51,11 +53,11 @@ impl Form {
                 .collect(),
             Self::Power(exponent) => {
                 return Self::Total(1).draw(generator, variables, bits).pow(exponent)
-                    + Multivariate::from(Int::from(generator.below(9) + 1));
+                    + Multivariate::from(generator.below(9) + 1);
             }
         };
         let terms = monomials.iter().map(|exponents| (exponents, signed(generator, bits)));
-        Multivariate::from_terms(&NAMES[..variables], terms).expect("as many exponents as names")
+        Multivariate::from_terms(&names(variables), terms).expect("as many exponents as names")
     }
 }
 
@@ -105,10 +107,10 @@ pub fn table(_: &[u64]) {
             let [a, b, shared, other] =
                 [(); 4].map(|()| form.draw(&mut generator, variables, bits));
             let pair = [a * &shared, b * if is_shared { shared } else { other }];
-            terms += pair[0].terms(&NAMES).map_or(0, |all| all.len()) + 100;
+            terms += pair[0].term_count() + 100;
             ours.push(pair);
         }
-        let convert = |value: &Multivariate| Mpoly::new(value, &NAMES[..variables]);
+        let convert = |value: &Multivariate| Mpoly::new(value, &names(variables));
         let theirs = Vec::from_iter(ours.iter().map(|pair| pair.each_ref().map(convert)));
         for ([a, b], [x, y]) in ours.iter().zip(&theirs) {
             assert!(convert(&a.gcd(b)) == x.gcd(y), "the gcd of {a} and {b}");

@@ -114,6 +114,7 @@ pub const ALL: &[Table] = &[
     },
     Table { name: "corners", sizes: &[], run: crate::corners::tables },
     Table { name: "multivariate", sizes: &[], run: crate::multivariate::table },
+    Table { name: "algebra", sizes: &[1, 2, 3, 4], run: crate::algebra::tables },
     Table { name: "crt", sizes: &[1000, 100_000], run: crt },
     Table { name: "inverses", sizes: &[256, 2048], run: inverses },
     Table {

@@ -1,6 +1,5 @@
 """Times the package: bench.py [gcd [BITS...] | many | fractions | cancel | drop-in]."""
 
-import doctest
 import fractions
 import math
 import os
@@ -19,6 +18,7 @@ from typing import Any
 import flint
 import gmpy2  # type: ignore[import-untyped]
 import limbgcd
+import limbgcd.sympy
 import numpy
 import sympy  # type: ignore[import-untyped]
 
@@ -143,31 +143,40 @@ def loops() -> None:
         row(label, partial(loop_jobs, loop), 21)
 
 
-def cancel_jobs(degree: int, source: random.Random) -> list[Job]:
-    """The recipe is the manual's."""
-    manual = (Path(__file__).parents[2] / "docs/python.md").read_text()
-    names: dict[str, Any] = {}
-    for step in doctest.DocTestParser().get_examples(manual):
-        if step.source.startswith(("import", "from", "def cancel")):
-            exec(step.source, names)
+def cancel_jobs(form: str, terms: int, source: random.Random) -> list[Job]:
+    ring = sympy.ring("x:z", sympy.ZZ)[0]
 
     def factor() -> Any:  # noqa: ANN401
-        terms: dict[tuple[int, ...], int] = {}
-        while len(terms) < 100:
-            terms[tuple(source.choices(range(degree + 1), k=3))] = source.randint(-999, 999) or 1
-        return sympy.Poly.from_dict(terms, sympy.symbols("x:z"), domain="ZZ")
+        powers = (tuple(source.choices(range(7), k=3)) for _ in range(terms))
+        return ring.from_dict({it: source.randint(-99, 99) or 1 for it in powers})
 
-    common = factor()
-    p, q = common * factor(), common * factor()
-    if names["cancel"](p, q) != p.cancel(q, include=True):
+    f, g, h, k = (factor() for _ in range(4))
+    if form == "a sum after `together`":
+        expr = sympy.together(h.as_expr() / (f * g).as_expr() + k.as_expr() / (f * h).as_expr())
+    else:
+        expr = (f * g).as_expr() / (f * h).as_expr()
+    if form == "the same with a root":
+        expr = expr.subs(ring.symbols[2], sympy.sqrt(ring.symbols[2]))
+
+    def afresh(function: Callable[[object], object]) -> None:
+        sympy.core.cache.clear_cache()
+        function(expr)
+
+    if limbgcd.sympy.cancel(expr) != sympy.cancel(expr):
         raise SystemExit("error: the answers differ")
-    return [partial(names["cancel"], p, q), partial(p.cancel, q, include=True)]
+    return [partial(afresh, limbgcd.sympy.cancel), partial(afresh, sympy.cancel)]
 
 
 def cancels() -> None:
-    header("three variables, factors of 100 terms", "the recipe", "Poly.cancel")
-    for degree in [4, 6, 10]:
-        row(f"degrees to {degree}", partial(cancel_jobs, degree), 7)
+    header("three variables", "limbgcd.sympy.cancel", "sympy.cancel")
+    for form, sizes in [
+        ("an expanded quotient", [2, 10, 30]),
+        ("the same with a root", [2, 10]),
+        ("a sum after `together`", [2, 8]),
+    ]:
+        for terms in sizes:
+            jobs = partial(cancel_jobs, form, terms)
+            row(f"{form}, factors of {terms} terms", jobs, 15 if terms == 2 else 3)
 
 
 INVERSE = """import random, sympy

@@ -22,6 +22,8 @@ pub struct Steps {
     pub divisions: u64,
     /// Groups of long pairs in vector lanes.
     pub groups: u64,
+    /// Images that a gcd in several variables interpolates.
+    pub images: u64,
 }
 
 #[cfg(feature = "internals")]
@@ -31,7 +33,7 @@ std::thread_local! {
 
 /// Adds one to a field.
 #[inline(always)]
-pub(super) fn count(field: impl FnOnce(&mut Steps) -> &mut u64) {
+pub(crate) fn count(field: impl FnOnce(&mut Steps) -> &mut u64) {
     #[cfg(feature = "internals")]
     TAKEN.with_borrow_mut(|steps| *field(steps) += 1);
     #[cfg(not(feature = "internals"))]

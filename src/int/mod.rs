@@ -115,7 +115,7 @@ impl Int {
     }
 
     #[inline(always)]
-    fn from_word(negative: bool, word: u64) -> Self {
+    pub(crate) fn from_word(negative: bool, word: u64) -> Self {
         let magnitude = Magnitude::from_buf_and_len([word, 0], usize::from(word != 0));
         Self { sign: Sign::of(negative & (word != 0)), magnitude }
     }

@@ -38,6 +38,27 @@ impl Int {
         *self = Self::from_vec(self.is_negative() != turned, magnitude);
     }
 
+    /// Adds a product of factors that are not zero. A short one takes no allocation of its own.
+    #[cfg(feature = "rings")]
+    #[inline]
+    pub(crate) fn add_product(&mut self, [a, b]: [&Self; 2]) {
+        const SHORT: usize = 16;
+        let (long, short) = if a.limbs().len() < b.limbs().len() { (b, a) } else { (a, b) };
+        let negative = a.is_negative() != b.is_negative();
+        match (long.limbs(), short.limbs()) {
+            (long @ ([_] | [_, _]), short) => {
+                self.add_signed(negative, trim(&double_product([long, short])));
+            }
+            (_, &[word]) => self.add_multiple(long, word, short.is_negative()),
+            (long, short) if long.len() <= SHORT => {
+                let product = &mut [0; 2 * SHORT][..long.len() + short.len()];
+                Config::cpu().product(product, long, short);
+                self.add_signed(negative, trim(product));
+            }
+            _ => *self += a * b,
+        }
+    }
+
     /// Adds the number with this sign and trimmed magnitude, in place.
     pub(super) fn add_signed(&mut self, negative: bool, other: &[u64]) {
         if self.magnitude.capacity() < other.len() {
@@ -110,17 +131,10 @@ impl Int {
         match factors {
             [[], _] | [_, []] => Self::ZERO,
             [&[a], &[b]] => Self::from_limbs(negative, &halves(wide_mul(a, b))),
-            [[_] | [_, _], [_] | [_, _]] => {
-                let [a, b] =
-                    factors.map(|limbs| halves(as_double(limbs).expect("two limbs at most")));
-                let mut limbs = [0; 4];
-                limbs[2] = Cpu::PORTABLE.add_mul(&mut limbs, &a, b[0]);
-                limbs[3] = Cpu::PORTABLE.add_mul(&mut limbs[1..], &a, b[1]);
-                match limbs {
-                    [low, high, 0, 0] => Self::from_limbs(negative, &[low, high]),
-                    _ => Self::from_product(negative, Vec::from(limbs)),
-                }
-            }
+            [[_] | [_, _], [_] | [_, _]] => match double_product(factors) {
+                [low, high, 0, 0] => Self::from_limbs(negative, &[low, high]),
+                limbs => Self::from_product(negative, Vec::from(limbs)),
+            },
             // Allocators round up to two limbs, and a sum that follows can use the spare one.
             [a, b] => Self::from_product(
                 negative,
@@ -135,6 +149,16 @@ impl Int {
         product.truncate(product.len() - usize::from(product.last() == Some(&0)));
         Self::from_trimmed(negative, product)
     }
+}
+
+/// For factors of up to two limbs.
+#[inline(always)]
+fn double_product(factors: [&[u64]; 2]) -> [u64; 4] {
+    let [a, b] = factors.map(|limbs| halves(as_double(limbs).expect("two limbs at most")));
+    let mut limbs = [0; 4];
+    limbs[2] = Cpu::PORTABLE.add_mul(&mut limbs, &a, b[0]);
+    limbs[3] = Cpu::PORTABLE.add_mul(&mut limbs[1..], &a, b[1]);
+    limbs
 }
 
 /// Appends `rest` plus a carry, or less a borrow. Returns what comes out of that.

@@ -49,10 +49,16 @@ fn polygcd_reads_arguments_and_files() {
         assert_eq!(run(&format!("polygcd {arguments}"), ""), (0, "x + y\n".into(), String::new()));
     }
     refused(
-        "polygcd x 2y",
+        "polygcd x 2*f(y)",
         "",
-        "the second polynomial: expected an operator, but found 'y' at character 2",
+        "the second polynomial: a name before `(` could be a product or a name such as f(x)",
     );
+    // A fraction makes every number a unit.
+    for (arguments, want) in
+        [("2/3*u^2-2/3 4u+4;", "u + 1\n"), ("8/2u^2-4 6u+6", "2*u + 2\n"), ("0 u/2", "u\n")]
+    {
+        assert_eq!(run(&format!("polygcd {arguments}"), ""), (0, want.into(), String::new()));
+    }
     refused("polygcd @missing x", "", "cannot read");
     refused("--hex polygcd x x", "", "only plain decimal");
 }

@@ -25,6 +25,7 @@ mod numeric_traits;
 mod oracle;
 mod plain;
 mod plain_multivariate;
+mod polynomial_text;
 mod rational;
 #[cfg(feature = "rug")]
 mod rational_oracle;

@@ -1,7 +1,7 @@
 //! Polynomials in several variables.
 
-use limbgcd::internals::{Method, polynomial_primes};
-use limbgcd::rings::{Multivariate, Polynomial, PolynomialsModPrime, RationalPolynomial};
+use limbgcd::internals::{Method, multivariate_gcd, polynomial_primes, steps_taken};
+use limbgcd::rings::{Multivariate, PolynomialsModPrime};
 use limbgcd::testing::Generator;
 use limbgcd::{Error, Int};
 
@@ -10,7 +10,7 @@ use crate::support::{int, property};
 
 const INTERPOLATIONS: [Method; 2] = [Method::Dense, Method::Sparse];
 
-fn parse(text: &str) -> Multivariate {
+pub fn parse(text: &str) -> Multivariate {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
@@ -45,7 +45,7 @@ fn all_methods_agree_with_the_plain_proof() {
 }
 
 #[test]
-fn long_products_and_quotients_by_the_heap_and_by_substitution() {
+fn long_products_and_quotients_by_the_heap_by_the_array_and_by_substitution() {
     property(150, 200, |generator, bits| {
         let degree = [3, 12, 1 << 13, 1 << 27, 1 << 50][generator.below(5) as usize];
         let [a, b] = [(); 2].map(|()| polynomial(generator, 60, degree, bits));
@@ -267,69 +267,145 @@ fn terms_and_values() {
 }
 
 #[test]
-fn texts() {
-    for (text, want) in [
-        ("3*x^2*y - (z + 1)^3", "3*x^2*y - z^3 - 3*z^2 - 3*z - 1"),
-        (" - -x ** 2 *-α_1\n+ 007 − 0^0", "-x^2*α_1 + 6"),
-        ("-2^2 + (-x)^3 + x^0", "-x^3 - 3"),
-        ("x - x", "0"),
+fn a_short_cofactor_stands_in_for_a_long_gcd() {
+    let (p, q) = ("(2 + a^2 + b + c^4 + d^3)", "(1 + a^6 + b^5 + c + d^2)");
+    let dense = "(1 + x + 2*y - z)^12 + x*y";
+    let lead = "y^9000000*(y - 1) + y + 3";
+    for (texts, methods) in [
+        ([&*format!("{p}^4*{q}^3"), p, &format!("{q}^3")], &[Method::Sparse][..]),
+        ([&format!("{p}^4*{q}^3"), &format!("{p}^4"), &format!("-7*{q}")], &[Method::Sparse]),
+        ([dense, "x + y + 1", "(x - z)^3 + y"], &INTERPOLATIONS),
+        ([&format!("10^60*({dense}) + 3^99"), "5^70*x + y + 1", "x - z + 7^50"], &INTERPOLATIONS),
+        // Both cofactors vanish where y and z do, so the images overstate the gcd's total degree.
+        ([dense, "y*x + z", "z*x - y"], &INTERPOLATIONS),
+        (["(x^5 + y + z + 1)^8 + 2", "y^2 + z^2 + x*z^2", "y^2 - 3*z^2 + x*y*z"], &INTERPOLATIONS),
+        // No weights serve, so there are contents.
+        (
+            [
+                &format!("(y + 2)*(({lead})*x + 1)*(x + y + z)^9"),
+                "(y + 5)*(x*y + x + z^9000000)",
+                "(y - 1)*x + 1",
+            ],
+            &[Method::Sparse],
+        ),
     ] {
-        assert_eq!(parse(text).to_string(), want);
+        planted(texts, methods);
     }
-    assert_eq!(format!("{:>7}", parse("x + 1")), "  x + 1");
-    assert_eq!("(t + 1)^2".parse(), Ok(Polynomial::<Int>::new([1, 2, 1])));
-    assert_eq!(
-        "(x/2 - 1/3)^2 / -(1/5)".parse::<RationalPolynomial>().map(|it| it.to_string()),
-        Ok("-5/4*x^2 + 5/3*x - 5/9".into())
-    );
+    // The gcd has over a hundred terms for one power, and each would take two images.
+    let [a, b] = [p, q].map(|own| parse(&format!("{p}^5*{q}^5*{own}")));
+    assert!(steps_taken(|| _ = a.gcd(&b)).images < 30);
+    let [a, b] = ["x + y + z + 1", "x - y + 2*z"].map(|own| parse(dense) * parse(own));
+    assert!(steps_taken(|| _ = multivariate_gcd(&a, &b, Method::Dense)).images < 10);
 }
 
 #[test]
-fn texts_that_are_malformed_or_too_large() {
-    let many = |joint: &str, count| {
-        Vec::from_iter((0..count).map(|at| format!("x{at}^4000000000"))).join(joint)
+fn differences_of_variables_get_distinct_weights() {
+    let product = |is_taken: &dyn Fn(usize) -> bool, sign: &str| {
+        let places =
+            (0..6).flat_map(|j| (0..j).map(move |i| (i, j))).filter(|(i, j)| is_taken(i + j));
+        places.fold(parse("1"), |all, (i, j)| all * parse(&format!("x{i} {sign} x{j}")))
     };
-    for (text, want) in [
-        ("", "expected a number, a variable or '(', but the text ends at character 1"),
-        ("α + * 2", "expected a number, a variable or '(', but found '*' at character 5"),
-        ("(x + 1", "expected an operator or ')', but the text ends at character 7"),
-        ("x^-1", "expected a natural number as the exponent, but found '-' at character 3"),
-        ("x^2^3", "expected an operator, but found '^' at character 4"),
-        ("1.5*x", "expected an operator, but found '.' at character 2"),
-        ("x / 2", "a polynomial over the integers has no division at character 3"),
-        ("x^99999999999999999999", "an exponent could pass the limit of 4294967295 at character 2"),
-        ("(x^70000)^70000", "the degree could pass the limit of 4294967295 at character 10"),
-        (
-            "(a+b+c+d+e+f+g)^50",
-            "the number of terms could pass the limit of 4194304 at character 16",
-        ),
-        (
-            "x + 9^9999999",
-            "the bits of a coefficient could pass the limit of 16777216 at character 6",
-        ),
-        ("(x + 1)^100000", "the bits of all the terms could pass the limit of 2147483648"),
-        (
-            &format!("(1+a)^400*(1+b)^400 + {}", many("*", 900)),
-            "the bits of all the terms could pass",
-        ),
-        (&many("+", 1001), "the number of variables could pass the limit of 1000"),
-        (
-            &"(".repeat(100_000),
-            "the depth of brackets could pass the limit of 100 at character 101",
-        ),
+    let gcd = product(&|sum| sum % 2 == 1, "-");
+    let pair = ["-", "+"].map(|sign| &gcd * product(&|sum| sum % 2 == 0, sign));
+    check_gcd(&pair, &gcd, &[Method::Sparse]);
+    assert!(steps_taken(|| _ = pair[0].gcd(&pair[1])).images < 50);
+}
+
+#[test]
+fn binomials_of_any_degree_take_no_image() {
+    for [a, b, gcd] in [
+        ["x^1000000000 - 1", "x^500000001 - 1", "x - 1"],
+        ["x^1000000000 - 1", "x - 1", "x - 1"],
+        ["x^2971215073 - 1", "x^1836311903 - 1", "x - 1"],
+        ["x^300003 + 1", "x^700007 + 1", "x^100001 + 1"],
+        ["x^999999 - y^999999", "x^600000 - y^600000", "x^3 - y^3"],
     ] {
-        let error = text.parse::<Multivariate>().expect_err(want).to_string();
-        assert!(error.starts_with(want), "{error}");
+        assert_eq!(steps_taken(|| assert_eq!(parse(a).gcd(&parse(b)), parse(gcd))).images, 0);
     }
-    for (text, want) in [
-        ("x*y", "variables could pass the limit of 1 "),
-        ("x^5000000", "degree"),
-        ("1/x", "a divisor must"),
-        ("x/0", "a divisor must"),
-    ] {
-        assert!(
-            text.parse::<RationalPolynomial>().is_err_and(|error| error.to_string().contains(want)),
-            "{text}"
+    // These remainders grow, so the other methods take over.
+    planted(["x^2 + x + 1", "x^5000 + x^7 + 1", "x^3091 - x + 2"], &[]);
+    planted(["x - 2", "x^5000 + 3", "5*x^3091 - 1"], &[]);
+}
+
+#[test]
+fn sums_in_the_array_at_each_width() {
+    // The coefficients have one sign, so the sums pass a word and two words just where their bounds do.
+    for bits in [1, 27, 28, 29, 30, 31, 32, 59, 60, 61, 62, 63, 64, 65, 128, 129, 1100] {
+        for (x, y, last) in [(1, 1, 0), (-1, 1, 0), (-1, -1, 70)] {
+            let filled = |sign: i32, degree: u64| {
+                let monomials = (0..degree.pow(3))
+                    .map(|at| [at % degree, at / degree % degree, at / degree / degree]);
+                let terms = monomials.filter(|it| it.iter().sum::<u64>() < degree).enumerate();
+                let size = |at: usize| (int(1) << (bits + last * usize::from(at == 5))) - 1;
+                Multivariate::from_terms(
+                    &["x", "y", "z"],
+                    terms.map(|(at, it)| (it, size(at) * sign)),
+                )
+                .expect("three")
+            };
+            let (a, b) = (filled(x, 7), filled(y, 6));
+            let product = &a * &b;
+            assert_eq!(Plain::of(&product), Plain::of(&a).times(&Plain::of(&b)), "{bits} bits");
+            assert_eq!(product.exact_quotient(&b).as_ref(), Some(&a));
+            assert_eq!(Plain::of(&(&a - &b)), Plain::of(&a).minus(&Plain::of(&b)));
+            for error in ["1", "z^10", "x^3*y*z", "x*z^5 - x*y^5"] {
+                assert_eq!((&product + parse(error)).exact_quotient(&b), None);
+            }
+        }
+    }
+}
+
+#[test]
+fn monomials_of_one_word_to_many() {
+    property(60, 70, |generator, bits| {
+        // The same polynomials, with each of their first two variables spread over several.
+        let [a, b] = [(); 2].map(|()| polynomial(generator, 90, 4, bits));
+        let copies = 1 + generator.below(40) as usize;
+        let names = Vec::from_iter((0..2 * copies + 2).map(|at| format!("v{at:02}")));
+        let spread = |value: &Multivariate| {
+            let terms = value.terms(&["w", "x", "y", "z"]).expect("four variables").into_iter();
+            let terms = terms.map(|(at, it)| {
+                ([vec![at[0]; copies], vec![at[1]; copies], at[2..].into()].concat(), it)
+            });
+            Multivariate::from_terms(&names, terms).expect("as many exponents")
+        };
+        let product = &a * &b;
+        assert_eq!(Plain::of(&product), Plain::of(&a).times(&Plain::of(&b)));
+        assert_eq!(spread(&a) * spread(&b), spread(&product));
+        assert_eq!(spread(&a) - spread(&b), spread(&(&a - &b)));
+        assert_eq!(
+            spread(&product).exact_quotient(&spread(&b)),
+            Some(spread(&a)).filter(|_| !b.is_zero())
         );
-    }
+    });
+}
+
+#[test]
+fn numbers_degrees_derivatives_and_sums() {
+    let p = parse("3*x^2*y - 5*y^4 + 1");
+    assert_eq!(
+        [&p * 2, 2 * &p, p.clone() * &int(2), int(2) * p.clone()],
+        [(); 4].map(|()| &p + &p)
+    );
+    assert_eq!(
+        [&p * u128::MIN, Multivariate::from(0u8)],
+        [(); 2].map(|()| Multivariate::default())
+    );
+    assert_eq!((p.term_count(), p.leading()), (3, Some(&int(3))));
+    assert_eq!(
+        [p.degree("y"), p.degree("t"), parse("0").degree("x")],
+        [Some(int(4)), Some(int(0)), None]
+    );
+    assert_eq!(
+        ["x", "y", "t"].map(|name| p.derivative(name)),
+        ["6*x*y", "3*x^2 - 20*y^3", "0"].map(parse)
+    );
+    let huge = (0..70).fold(parse("x"), |power, _| &power * &power);
+    assert_eq!(huge.degree("x"), Some(int(1) << 70));
+    assert_eq!(huge.derivative("x") * parse("x"), huge * (int(1) << 70));
+    property(100, 80, |generator, bits| {
+        let [a, b] = [(); 2].map(|()| polynomial(generator, 8, 9, bits));
+        let parts = [a.derivative("x") * &b, &a * b.derivative("x")];
+        assert_eq!((a * b).derivative("x"), parts.iter().sum());
+    });
 }

@@ -1,7 +1,5 @@
 """polynomial_gcd against SymPy, and the manual's recipe."""
 
-import doctest
-from pathlib import Path
 from types import MappingProxyType
 
 import pytest
@@ -29,25 +27,14 @@ def triples(counts):
     return counts.flatmap(lambda count: st.tuples(*[polynomials(count)] * 3))
 
 
-@pytest.fixture(scope="module")
-def cancel():
-    text, names = (Path(__file__).parents[3] / "docs/python.md").read_text(), {}
-    for step in doctest.DocTestParser().get_examples(text):
-        if step.source.startswith(("import", "from", "def cancel")):
-            exec(step.source, names)
-    return names["cancel"]
-
-
 @settings(max_examples=100)
 @given(triple=triples(st.just(3)))
-def test_the_gcd_and_the_recipe_are_sympys(cancel, triple):
+def test_the_gcd_is_sympys(triple):
     a, b = (times(triple[0], own) for own in triple[1:])
     p, q = (sympy.Poly.from_dict(it, sympy.symbols("x:z"), domain="ZZ") for it in (a, b))
     found = polynomial_gcd(p.as_dict(), q.as_dict())
     # SymPy leaves the sign open.
     assert list(found) in ([(sign * it).as_dict() for it in p.cofactors(q)] for sign in (1, -1))
-    if b:
-        assert cancel(p, q) == p.cancel(q, include=True)
 
 
 @given(triples(st.integers(0, 12)))

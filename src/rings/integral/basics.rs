@@ -101,8 +101,12 @@ impl Polynomial<Int> {
     }
 
     pub(super) fn times_x(self, power: usize) -> Self {
-        let mut coefficients = self.into_vec();
-        coefficients.splice(..0, core::iter::repeat_n(Int::ZERO, power));
+        if power == 0 {
+            return self;
+        }
+        let mut coefficients = Vec::with_capacity(power + self.len());
+        coefficients.resize_with(power, || Int::ZERO);
+        coefficients.extend(self.into_vec());
         Self::from_vec(coefficients)
     }
 

@@ -40,12 +40,16 @@ impl Polynomial<Int> {
     /// ```
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
-        let [a, b] = [self, other].map(Factored::new);
+        // The powers of x go first, so that no later step meets their zeros.
+        let sides = [self, other].map(Z::without_x);
+        let power = sides.iter().filter(|side| side.1.len() > 0).map(|side| side.0).min();
+        let [a, b] = sides.each_ref().map(|side| Factored::new(&side.1));
         let content = api::gcd(&a.content, &b.content);
-        match split([&a.primitive, &b.primitive]) {
+        let gcd = match split([&a.primitive, &b.primitive]) {
             Split::Coprime => Self::new([content]),
             Split::Common(gcd, _) => times(gcd, &content),
-        }
+        };
+        gcd.times_x(power.unwrap_or(0))
     }
 
     /// [`gcd`](Self::gcd), and each polynomial divided by it, at little more cost. If both are zero,

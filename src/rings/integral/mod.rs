@@ -17,7 +17,7 @@ pub(super) use {
     basics::{content_of, height_of},
     kronecker::{pack, unpack},
     lift::{Lift, Reducer},
-    sum::{Factor, Sum, shortfall},
+    sum::{Factor, Sum, add_long, shortfall},
 };
 #[cfg(feature = "internals")]
 pub(crate) use {

@@ -16,6 +16,30 @@ impl Factor {
         self.0 == 0
     }
 
+    #[inline(always)]
+    pub(in crate::rings) fn word(self) -> Option<i64> {
+        Some(self.0).filter(|&word| word != Self::LONG)
+    }
+
+    /// It has the top bit unless this is a word.
+    #[inline(always)]
+    pub(in crate::rings) fn size(self) -> u64 {
+        self.0.unsigned_abs()
+    }
+
+    /// For two that are words.
+    #[inline(always)]
+    pub(in crate::rings) fn times(self, other: Self) -> i128 {
+        i128::from(self.0) * i128::from(other.0)
+    }
+
+    /// Adds a product to a sum, if both factors are words and the sum fits. Returns whether it did.
+    #[inline(always)]
+    pub(in crate::rings) fn add_product(self, other: Self, sum: &mut i128) -> bool {
+        let are_words = self.0 != Self::LONG && other.0 != Self::LONG;
+        sum.checked_add(self.times(other)).filter(|_| are_words).map(|new| *sum = new).is_some()
+    }
+
     #[inline]
     pub(in crate::rings) fn of(value: &Int) -> Self {
         Self(match *value.limbs() {
@@ -80,9 +104,8 @@ impl<'s> Sum<'s> {
         [a, b]: [Factor; 2],
         whole: impl FnOnce() -> [&'a Int; 2],
     ) {
-        match self.short.checked_add(i128::from(a.0) * i128::from(b.0)) {
-            Some(sum) if a.0 != Factor::LONG && b.0 != Factor::LONG => self.short = sum,
-            _ => add_long(self.long, whole()),
+        if !a.add_product(b, &mut self.short) {
+            add_long(self.long, whole());
         }
     }
 
@@ -104,12 +127,10 @@ pub(in crate::rings) fn shortfall(sum: &Int, target: Option<&Int>) -> Option<Int
 }
 
 #[inline(never)]
-fn add_long(sum: &mut Int, factors: [&Int; 2]) {
+pub(in crate::rings) fn add_long(sum: &mut Int, factors: [&Int; 2]) {
     match factors {
+        [a, b] if a.is_zero() || b.is_zero() => {}
         [a, b] if sum.is_zero() => *sum = a * b,
-        [long, word] | [word, long] if word.limbs().len() == 1 && long.limbs().len() > 1 => {
-            sum.add_multiple(long, word.limbs()[0], word.is_negative());
-        }
-        [a, b] => *sum += a * b,
+        _ => sum.add_product(factors),
     }
 }

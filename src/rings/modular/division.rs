@@ -22,6 +22,11 @@ pub(in crate::rings) fn divide(
     [quotient, trimmed(a)]
 }
 
+/// The negated quotient by a monic `b`, in place of the dividend's coefficients from the degree of `b` up.
+pub(in crate::rings) fn monic_quotient(f: Field, top: &mut [u64], b: &[u64], s: &mut Scratch<'_>) {
+    solve(f, top, &b[..b.len() - 1], f.neg(f.one), s);
+}
+
 /// Turns the top coefficients of a dividend into those of the negated quotient. `below` is the
 /// divisor without its leading coefficient, and `factor` is −1 over that.
 fn solve(f: Field, top: &mut [u64], below: &[u64], factor: u64, s: &mut Scratch<'_>) {

@@ -45,7 +45,8 @@ fn stride(len: usize) -> usize {
 }
 
 /// A gcd, which need not be monic.
-pub(in crate::rings) fn gcd(f: Field, pair: Pair, s: &mut Scratch<'_>) -> Vec<u64> {
+pub(in crate::rings) fn gcd(f: Field, [a, b]: Pair, s: &mut Scratch<'_>) -> Vec<u64> {
+    let pair = if a.len() >= b.len() { [a, b] } else { [b, a] };
     if let Some([gcd]) = planes::last_row(f, &pair, s.cpu()) {
         return gcd;
     }

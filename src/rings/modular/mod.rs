@@ -13,7 +13,7 @@ mod product;
 mod resultant;
 mod spectra;
 
-pub(super) use division::divide;
+pub(super) use division::{divide, monic_quotient};
 pub(super) use field::{Field, trimmed};
 pub(super) use gcd::{gcd, xgcd};
 pub(super) use primes::is_prime;

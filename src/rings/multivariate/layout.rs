@@ -13,7 +13,7 @@ use crate::limbs::shift::{split, word_at};
 /// The bits of one exponent in a monomial.
 #[derive(Clone, Copy)]
 pub(super) struct Field {
-    start: u64,
+    pub(super) start: u64,
     /// With the guard. It is zero for a variable that does not occur.
     pub(super) width: u64,
 }
@@ -39,6 +39,27 @@ impl Field {
         monomial.iter_mut().skip(index).zip(spread).for_each(|(word, bits)| *word ^= bits);
     }
 
+    /// The exponent in each monomial of so many words, for a field that fits a word.
+    pub(super) fn column(self, monomials: &[u64], words: usize) -> Vec<u64> {
+        if words > 1 {
+            return monomials.chunks_exact(words).map(|it| self.word(it, 0)).collect();
+        }
+        let (start, mask) = (self.start % 64, self.word(&[u64::MAX], 0));
+        monomials.iter().map(|it| it >> start & mask).collect()
+    }
+
+    /// The reverse, where that field is zero.
+    pub(super) fn write_column(self, monomials: &mut [u64], words: usize, column: &[u64]) {
+        if words > 1 {
+            monomials
+                .chunks_exact_mut(words)
+                .zip(column)
+                .for_each(|(own, &it)| self.toggle(own, 0, it));
+        } else {
+            monomials.iter_mut().zip(column).for_each(|(own, it)| *own |= it << (self.start % 64));
+        }
+    }
+
     pub(super) fn exponent(self, monomial: &[u64]) -> Int {
         if self.width <= 64 {
             return self.word(monomial, 0).into();
@@ -58,6 +79,11 @@ impl Field {
 pub(super) struct Layout(pub(super) Vec<u64>);
 
 impl Layout {
+    /// The narrowest for exponents up to these.
+    pub(super) fn for_degrees(degrees: &[u64]) -> Self {
+        Self(degrees.iter().map(|it| Field::width_for((64 - it.leading_zeros()).into())).collect())
+    }
+
     /// The words of a monomial, which are at least one.
     pub(super) fn words(&self) -> usize {
         self.0.iter().sum::<u64>().div_ceil(64).max(1) as usize
@@ -103,21 +129,47 @@ impl Layout {
     /// The narrowest layout for these monomials, whose guards may be set.
     pub(super) fn fitted(&self, monomials: &[u64]) -> Self {
         let words = self.words();
-        let any = |at| monomials.iter().skip(at).step_by(words).fold(0, |any, word| any | word);
-        let any = Vec::from_iter((0..words).map(any));
-        Self(self.fields().map(|field| Field::width_for(field.exponent(&any).bits())).collect())
+        // Several short monomials at a time let the loop run in vectors.
+        let mut any = vec![0; if words <= 2 { 16 } else { words }];
+        for stretch in monomials.chunks(any.len()) {
+            any.iter_mut().zip(stretch).for_each(|(any, word)| *any |= word);
+        }
+        (words..any.len()).rev().for_each(|at| any[at - words] |= any[at]);
+        let bits = |field: Field| match field.width {
+            ..=64 => u64::from(64 - field.word(&any, 0).leading_zeros()),
+            _ => field.exponent(&any).bits(),
+        };
+        Self(self.fields().map(|field| Field::width_for(bits(field))).collect())
     }
 
     /// The same monomials in another layout, which they must fit.
     pub(super) fn repack(&self, monomials: &[u64], other: &Self) -> Vec<u64> {
+        /// So many monomials stay in the first cache from one move to the next.
+        const STRETCH: usize = 256;
+        // The bits that go from one word to another by one rotation move together.
+        let mut moves: Vec<((usize, usize, u32), u64)> = Vec::new();
+        for (from, to) in self.fields().zip(other.fields()) {
+            let (mut done, width) = (0, from.width.min(to.width));
+            while done < width {
+                let [(source, old), (target, new)] = [from, to].map(|it| split(it.start + done));
+                let len = (width - done).min((64 - old.max(new)).into());
+                let (way, mask) =
+                    ((source, target, (64 + new - old) % 64), u64::MAX >> (64 - len) << old);
+                match moves.last_mut().filter(|last| last.0 == way) {
+                    Some(last) => last.1 |= mask,
+                    None => moves.push((way, mask)),
+                }
+                done += len;
+            }
+        }
         let (words, other_words) = (self.words(), other.words());
         let mut out = vec![0; monomials.len() / words * other_words];
-        for (from, to) in self.fields().zip(other.fields()) {
-            for at in 0..from.width.min(to.width).div_ceil(64) {
-                for (old, new) in
-                    monomials.chunks_exact(words).zip(out.chunks_exact_mut(other_words))
-                {
-                    to.toggle(new, at, from.word(old, at));
+        for (old, new) in
+            monomials.chunks(STRETCH * words).zip(out.chunks_mut(STRETCH * other_words))
+        {
+            for &((source, target, turn), mask) in &moves {
+                for (old, new) in old.chunks_exact(words).zip(new.chunks_exact_mut(other_words)) {
+                    new[target] |= (old[source] & mask).rotate_left(turn);
                 }
             }
         }

@@ -10,7 +10,6 @@ use super::value::Multivariate;
 use crate::int::Int;
 
 pub(super) const MOST_VARIABLES: usize = 1000;
-pub(super) const MOST_NESTING: usize = 100;
 pub(super) const MOST_DEGREE: u64 = u32::MAX as u64;
 pub(super) const MOST_TERMS: u64 = 1 << 22;
 /// Of one coefficient.
@@ -20,10 +19,13 @@ const MOST_TOTAL_BITS: u64 = 1 << 31;
 
 /// Why a text is not a polynomial, and where.
 ///
-/// A text has decimal integers, variables, `+ - *`, brackets, and `^` or `**` before a natural number. A variable
-/// is a letter or `_`, followed by those and by digits. A [`RationalPolynomial`](crate::rings::RationalPolynomial)
-/// may also be divided by a number. Before each product or power is expanded, an upper bound on its size must keep
-/// within these limits, together with all else that the text holds at that point:
+/// A text has decimal integers, variables, `+ - *`, division by a number with `/` or `//`, brackets, and powers with
+/// `^`, `**` or superscripts. A variable is a letter or `_`, followed by those and by digits, and then perhaps by
+/// subscripts or an index: `k₀`, `w[1]`. A `*` may be left out where only a product can be meant, as in `4u^2` or
+/// `6 p q`. A text may end in `;`, and a backslash continues a line.
+///
+/// Before each product or power is expanded, an upper bound on its size must keep within these limits, together with all
+/// else that the text holds at that point:
 ///
 /// | limit | value |
 /// |---|---|
@@ -32,11 +34,11 @@ const MOST_TOTAL_BITS: u64 = 1 << 31;
 /// | bits of a coefficient | 2^24 |
 /// | bits of all the terms | 2^31 |
 /// | variables | 1,000 |
-/// | depth of brackets | 100 |
+/// | depth of brackets and exponents | 100 |
 ///
 /// ```
-/// let error = "x + 2y".parse::<limbgcd::rings::Multivariate>().unwrap_err();
-/// assert_eq!(error.to_string(), "expected an operator, but found 'y' at character 6");
+/// let error = "x + y 2".parse::<limbgcd::rings::Multivariate>().unwrap_err();
+/// assert_eq!(error.to_string(), "expected an operator, but found '2' at character 7");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ParsePolynomialError {
@@ -61,7 +63,8 @@ pub(super) enum Cause {
     Expected(&'static str, Option<char>),
     /// What is limited, and to how much.
     Limit(&'static str, u64),
-    Division(&'static str),
+    /// Any other cause, in words.
+    Said(&'static str),
 }
 
 impl fmt::Display for ParsePolynomialError {
@@ -70,7 +73,7 @@ impl fmt::Display for ParsePolynomialError {
             Cause::Expected(what, Some(found)) => write!(f, "expected {what}, but found {found:?}"),
             Cause::Expected(what, None) => write!(f, "expected {what}, but the text ends"),
             Cause::Limit(what, most) => write!(f, "{what} could pass the limit of {most}"),
-            Cause::Division(why) => f.write_str(why),
+            Cause::Said(why) => f.write_str(why),
         }?;
         write!(f, " at character {}", self.position + 1)
     }
@@ -84,12 +87,31 @@ pub(super) struct Size(u64, u64);
 
 impl Size {
     pub(super) fn of(value: &Multivariate) -> Self {
-        Self(
-            value.terms.len() as u64,
-            64 * (value.terms.limbs() + value.terms.monomials.len()) as u64,
-        )
+        Self::of_terms(&value.terms.coefficients, value.terms.layout.words())
     }
 
+    /// For monomials of so many words.
+    #[inline]
+    pub(super) fn of_terms(coefficients: &[Int], words: usize) -> Self {
+        let limbs = coefficients.iter().map(|it| (it.limbs().len() + words) as u64);
+        Self(coefficients.len() as u64, 64 * limbs.sum::<u64>())
+    }
+
+    /// For a number that is no term.
+    pub(super) fn of_limbs(number: &Int) -> Self {
+        Self(0, 64 * number.limbs().len() as u64)
+    }
+
+    pub(super) fn times(self, count: usize) -> Self {
+        Self(self.0.saturating_mul(count as u64), self.1.saturating_mul(count as u64))
+    }
+
+    /// For a part of it.
+    pub(super) fn minus(self, part: Self) -> Self {
+        Self(self.0 - part.0, self.1 - part.1)
+    }
+
+    #[inline]
     pub(super) fn plus(self, other: Self) -> Result<Self, Cause> {
         let terms = within("the number of terms", self.0.saturating_add(other.0), MOST_TERMS)?;
         Ok(Self(

@@ -1,196 +1,100 @@
-//! Reading a polynomial from text, by recursive descent.
+//! Reading a polynomial from text.
 
-use alloc::collections::BTreeSet;
+use alloc::borrow::Cow;
 use alloc::vec;
-use alloc::vec::Vec;
 use core::str::FromStr;
 
 use super::kronecker::Substitution;
-use super::limits::{
-    Cause, MOST_DEGREE, MOST_NESTING, MOST_TERMS, MOST_VARIABLES, ParsePolynomialError, Size,
-    check_bits, power_bits, within,
-};
+use super::limits::{Cause, MOST_DEGREE, MOST_TERMS, MOST_VARIABLES, ParsePolynomialError};
+use super::reader::Reader;
 use super::table::Table;
-use super::terms::Terms;
-use super::value::{Multivariate, name_len};
-use crate::api::lcm;
-use crate::fold::balanced_fold;
+use super::value::Multivariate;
+use crate::api::gcd;
+use crate::expression::{Flaw, MOST_DEPTH, evaluate};
 use crate::int::Int;
 use crate::rings::polynomial::Polynomial;
 use crate::rings::rational_polynomial::RationalPolynomial;
 
-/// A polynomial over a denominator that is not zero.
-type Value = (Multivariate, Int);
-
 type Outcome<T> = Result<T, ParsePolynomialError>;
 
-struct Parser<'a> {
-    text: &'a str,
-    /// What is still to be read. It starts with no space.
-    rest: &'a str,
-    names: BTreeSet<&'a str>,
-    most_variables: usize,
-    most_degree: u64,
-    divides: bool,
-    depth: usize,
+/// The pieces of a text between the backslashes that continue a line, each with the bytes before it.
+fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    let mut start = Some(0);
+    core::iter::from_fn(move || {
+        let (from, rest) = (start?, &text[start?..]);
+        let after = |at: usize| {
+            ["\r\n", "\n", "\r"].iter().find_map(|end| rest[at + 1..].strip_prefix(end))
+        };
+        let end = rest.match_indices('\\').find_map(|(at, _)| Some((at, after(at)?)));
+        start = end.map(|end| text.len() - end.1.len());
+        Some((from, &rest[..end.map_or(rest.len(), |end| end.0)]))
+    })
 }
 
-impl<'a> Parser<'a> {
-    fn new(text: &'a str, most_variables: usize, most_degree: u64, divides: bool) -> Self {
-        Self {
-            text,
-            rest: text.trim_start(),
-            names: BTreeSet::new(),
-            most_variables,
-            most_degree,
-            divides,
-            depth: 0,
-        }
-    }
+/// The error for a fault that has so many bytes of the joined pieces after it.
+fn error(text: &str, (flaw, left): (Flaw<Cause>, usize)) -> ParsePolynomialError {
+    let mut before = pieces(text).map(|piece| piece.1.len()).sum::<usize>() - left;
+    let place = pieces(text).find_map(|(start, piece)| match before.checked_sub(piece.len()) {
+        Some(rest) => (before = rest, None).1,
+        None => Some(start + before),
+    });
+    let (before, after) = text.split_at(place.unwrap_or(text.len()));
+    let cause = match flaw {
+        Flaw::Expected(what) => Cause::Expected(what, after.chars().next()),
+        Flaw::Unclear(why) => Cause::Said(why),
+        Flaw::TooDeep => Cause::Limit("the depth of brackets", MOST_DEPTH as u64),
+        Flaw::Other(cause) => cause,
+    };
+    ParsePolynomialError { cause, position: before.chars().count() }
+}
 
-    /// Turns a cause into an error at the place from which `rest` was left.
-    fn at(&self, rest: &str) -> impl Fn(Cause) -> ParsePolynomialError + use<'a> {
-        let before = &self.text[..self.text.len() - rest.len()];
-        move |cause| ParsePolynomialError { cause, position: before.chars().count() }
+/// A polynomial over the least positive denominator.
+fn read(text: &str, mut reader: Reader) -> Outcome<(Multivariate, Int)> {
+    let joined = if text.contains('\\') {
+        pieces(text).map(|piece| piece.1).collect()
+    } else {
+        Cow::Borrowed(text)
+    };
+    let (value, is_print) = evaluate(&joined, &mut reader).map_err(|fault| error(text, fault))?;
+    if let Some(left) = reader.unclear_name.filter(|_| is_print) {
+        let why = "in a text such as `2x` or `x²`, several letters could be one name or a product: write each `*` and `^`";
+        return Err(error(text, (Flaw::Unclear(why), left)));
     }
-
-    fn expected(&self, what: &'static str) -> ParsePolynomialError {
-        self.at(self.rest)(Cause::Expected(what, self.rest.chars().next()))
+    let (mut above, below) =
+        reader.expand(value).map_err(|cause| ParsePolynomialError { cause, position: 0 })?;
+    if below.is_one() {
+        return Ok((above, below));
     }
+    let common = gcd(&above.content(), &below) * if below.is_negative() { -1 } else { 1 };
+    above.terms.coefficients.iter_mut().for_each(|it| *it = it.over(&common));
+    Ok((above, below.over(&common)))
+}
 
-    fn take(&mut self, len: usize) -> &'a str {
-        let (token, rest) = self.rest.split_at(len);
-        self.rest = rest.trim_start();
-        token
+/// The same for a text whose denominator must be 1.
+fn integral(text: &str, reader: Reader) -> Outcome<Multivariate> {
+    let (above, below) = read(text, reader)?;
+    let cause = Cause::Said("a polynomial over the integers has no fractions");
+    let position = || text.chars().take_while(|&c| c != '/').count();
+    if below.is_one() {
+        Ok(above)
+    } else {
+        Err(ParsePolynomialError { cause, position: position() })
     }
+}
 
-    fn eat(&mut self, token: &str) -> bool {
-        self.rest.starts_with(token) && !self.take(token.len()).is_empty()
-    }
-
-    fn digits(&mut self) -> &'a str {
-        self.take(self.rest.bytes().take_while(u8::is_ascii_digit).count())
-    }
-
-    /// Whether the signs that follow make a minus, if any follow.
-    fn signs(&mut self) -> Option<bool> {
-        let sign = || {
-            if self.eat("-") || self.eat("\u{2212}") {
-                Some(true)
-            } else {
-                self.eat("+").then_some(false)
-            }
-        };
-        core::iter::from_fn(sign).reduce(|a, b| a != b)
-    }
-
-    fn whole(mut self) -> Outcome<Value> {
-        let value = self.sum(Size::default())?;
-        if self.rest.is_empty() { Ok(value) } else { Err(self.expected("an operator")) }
-    }
-
-    /// Each of these functions is told what its callers hold.
-    fn sum(&mut self, held: Size) -> Outcome<Value> {
-        let (mut parts, mut all, mut common, start) = (Vec::new(), held, Int::ONE, self.rest);
-        while parts.is_empty() || self.rest.starts_with(['+', '-', '\u{2212}']) {
-            let (fail, part) = (self.at(self.rest), self.product(all)?);
-            (all, common) = (all.plus(Size::of(&part.0)).map_err(&fail)?, lcm(&common, &part.1));
-            check_bits(common.bits()).map_err(fail)?;
-            parts.push(part);
-        }
-        if parts.iter().any(|part| part.1 != common) {
-            all = held;
-            for (part, own) in &mut parts {
-                *part = self.times(part, &common.over(own).into(), all).map_err(self.at(start))?;
-                all = all.plus(Size::of(part)).map_err(self.at(start))?;
-            }
-        }
-        held.plus(Size::of_sum(parts.iter().map(|part| &part.0))).map_err(self.at(start))?;
-        let sum = balanced_fold(
-            parts.into_iter().map(|part| part.0),
-            |part| part.terms.len() + 1,
-            |a, b| a + b,
-        );
-        Ok((sum.unwrap_or_default(), common))
-    }
-
-    fn times(&self, a: &Multivariate, b: &Multivariate, held: Size) -> Result<Multivariate, Cause> {
-        held.plus(Size::of_product(a, 1, b, self.most_degree)?)?;
-        Ok(a * b)
-    }
-
-    fn product(&mut self, held: Size) -> Outcome<Value> {
-        let (mut above, mut below) = self.power(held)?;
-        loop {
-            let (fail, divides) = (self.at(self.rest), self.rest.starts_with('/'));
-            if divides && !self.divides {
-                return Err(fail(Cause::Division(
-                    "a polynomial over the integers has no division",
-                )));
-            } else if !(self.eat("*") || self.eat("/")) {
-                return Ok((above, below));
-            }
-            let (mut factor, mut divisor) =
-                self.power(held.plus(Size::of(&above)).map_err(&fail)?)?;
-            if divides {
-                let number = factor.as_constant().filter(|number| !number.is_zero());
-                let number = number.ok_or_else(|| {
-                    fail(Cause::Division("a divisor must be a number other than zero"))
-                })?;
-                (factor, divisor) = (divisor.into(), number);
-            }
-            check_bits(power_bits(&below, 1) + power_bits(&divisor, 1)).map_err(&fail)?;
-            (above, below) = (self.times(&above, &factor, held).map_err(fail)?, below * divisor);
-        }
-    }
-
-    /// With the signs before it, which bind less tightly.
-    fn power(&mut self, held: Size) -> Outcome<Value> {
-        let is_negative = self.signs() == Some(true);
-        let (mut above, mut below) = self.atom(held)?;
-        let fail = self.at(self.rest);
-        if self.eat("^") || self.eat("**") {
-            let exponent = match self.digits() {
-                "" => return Err(self.expected("a natural number as the exponent")),
-                digits => within("an exponent", digits.parse().unwrap_or(u64::MAX), MOST_DEGREE)
-                    .map_err(&fail)?,
-            };
-            let size = Size::of_product(&above, exponent, &Int::ONE.into(), self.most_degree);
-            size.and_then(|size| held.plus(size))
-                .and(check_bits(power_bits(&below, exponent)))
-                .map_err(fail)?;
-            (above, below) = (above.pow(exponent as u32), below.power(exponent));
-        }
-        Ok((if is_negative { -above } else { above }, below))
-    }
-
-    fn atom(&mut self, held: Size) -> Outcome<Value> {
-        let fail = self.at(self.rest);
-        if self.eat("(") {
-            self.depth = within("the depth of brackets", self.depth as u64 + 1, MOST_NESTING as u64)
-                .map_err(fail)? as usize;
-            let value = self.sum(held)?;
-            self.depth -= 1;
-            return if self.eat(")") {
-                Ok(value)
-            } else {
-                Err(self.expected("an operator or ')'"))
-            };
-        }
-        let (digits, value) = (self.digits(), |polynomial| Ok((polynomial, Int::ONE)));
-        if !digits.is_empty() {
-            // A digit has less than 10/3 bits.
-            check_bits(digits.trim_start_matches('0').len() as u64 * 10 / 3).map_err(fail)?;
-            return value(digits.parse::<Int>().unwrap_or_default().into());
-        }
-        let name = self.take(name_len(self.rest));
-        if name.is_empty() {
-            return Err(self.expected("a number, a variable or '('"));
-        }
-        self.names.insert(name);
-        within("the number of variables", self.names.len() as u64, self.most_variables as u64)
-            .map_err(fail)?;
-        value(Multivariate::named(&[name], Terms::monomial(&[Int::ONE])))
+impl Multivariate {
+    /// Reads a polynomial with rational coefficients, as one over the integers and the least positive denominator.
+    ///
+    /// # Errors
+    /// As for `parse`, which also refuses a denominator other than 1.
+    ///
+    /// ```
+    /// let (above, below) = limbgcd::rings::Multivariate::parse_rational("2/3*u - p**2/4")?;
+    /// assert_eq!(format!("({above}) / {below}"), "(-3*p^2 + 8*u) / 12");
+    /// # Ok::<(), limbgcd::rings::ParsePolynomialError>(())
+    /// ```
+    pub fn parse_rational(text: &str) -> Outcome<(Self, Int)> {
+        read(text, Reader::new(MOST_VARIABLES, MOST_DEGREE))
     }
 }
 
@@ -198,14 +102,13 @@ impl FromStr for Multivariate {
     type Err = ParsePolynomialError;
 
     fn from_str(text: &str) -> Outcome<Self> {
-        Ok(Parser::new(text, MOST_VARIABLES, MOST_DEGREE, false).whole()?.0)
+        integral(text, Reader::new(MOST_VARIABLES, MOST_DEGREE))
     }
 }
 
-fn dense(text: &str, divides: bool) -> Outcome<(Polynomial<Int>, Int)> {
-    let (above, below) = Parser::new(text, 1, MOST_TERMS, divides).whole()?;
-    let table = Table::of(&above.terms).expect("the degrees of a text fit");
-    Ok((Substitution(vec![MOST_TERMS; table.columns.len()]).apply(&table), below))
+fn dense(polynomial: &Multivariate) -> Polynomial<Int> {
+    let table = Table::of(&polynomial.terms).expect("the degrees of a text fit");
+    Substitution(vec![MOST_TERMS; table.columns.len()]).apply(&table)
 }
 
 /// The one variable may have any name.
@@ -213,7 +116,7 @@ impl FromStr for Polynomial<Int> {
     type Err = ParsePolynomialError;
 
     fn from_str(text: &str) -> Outcome<Self> {
-        Ok(dense(text, false)?.0)
+        Ok(dense(&integral(text, Reader::new(1, MOST_TERMS))?))
     }
 }
 
@@ -222,6 +125,7 @@ impl FromStr for RationalPolynomial {
     type Err = ParsePolynomialError;
 
     fn from_str(text: &str) -> Outcome<Self> {
-        dense(text, true).map(|(above, below)| Self::reduced(&above, &below))
+        read(text, Reader::new(1, MOST_TERMS))
+            .map(|(above, below)| Self::reduced(&dense(&above), &below))
     }
 }

@@ -18,7 +18,11 @@ pub(super) struct Table<'a> {
 /// The greatest exponent in a column.
 #[inline(never)]
 pub(super) fn degree(column: &[u64]) -> u64 {
-    column.iter().fold(0, |most, &exponent| most.max(exponent))
+    // Four at a time, no comparison waits for the last.
+    let (fours, rest) = column.as_chunks::<4>();
+    let most =
+        fours.iter().fold([0; 4], |most, four| core::array::from_fn(|at| four[at].max(most[at])));
+    most.iter().chain(rest).fold(0, |most, &exponent| most.max(exponent))
 }
 
 /// Lowers a column of signed numbers until the least is zero. Returns by how much.
@@ -35,7 +39,7 @@ impl<'a> Table<'a> {
     /// `None` unless all exponents are below 2^62, so that their sums and differences fit a word.
     pub(super) fn of(terms: &'a Terms) -> Option<Self> {
         let column = |field: Field| {
-            (field.width < 64).then(|| terms.each_monomial().map(|it| field.word(it, 0)).collect())
+            (field.width < 64).then(|| field.column(&terms.monomials, terms.layout.words()))
         };
         let columns = terms.layout.fields().map(column).collect::<Option<_>>()?;
         Some(Self { columns, coefficients: Cow::Borrowed(&terms.coefficients) })
@@ -80,16 +84,12 @@ impl<'a> Table<'a> {
     }
 
     pub(super) fn into_terms(self) -> Terms {
-        let bits =
-            |column: &Vec<u64>| 64 - column.iter().fold(0, |any, it| any | it).leading_zeros();
-        let layout =
-            Layout(self.columns.iter().map(|it| Field::width_for(bits(it).into())).collect());
+        let any = |column: &Vec<u64>| column.iter().fold(0, |any, it| any | it);
+        let layout = Layout::for_degrees(&Vec::from_iter(self.columns.iter().map(any)));
         let words = layout.words();
         let mut monomials = vec![0; words * self.len()];
         for (field, column) in layout.fields().zip(&self.columns) {
-            for (monomial, &exponent) in monomials.chunks_exact_mut(words).zip(column) {
-                field.toggle(monomial, 0, exponent);
-            }
+            field.write_column(&mut monomials, words, column);
         }
         let coefficients = self.coefficients.into_owned();
         let descends = monomials.chunks_exact(words).is_sorted_by(|a, b| compare(a, b).is_gt());

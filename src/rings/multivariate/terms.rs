@@ -4,8 +4,9 @@ use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
+use core::hint::select_unpredictable;
 
+use super::key::{Key, by_words};
 use super::layout::{Field, Layout};
 use crate::int::Int;
 use crate::limbs::compare;
@@ -91,6 +92,36 @@ impl Terms {
         self.coefficients.iter().map(|coefficient| coefficient.limbs().len()).sum()
     }
 
+    /// The degree in each variable, if all are below 2^62.
+    pub(super) fn degrees(&self) -> Option<Vec<u64>> {
+        // The layout is the narrowest, so it tells the top bit of each degree.
+        let top_bit = |&width: &u64| (width < 64).then(|| 1 << width >> 2);
+        let mut degrees = self.layout.0.iter().map(top_bit).collect::<Option<Vec<u64>>>()?;
+        if degrees.iter().all(|&degree| degree < 2) {
+            return Some(degrees);
+        }
+        let (guards, mut most) = (self.layout.guards(), vec![0; self.layout.words()]);
+        let fields = Vec::from_iter(self.layout.fields());
+        fields.iter().zip(&degrees).for_each(|(field, &degree)| field.toggle(&mut most, 0, degree));
+        for monomial in self.each_monomial() {
+            // An exponent above its degree so far borrows from its guard.
+            let (mut borrow, mut exceeds) = (false, 0);
+            for ((&most, &own), guards) in most.iter().zip(monomial).zip(&guards) {
+                exceeds |= most.wrapping_sub(own).wrapping_sub(borrow.into()) & guards;
+                borrow = most < own || most == own && borrow;
+            }
+            if exceeds != 0 {
+                for (field, degree) in fields.iter().zip(&mut degrees) {
+                    let own = field.word(monomial, 0);
+                    if own > *degree {
+                        field.toggle(&mut most, 0, core::mem::replace(degree, own) ^ own);
+                    }
+                }
+            }
+        }
+        Some(degrees)
+    }
+
     pub(super) fn each_monomial(&self) -> core::slice::ChunksExact<'_, u64> {
         self.monomials.chunks_exact(self.layout.words())
     }
@@ -114,32 +145,29 @@ impl Terms {
         if self.is_negative() { self.map(|coefficient| -coefficient) } else { self }
     }
 
+    pub(super) fn derivative(&self, variable: usize) -> Self {
+        let (field, mut monomials, mut coefficients) =
+            (self.layout.field(variable), Vec::new(), Vec::new());
+        for (monomial, coefficient) in self.each_monomial().zip(&self.coefficients) {
+            let (exponent, start) = (field.exponent(monomial), monomials.len());
+            if !exponent.is_zero() {
+                monomials.extend_from_slice(monomial);
+                field.toggle_exponent(&mut monomials[start..], &exponent);
+                field.toggle_exponent(&mut monomials[start..], &(&exponent - 1));
+                coefficients.push(coefficient * exponent);
+            }
+        }
+        Self::new(&self.layout, monomials, coefficients)
+    }
+
     /// The sum, or the difference.
     pub(super) fn plus(&self, other: &Self, subtract: bool) -> Self {
         let layout = self.layout.union(&other.layout);
         let (words, packed) =
             (layout.words(), [self, other].map(|side| side.monomials_in(&layout)));
-        let mut a = packed[0].chunks_exact(words).zip(&self.coefficients).peekable();
-        let mut b = packed[1].chunks_exact(words).zip(&other.coefficients).peekable();
-        let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
-        loop {
-            let order = match (a.peek(), b.peek()) {
-                (Some(a), Some(b)) => compare(a.0, b.0),
-                (Some(_), None) => Ordering::Greater,
-                _ => Ordering::Less,
-            };
-            let (monomial, sum) = match (a.next_if(|_| order.is_ge()), b.next_if(|_| order.is_le()))
-            {
-                (Some(a), Some(b)) => (a.0, if subtract { a.1 - b.1 } else { a.1 + b.1 }),
-                (Some(a), None) => (a.0, a.1.clone()),
-                (None, Some(b)) => (b.0, if subtract { -b.1 } else { b.1.clone() }),
-                (None, None) => return Self::new(&layout, monomials, coefficients),
-            };
-            if !sum.is_zero() {
-                monomials.extend_from_slice(monomial);
-                coefficients.push(sum);
-            }
-        }
+        let sides = [(&packed[0][..], &self.coefficients[..]), (&packed[1], &other.coefficients)];
+        let (monomials, coefficients) = by_words!(words, merge(sides, words, subtract));
+        Self::new(&layout, monomials, coefficients)
     }
 
     /// Each monomial in the chosen variables that occurs, from the lowest up, with its coefficient. Each monomial is one
@@ -165,4 +193,58 @@ impl Terms {
     pub(super) fn by_powers(&self, variable: usize) -> Vec<Self> {
         self.by_monomials(&|at| at == variable).into_iter().map(|part| part.1).collect()
     }
+}
+
+/// The monomials and the coefficients of a sum or a difference.
+#[inline(never)]
+fn merge<K: Key>(
+    [a, b]: [(&[u64], &[Int]); 2],
+    words: usize,
+    subtract: bool,
+) -> (Vec<u64>, Vec<Int>) {
+    let (words, most) = (K::words(words), a.1.len() + b.1.len());
+    let (mut monomials, mut coefficients) =
+        (Vec::with_capacity(most * words), Vec::with_capacity(most));
+    let (signed, mut i, mut j) = (|it: &Int| if subtract { -it } else { it.clone() }, 0, 0);
+    while let (Some(own), Some(other)) = (a.1.get(i), b.1.get(j)) {
+        let (x, y) = (&a.0[i * words..][..words], &b.0[j * words..][..words]);
+        let order = K::order(x, y);
+        let (has_own, has_other) = (order.is_ge(), order.is_le());
+        (i, j) = (i + usize::from(has_own), j + usize::from(has_other));
+        // Which side comes next is as good as random, so words are added with no branch.
+        if let (&[first], &[second]) = (own.limbs(), other.limbs())
+            && (first | second) >> 62 == 0
+        {
+            let word = |size: u64, is_negative| {
+                select_unpredictable(is_negative, size.wrapping_neg(), size).cast_signed()
+            };
+            let sum = select_unpredictable(has_own, word(first, own.is_negative()), 0)
+                + select_unpredictable(has_other, word(second, other.is_negative() != subtract), 0);
+            if sum == 0 {
+                continue;
+            }
+            coefficients.push(Int::from_word(sum < 0, sum.unsigned_abs()));
+        } else {
+            let sum = match (has_own, has_other) {
+                (true, true) if subtract => own - other,
+                (true, true) => own + other,
+                (true, false) => own.clone(),
+                (false, _) => signed(other),
+            };
+            if sum.is_zero() {
+                continue;
+            }
+            coefficients.push(sum);
+        }
+        monomials.extend_from_slice(&select_unpredictable(has_own, x, y)[..words]);
+    }
+    monomials.extend_from_slice(&a.0[i * words..]);
+    monomials.extend_from_slice(&b.0[j * words..]);
+    coefficients.extend_from_slice(&a.1[i..]);
+    coefficients.extend(b.1[j..].iter().map(signed));
+    if 4 * coefficients.len() < most {
+        monomials.shrink_to_fit();
+        coefficients.shrink_to_fit();
+    }
+    (monomials, coefficients)
 }

@@ -5,23 +5,23 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::{Add, Mul, Neg, Sub};
 
 use super::gcd;
-use super::heap::Stop;
 use super::layout::Layout;
+use super::names::is_name;
+use super::schoolbook::Stop;
 use super::table::Table;
 use super::terms::Terms;
 use crate::api::GcdCofactors;
 use crate::error::Error;
 use crate::int::Int;
 use crate::padding::padded;
-use crate::rings::operators::ring_operators;
 use crate::rings::text::print;
 
 /// A sparse polynomial over the integers, in named variables.
 ///
-/// It has `+ - *` and negation, by value and by reference. Operands need not name the same variables. It is
+/// It has `+ - *` and negation, by value and by reference, a product with an [`Int`] or a machine integer, and `Sum`.
+/// Operands need not name the same variables. It is
 /// parsed from text, within the limits of [`ParsePolynomialError`](super::ParsePolynomialError), and prints
 /// expanded. Variables are in the order of their names' bytes, and terms descend in lexicographic order.
 ///
@@ -37,16 +37,15 @@ use crate::rings::text::print;
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Multivariate {
     /// Those that occur, in order.
-    names: Vec<String>,
+    pub(super) names: Names,
     pub(super) terms: Terms,
 }
 
-/// The length of the name at the start of a text.
-pub(super) fn name_len(text: &str) -> usize {
-    let ends =
-        |&(at, c): &(usize, char)| !(c == '_' || c.is_alphabetic() || at > 0 && c.is_ascii_digit());
-    text.char_indices().find(ends).map_or(text.len(), |end| end.0)
-}
+/// A result mostly has the names of an operand, and shares them where the target can.
+#[cfg(target_has_atomic = "ptr")]
+type Names = alloc::sync::Arc<[String]>;
+#[cfg(not(target_has_atomic = "ptr"))]
+type Names = alloc::boxed::Box<[String]>;
 
 /// The most bits of a power that an evaluation takes on.
 const MOST_BITS: u64 = 1 << 32;
@@ -62,9 +61,13 @@ impl Multivariate {
 
     /// The names of both, and the terms of each in those variables.
     pub(super) fn aligned<'a>(&'a self, other: &'a Self) -> (Vec<&'a str>, [Cow<'a, Terms>; 2]) {
+        if core::ptr::eq(&*self.names, &*other.names) || self.names == other.names {
+            let names = self.names.iter().map(String::as_str).collect();
+            return (names, [self, other].map(|side| Cow::Borrowed(&side.terms)));
+        }
         let (mut names, mut others) =
             (Vec::with_capacity(self.names.len()), other.names.iter().peekable());
-        for own in &self.names {
+        for own in &*self.names {
             while let Some(name) = others.next_if(|name| *name <= own) {
                 names.extend((name != own).then_some(name.as_str()));
             }
@@ -89,15 +92,23 @@ impl Multivariate {
         self.names.binary_search_by(|own| own.as_str().cmp(name)).ok()
     }
 
-    fn combine(&self, other: &Self, job: impl FnOnce(&Terms, &Terms) -> Terms) -> Self {
+    pub(super) fn combine(&self, other: &Self, job: impl FnOnce(&Terms, &Terms) -> Terms) -> Self {
         let (names, [a, b]) = self.aligned(other);
-        Self::named(&names, job(&a, &b))
+        self.named_beside(other, &names, job(&a, &b))
+    }
+
+    /// [`Self::named`] for the names of two polynomials together.
+    fn named_beside(&self, other: &Self, names: &[&str], terms: Terms) -> Self {
+        match [self, other].into_iter().find(|side| side.names.len() == names.len()) {
+            Some(side) if !terms.layout.0.contains(&0) => Self { names: side.names.clone(), terms },
+            _ => Self::named(names, terms),
+        }
     }
 
     /// The sum of these terms, each an exponent for every variable and a coefficient. They may be in any order.
     ///
     /// # Errors
-    /// [`Error::BadVariable`] if a name is given twice, or is not a letter or `_` followed by those and by digits.
+    /// [`Error::BadVariable`] if a name is given twice, or is not [one that a text may have](super::ParsePolynomialError).
     /// [`Error::LengthMismatch`] if a term has another number of exponents.
     ///
     /// ```
@@ -177,6 +188,53 @@ impl Multivariate {
     #[must_use]
     pub fn is_zero(&self) -> bool {
         self.terms.len() == 0
+    }
+
+    /// The number of its terms.
+    ///
+    /// ```
+    /// assert_eq!("(x + y)^4".parse::<limbgcd::rings::Multivariate>().unwrap().term_count(), 5);
+    /// ```
+    #[must_use]
+    pub fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// The coefficient of the term that prints first. `None` for zero.
+    ///
+    /// ```
+    /// assert_eq!("5*y^9 - 3*x".parse::<limbgcd::rings::Multivariate>().unwrap().leading(), Some(&(-3).into()));
+    /// ```
+    #[must_use]
+    pub fn leading(&self) -> Option<&Int> {
+        self.terms.coefficients.first()
+    }
+
+    /// The highest exponent of a variable, which is 0 if that does not occur. `None` for zero.
+    ///
+    /// ```
+    /// let p: limbgcd::rings::Multivariate = "x^2*y + y^7".parse().unwrap();
+    /// assert_eq!(["x", "y", "z"].map(|name| p.degree(name)), [2, 7, 0].map(|it| Some(it.into())));
+    /// ```
+    #[must_use]
+    pub fn degree(&self, variable: &str) -> Option<Int> {
+        let field = self.place(variable).map(|at| self.terms.layout.field(at));
+        self.terms
+            .each_monomial()
+            .map(|it| field.map_or(Int::ZERO, |field| field.exponent(it)))
+            .max()
+    }
+
+    /// The partial derivative by a variable.
+    ///
+    /// ```
+    /// let p: limbgcd::rings::Multivariate = "x^2*y + y^7".parse().unwrap();
+    /// assert_eq!(p.derivative("y").to_string(), "x^2 + 7*y^6");
+    /// ```
+    #[must_use]
+    pub fn derivative(&self, variable: &str) -> Self {
+        self.place(variable)
+            .map_or_else(Self::default, |at| Self::named(&self.names, self.terms.derivative(at)))
     }
 
     /// Its value, if no variable occurs in it.
@@ -263,7 +321,7 @@ impl Multivariate {
             }
             found => found.ok(),
         };
-        Some(Self::named(&names, quotient?))
+        Some(self.named_beside(divisor, &names, quotient?))
     }
 
     /// The gcd of the coefficients, with the sign of the leading one.
@@ -303,8 +361,8 @@ impl Multivariate {
         let gcd::Split { gcd, cofactors } = gcd::split([&pair[0], &pair[1]]);
         let cofactors = cofactors
             .unwrap_or_else(|| pair.each_ref().map(|side| side.quotient(&gcd).unwrap_or_default()));
-        let [a, b] = cofactors.map(|terms| Self::named(&names, terms));
-        GcdCofactors { gcd: Self::named(&names, gcd), a, b }
+        let [a, b] = cofactors.map(|terms| self.named_beside(other, &names, terms));
+        GcdCofactors { gcd: self.named_beside(other, &names, gcd), a, b }
     }
 
     /// The least common multiple, with a positive leading coefficient unless it is zero.
@@ -334,54 +392,10 @@ impl Multivariate {
 fn ordered(variables: &[impl AsRef<str>]) -> Result<Vec<(&str, usize)>, Error> {
     let mut names = Vec::from_iter(variables.iter().map(AsRef::as_ref).zip(0..));
     names.sort_unstable();
-    let is_name = |(name, _): &(&str, usize)| !name.is_empty() && name_len(name) == name.len();
-    (names.iter().all(is_name) && names.is_sorted_by(|a, b| a.0 < b.0))
+    (names.iter().all(|name| is_name(name.0)) && names.is_sorted_by(|a, b| a.0 < b.0))
         .then_some(names)
         .ok_or(Error::BadVariable)
 }
-
-impl From<Int> for Multivariate {
-    fn from(value: Int) -> Self {
-        Self { names: Vec::new(), terms: Terms::constant(0, value) }
-    }
-}
-
-impl Add for &Multivariate {
-    type Output = Multivariate;
-
-    fn add(self, other: Self) -> Multivariate {
-        self.combine(other, |a, b| a.plus(b, false))
-    }
-}
-
-impl Sub for &Multivariate {
-    type Output = Multivariate;
-
-    fn sub(self, other: Self) -> Multivariate {
-        self.combine(other, |a, b| a.plus(b, true))
-    }
-}
-
-impl Mul for &Multivariate {
-    type Output = Multivariate;
-
-    fn mul(self, other: Self) -> Multivariate {
-        self.combine(other, Terms::times)
-    }
-}
-
-impl Neg for &Multivariate {
-    type Output = Multivariate;
-
-    fn neg(self) -> Multivariate {
-        Multivariate {
-            names: self.names.clone(),
-            terms: self.terms.map(|coefficient| -coefficient),
-        }
-    }
-}
-
-ring_operators!(Multivariate);
 
 /// A width, a fill and an alignment apply to the whole polynomial, as to a string.
 impl fmt::Display for Multivariate {

@@ -1,6 +1,7 @@
 """Fast gcds, inverses and symbols on Python's own int, and on anything with __index__.
 
 Fraction is a faster fractions.Fraction, and polynomial_gcd cancels polynomials in any variables.
+limbgcd.sympy.cancel does that for the expressions of SymPy.
 
 The answers are GMP's. Their time depends on the operands, so keep secrets away from them.
 

@@ -1,13 +1,11 @@
-//! The value of an operand: a number, or sums, products and powers of numbers.
+//! The value of an operand: a number, or sums, products and powers of numbers, in the library's grammar.
 
+use limbgcd::__expression::{self as grammar, Meaning, is_superscript};
 use limbgcd::Int;
 
 use super::diagnosis::diagnose;
 use super::lines::{printable, span};
-use super::syntax::{GAPS, MARKS, NO_BREAK_SPACE, Purpose, SHOWN, Syntax, is_padded, words};
-
-/// Brackets and powers nest no deeper, which bounds the stack.
-const MOST_DEPTH: usize = 100;
+use super::syntax::{GAPS, MARKS, Purpose, SHOWN, Syntax, is_padded, words};
 
 pub struct Value {
     pub numerator: Int,
@@ -34,7 +32,7 @@ pub fn too_large(text: &str, syntax: Syntax) -> String {
 }
 
 pub fn evaluate(text: &str, syntax: Syntax) -> Result<Value, String> {
-    let cause = match (Parser { rest: text, depth: 0, syntax }).whole() {
+    let cause = match Numbers(syntax).whole(text) {
         Ok(value) => return Ok(value),
         Err(Flaw::TooLarge) => return Err(too_large(text, syntax)),
         Err(Flaw::Malformed) => diagnose(text, syntax),
@@ -44,139 +42,120 @@ pub fn evaluate(text: &str, syntax: Syntax) -> Result<Value, String> {
     Err(format!("`{}` is not {wanted}: {cause}", printable(text, SHOWN)))
 }
 
-struct Parser<'a> {
-    rest: &'a str,
-    depth: usize,
-    syntax: Syntax,
+struct Numbers(Syntax);
+
+/// Takes what stands before the next gap, mark or superscript.
+fn word<'a>(rest: &mut &'a str) -> &'a str {
+    let plain = span(rest.as_bytes(), |byte| byte.is_ascii_alphanumeric());
+    let end = rest[plain..].find(|c| GAPS.contains(&c) || MARKS.contains(c) || is_superscript(c));
+    let word;
+    (word, *rest) = rest.split_at(end.map_or(rest.len(), |end| plain + end));
+    word
 }
 
-impl<'a> Parser<'a> {
-    fn whole(&mut self) -> Result<Value, Flaw> {
-        let inside = self.rest.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
-        if inside.is_some_and(|it| !it.is_empty() && self.syntax.stray(it).is_none()) {
-            return Err(Flaw::Other("in accounts, parentheses mean a negative number"));
-        } else if is_date(self.rest, self.syntax) {
-            return Err(Flaw::Other("it looks like a date"));
-        }
-        let value = self.sum()?;
-        let most = value.numerator.bits().max(value.denominator.as_ref().map_or(0, Int::bits));
-        match self.rest.is_empty() {
-            false => Err(Flaw::Malformed),
-            true if most > self.syntax.max_bits => Err(Flaw::TooLarge),
-            true => Ok(value),
-        }
+impl Meaning for Numbers {
+    const HAS_VARIABLES: bool = false;
+    type Value = Value;
+    type Sum = Value;
+    type Error = Flaw;
+
+    fn leaf(&mut self, rest: &mut &str) -> Result<Value, grammar::Flaw<Flaw>> {
+        self.decimal(rest).map_err(grammar::Flaw::Other)
     }
 
-    /// Takes one of these marks, if it comes next.
-    fn mark(&mut self, marks: &str) -> Option<char> {
-        let mark = self.rest.chars().next().filter(|&next| marks.contains(next))?;
-        self.rest = &self.rest[1..];
-        Some(mark)
+    fn number(&mut self, value: Int) -> Value {
+        value.into()
     }
 
-    fn operator(&mut self, marks: &str) -> Option<char> {
-        self.rest = self.rest.trim_start_matches([' ', NO_BREAK_SPACE]);
-        if let Some(rest) = self.rest.strip_prefix("**") {
-            return marks.contains('^').then(|| self.rest = rest).map(|()| '^');
+    fn negate(value: &mut Value) {
+        value.numerator = -std::mem::take(&mut value.numerator);
+    }
+
+    fn multiply(&mut self, a: &mut Value, b: Value, divides: bool) -> Result<(), Flaw> {
+        let mut parts = [Some(&b.numerator), b.denominator.as_ref()];
+        if divides {
+            if self.0.purpose != Purpose::Ratio {
+                return Err(Flaw::Malformed);
+            } else if b.numerator.is_zero() {
+                return Err(Flaw::Other("the denominator is zero"));
+            }
+            parts.reverse();
         }
-        self.mark(marks)
+        a.numerator = self.times(Some(&a.numerator), parts[0])?.unwrap_or_default();
+        a.denominator = self.times(a.denominator.as_ref(), parts[1])?;
+        Ok(())
     }
 
-    /// Takes what stands before the next gap or mark.
-    fn word(&mut self) -> &'a str {
-        let plain = span(self.rest.as_bytes(), |byte| byte.is_ascii_alphanumeric());
-        let end = self.rest[plain..].find(|c| GAPS.contains(&c) || MARKS.contains(c));
-        let word;
-        (word, self.rest) = self.rest.split_at(end.map_or(self.rest.len(), |end| plain + end));
-        word
-    }
-
-    fn sum(&mut self) -> Result<Value, Flaw> {
-        let mut sum = self.product()?;
-        while let Some(operator) = self.operator("+-") {
-            let term = self.product()?;
-            let left = self.times(Some(&sum.numerator), term.denominator.as_ref())?;
-            let right = self.times(Some(&term.numerator), sum.denominator.as_ref())?;
-            let (left, right) = (left.unwrap_or_default(), right.unwrap_or_default());
-            sum = Value {
-                numerator: if operator == '+' { left + right } else { left - right },
-                denominator: self.times(sum.denominator.as_ref(), term.denominator.as_ref())?,
-            };
+    fn raise(&mut self, base: &mut Value, exponent: Value, text: &str) -> Result<(), Flaw> {
+        let first = words(text).next().unwrap_or_default();
+        if self.0.radix == 16 && !self.0.is_prefixed(first) && first.chars().count() > 1 {
+            return Err(Flaw::Other("under --hex-input, an exponent needs 0x to show its base"));
+        } else if exponent.denominator.is_some() || exponent.numerator.is_negative() {
+            return Err(Flaw::Other("an exponent must be a whole number, and not negative"));
         }
+        for part in [&mut base.numerator].into_iter().chain(&mut base.denominator) {
+            *part = self.power(part, &exponent.numerator)?;
+        }
+        Ok(())
+    }
+
+    fn start(&mut self, first: Value) -> Result<Value, Flaw> {
+        Ok(first)
+    }
+
+    fn add(&mut self, sum: &mut Value, term: Value) -> Result<(), Flaw> {
+        let left = self.times(Some(&sum.numerator), term.denominator.as_ref())?;
+        let right = self.times(Some(&term.numerator), sum.denominator.as_ref())?;
+        sum.numerator = left.unwrap_or_default() + right.unwrap_or_default();
+        sum.denominator = self.times(sum.denominator.as_ref(), term.denominator.as_ref())?;
+        Ok(())
+    }
+
+    fn total(&mut self, sum: Value) -> Result<Value, Flaw> {
         Ok(sum)
     }
+}
 
-    fn product(&mut self) -> Result<Value, Flaw> {
-        let operators = if self.syntax.purpose == Purpose::Ratio { "*/" } else { "*" };
-        let mut product = self.signed()?;
-        while let Some(operator) = self.operator(operators) {
-            let factor = self.signed()?;
-            let mut parts = [Some(&factor.numerator), factor.denominator.as_ref()];
-            if operator == '/' {
-                if factor.numerator.is_zero() {
-                    return Err(Flaw::Other("the denominator is zero"));
-                }
-                parts.reverse();
-            }
-            product = Value {
-                numerator: self.times(Some(&product.numerator), parts[0])?.unwrap_or_default(),
-                denominator: self.times(product.denominator.as_ref(), parts[1])?,
-            };
+impl Numbers {
+    fn whole(&mut self, text: &str) -> Result<Value, Flaw> {
+        let inside = text.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+        if inside.is_some_and(|it| !it.is_empty() && self.0.stray(it).is_none()) {
+            return Err(Flaw::Other("in accounts, parentheses mean a negative number"));
+        } else if is_date(text, self.0) {
+            return Err(Flaw::Other("it looks like a date"));
         }
-        Ok(product)
+        let (value, _) = grammar::evaluate(text, self).map_err(|(flaw, _)| match flaw {
+            grammar::Flaw::Other(flaw) => flaw,
+            grammar::Flaw::TooDeep => Flaw::Other("it is nested too deeply"),
+            grammar::Flaw::Expected(_) | grammar::Flaw::Unclear(_) => Flaw::Malformed,
+        })?;
+        let most = value.numerator.bits().max(value.denominator.as_ref().map_or(0, Int::bits));
+        if most > self.0.max_bits { Err(Flaw::TooLarge) } else { Ok(value) }
     }
 
-    /// A sign binds less tightly than a power: −2^2 is −4.
-    fn signed(&mut self) -> Result<Value, Flaw> {
-        self.depth += 1;
-        if self.depth > MOST_DEPTH {
-            return Err(Flaw::Other("it is nested too deeply"));
-        }
-        let negative = self.operator("+-") == Some('-');
-        let mut value = self.atom()?;
-        if self.operator("^").is_some() {
-            let next = words(self.rest).next().unwrap_or_default();
-            if self.syntax.radix == 16 && !self.syntax.is_prefixed(next) && next.len() > 1 {
-                return Err(Flaw::Other(
-                    "under --hex-input, an exponent needs 0x to show its base",
-                ));
-            }
-            let exponent = self.signed()?;
-            if exponent.denominator.is_some() || exponent.numerator.is_negative() {
-                return Err(Flaw::Other("an exponent must be a whole number, and not negative"));
-            }
-            let raise = |base: &Int| self.power(base, &exponent.numerator);
-            value = Value {
-                numerator: raise(&value.numerator)?,
-                denominator: value.denominator.as_ref().map(raise).transpose()?,
-            };
-        }
-        self.depth -= 1;
-        Ok(if negative { Value { numerator: -value.numerator, ..value } } else { value })
-    }
-
-    fn atom(&mut self) -> Result<Value, Flaw> {
-        if self.mark("(").is_some() {
-            let value = self.sum()?;
-            return self.operator(")").map(|_| value).ok_or(Flaw::Malformed);
-        }
-        let word = self.word();
-        let is_decimal = self.syntax.purpose == Purpose::Ratio && self.syntax.digits(word).0 == 10;
-        if !is_decimal || self.mark(".").is_none() {
-            return self.number(word).map(Value::from);
-        }
-        let places = self.word();
+    /// Takes a number, which for a ratio may have a decimal point.
+    fn decimal(&self, rest: &mut &str) -> Result<Value, Flaw> {
+        let whole = word(rest);
+        let is_decimal = self.0.purpose == Purpose::Ratio && self.0.digits(whole).0 == 10;
+        let Some(after) = rest.strip_prefix('.').filter(|_| is_decimal) else {
+            return self.integer(whole).map(Value::from);
+        };
+        *rest = after;
+        let places = word(rest);
         if !places.starts_with(|c: char| c.is_ascii_digit()) {
             return Err(Flaw::Malformed);
         }
         let unit = self.power(&10.into(), &places.replace('_', "").len().into())?;
-        Ok(Value { numerator: self.number(&format!("00{word}{places}"))?, denominator: Some(unit) })
+        Ok(Value {
+            numerator: self.integer(&format!("00{whole}{places}"))?,
+            denominator: Some(unit),
+        })
     }
 
-    fn number(&self, word: &str) -> Result<Int, Flaw> {
-        let (radix, digits) = self.syntax.digits(word);
+    fn integer(&self, word: &str) -> Result<Int, Flaw> {
+        let (radix, digits) = self.0.digits(word);
         // One that is too long is refused before it is converted.
-        if 4 * digits.len() as u64 > self.syntax.max_bits && self.syntax.stray(word).is_none() {
+        if 4 * digits.len() as u64 > self.0.max_bits && self.0.stray(word).is_none() {
             let count =
                 digits.trim_start_matches(['0', '_']).bytes().filter(|&c| c != b'_').count();
             self.allow((count as f64 - 1.0) * f64::from(radix).log2())?;
@@ -191,7 +170,7 @@ impl<'a> Parser<'a> {
     /// Refuses a part whose logarithm is known to be this large. It may have one bit more than the
     /// whole, as in 2^127 − 1.
     fn allow(&self, log: f64) -> Result<(), Flaw> {
-        if log > self.syntax.max_bits as f64 + 1.0 { Err(Flaw::TooLarge) } else { Ok(()) }
+        if log > self.0.max_bits as f64 + 1.0 { Err(Flaw::TooLarge) } else { Ok(()) }
     }
 
     /// The product of the factors that there are.

@@ -26,11 +26,30 @@ impl Split {
 
     /// For a candidate that is the gcd if it divides both. Unless that `is_likely`, this gives up on a long quotient.
     pub(super) fn by_division([a, b]: [&Terms; 2], gcd: Terms, is_likely: bool) -> Option<Self> {
-        let divide = |side: &Terms| {
-            if is_likely { side.quotient(&gcd) } else { side.short_quotient(&gcd).ok() }
-        };
-        Some(Self { cofactors: Some([divide(a)?, divide(b)?]), gcd })
+        Some(Self {
+            cofactors: Some([divide(a, &gcd, is_likely)?, divide(b, &gcd, is_likely)?]),
+            gcd,
+        })
     }
+
+    /// The same for a candidate for the cofactor of one side, up to its sign.
+    pub(super) fn by_cofactor(
+        pair: [&Terms; 2],
+        side: usize,
+        own: Terms,
+        is_likely: bool,
+    ) -> Option<Self> {
+        let own =
+            if own.is_negative() == pair[side].is_negative() { own } else { own.map(|it| -it) };
+        let gcd = divide(pair[side], &own, is_likely)?;
+        let other = divide(pair[1 - side], &gcd, is_likely)?;
+        Some(Self { gcd, cofactors: Some(if side == 0 { [own, other] } else { [other, own] }) })
+    }
+}
+
+/// The quotient if it is exact, and either short or likely to be exact.
+pub(super) fn divide(a: &Terms, divisor: &Terms, is_likely: bool) -> Option<Terms> {
+    if is_likely { a.quotient(divisor) } else { a.short_quotient(divisor).ok() }
 }
 
 impl Terms {

@@ -5,12 +5,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::images::{self, Image};
-use super::problem::{Interpolation, Problem, Values};
+use super::problem::{GCD, Interpolation, Problem, Values, only};
 use super::random::Random;
 use crate::limbs::Scratch;
 use crate::progress;
 use crate::rings::integral::Reducer;
 use crate::rings::modular::Field;
+use crate::rings::multivariate::kronecker::most_terms;
 use crate::rings::multivariate::table::{Table, degree};
 
 /// The step that gives the last variable of a sorted polynomial a value.
@@ -83,7 +84,8 @@ fn sorted_by(rows: &[usize], column: &[u64]) -> Vec<usize> {
 pub(super) struct Dense<'a> {
     problem: &'a Problem<'a>,
     plans: [Plan; 3],
-    /// The degree of H along each axis. The first axis is the last variable.
+    target: usize,
+    /// The degree of the target along each axis. The first axis is the last variable.
     bounds: Vec<usize>,
     /// Its total degree, without the main variable.
     total: usize,
@@ -109,18 +111,10 @@ impl<'a> Dense<'a> {
             images::evaluate(f, &problem.tables[side].columns[..1], &main, &mut values[side])
         });
         // With a variable's value times z in its place, the gcd in z shows the gcd's degree in that variable.
-        let mut bound = |variable: usize| {
-            let own = if variables == 2 {
-                u64::MAX
-            } else {
-                problem.gcd_in(f, variable, &values, s)?.len() as u64 - 1
-            };
-            Some(
-                own.saturating_add(degree(&leading.columns[variable])).min(problem.bound(variable))
-                    as usize,
-            )
-        };
-        let bounds = (1..variables).rev().map(&mut bound).collect::<Option<Vec<_>>>()?;
+        let mut own = Vec::new();
+        for variable in (1..variables).filter(|_| variables > 2) {
+            own.push(images::gcd(f, problem.sides(variable, &values), s)?.len() as u64 - 1);
+        }
         let totals =
             [a, b, leading].map(|table| table.weighted((0..variables).map(|at| u64::from(at > 0))));
         let image = |side: usize| Image {
@@ -128,8 +122,30 @@ impl<'a> Dense<'a> {
             values: &values[side],
             degree: degree(&totals[side]),
         };
-        let total =
-            images::gcd(f, [image(0), image(1)], s)?.len() - 1 + degree(&totals[2]) as usize;
+        let common = images::gcd(f, [image(0), image(1)], s)?;
+        // The cofactors may share a power of z, so only the rest is sure to be the gcd's.
+        let (total, low) = (common.len() as u64 - 1, common.iter().position(|&it| it != 0)? as u64);
+        own.resize(variables - 1, total);
+        let shape = |target: usize| {
+            let bound = |own: u64, side: u64, scale: &[u64]| {
+                degree(scale) + if target == GCD { own } else { side.saturating_sub(own) }
+            };
+            let bounds = (1..variables).rev().map(|at| {
+                let most = problem.bound(target, at);
+                bound(own[at - 1], most, &leading.columns[at]).min(most)
+            });
+            let own = if target == GCD { total } else { total - low };
+            (target, Vec::from_iter(bounds), bound(own, degree(&totals[target]), &totals[2]))
+        };
+        // The image of a cofactor costs a division more.
+        let cost = |(target, bounds, total): &(usize, Vec<u64>, u64)| {
+            let each = if *target == GCD { 4 } else { 5 * problem.handicap(*target) as u64 };
+            most_terms(bounds.clone(), *total).saturating_mul(each)
+        };
+        let (target, bounds, total) = problem.targets().map(shape).min_by_key(cost)?;
+        let (bounds, total) =
+            (Vec::from_iter(bounds.iter().map(|&it| it as usize)), total as usize);
+        let len = problem.len_of(target);
 
         let (mut grid, mut sums): (Vec<Vec<usize>>, _) = (Vec::new(), vec![0]);
         for &bound in &bounds {
@@ -145,11 +161,19 @@ impl<'a> Dense<'a> {
             grid.push((sums.len() <= most).then_some(indices)?);
         }
         let spread = |axis: &Vec<usize>| {
-            axis.iter().flat_map(|&index| core::iter::repeat_n(index as u64, problem.len)).collect()
+            axis.iter().flat_map(|&index| core::iter::repeat_n(index as u64, len)).collect()
         };
-        let main = (0..problem.len as u64).cycle().take(sums.len() * problem.len).collect();
+        let main = (0..len as u64).cycle().take(sums.len() * len).collect();
         let columns = [main].into_iter().chain(grid.iter().rev().map(spread)).collect();
-        Some(Self { problem, plans: problem.tables.map(Plan::new), bounds, total, grid, columns })
+        Some(Self {
+            problem,
+            plans: problem.tables.map(Plan::new),
+            target,
+            bounds,
+            total,
+            grid,
+            columns,
+        })
     }
 
     /// Appends the images at all the points that go on from these values. Each axis has its start, plus 0, 1, 2, ….
@@ -168,7 +192,9 @@ impl<'a> Dense<'a> {
                 values: &values[side],
                 degree: problem.degrees[side][0],
             };
-            out.extend(problem.scaled(f, images::gcd(f, [image(0), image(1)], s)?, &values[2])?);
+            let found =
+                problem.images(f, ([image(0), image(1)], &values[2]), only(self.target), s)?;
+            out.extend_from_slice(&found[self.target]);
             return Some(());
         };
         let [a, b] = problem.degrees.each_ref().map(|degrees| degrees[self.bounds.len() - axis]);
@@ -200,6 +226,10 @@ impl<'a> Dense<'a> {
 }
 
 impl Interpolation for Dense<'_> {
+    fn target(&self) -> usize {
+        self.target
+    }
+
     fn columns(&self) -> &[Vec<u64>] {
         &self.columns
     }
@@ -210,7 +240,8 @@ impl Interpolation for Dense<'_> {
         random: &mut Random,
         s: &mut Scratch<'_>,
     ) -> Option<Vec<u64>> {
-        let (f, starts, len) = (reducer.f, random.point(self.bounds.len()), self.problem.len);
+        let (f, starts, len) =
+            (reducer.f, random.point(self.bounds.len()), self.problem.len_of(self.target));
         let unsorted = self.problem.residues(reducer);
         let values = core::array::from_fn(|side| {
             self.plans[side].order.iter().map(|&row| unsorted[side][row]).collect()

@@ -68,20 +68,30 @@ impl Image<'_> {
     }
 }
 
-/// A gcd of two images, one of them of at most [`MOST_DEGREE`]. It has at least the degree of the gcd of the
-/// polynomials that they come from. `None` if vanishing leading coefficients leave that in doubt.
-pub(super) fn gcd(f: Field, [a, b]: [Image<'_>; 2], s: &mut Scratch<'_>) -> Option<Vec<u64>> {
-    let (long, short) = if a.degree >= b.degree { (a, b) } else { (b, a) };
+/// Two polynomials with the gcd of these images, one of which has at most [`MOST_DEGREE`]. An image that `is_kept` is
+/// written out as it is. `None` if vanishing leading coefficients leave in doubt that their gcd has at least the degree
+/// of the gcd of the polynomials that they come from.
+pub(super) fn written_out(
+    f: Field,
+    pair: [Image<'_>; 2],
+    is_kept: [bool; 2],
+    s: &mut Scratch<'_>,
+) -> Option<[Vec<u64>; 2]> {
+    let longer = usize::from(pair[0].degree < pair[1].degree);
+    let (long, short) = (pair[longer], pair[1 - longer]);
     let is_whole = |dense: &[u64], image: Image<'_>| dense.len() as u64 > image.degree;
     let divisor = short.dense(f);
     // A gap takes some thirty products, each worth a few steps of a division for each coefficient.
     let squarings = (100 * long.values.len() as u64).saturating_mul(short.degree + 10);
-    let (dividend, is_sound) = if long.degree > squarings.min(MOST_DEGREE) {
-        (is_whole(&divisor, short).then(|| long.modulo(f, &divisor, s))?, true)
+    let dividend = if long.degree > squarings.min(MOST_DEGREE) && !is_kept[longer] {
+        is_whole(&divisor, short).then(|| long.modulo(f, &divisor, s))?
     } else {
-        let dividend = long.dense(f);
-        let is_sound = is_whole(&dividend, long) || is_whole(&divisor, short);
-        (dividend, is_sound)
+        Some(long.dense(f)).filter(|it| is_whole(it, long) || is_whole(&divisor, short))?
     };
-    is_sound.then(|| modular::gcd(f, [dividend, divisor], s))
+    Some(if longer == 0 { [dividend, divisor] } else { [divisor, dividend] })
+}
+
+/// A gcd of two images; see [`written_out`].
+pub(super) fn gcd(f: Field, pair: [Image<'_>; 2], s: &mut Scratch<'_>) -> Option<Vec<u64>> {
+    Some(modular::gcd(f, written_out(f, pair, [false; 2], s)?, s))
 }

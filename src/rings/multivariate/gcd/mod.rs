@@ -46,6 +46,10 @@ const KRONECKER_BITS: u64 = 40_000;
 /// A polynomial is dense if it has at least one in so many of the monomials that its degrees allow.
 const DENSE_SHARE: u64 = 16;
 
+/// What pseudo-remainders may spend on a lacunary pair. Binomials of any degree take less, and remainders that grow
+/// pass it within a few dozen steps.
+const LEAD_BUDGET: usize = 1 << 15;
+
 pub(super) fn gcd(a: &Terms, b: &Terms) -> Terms {
     split([a, b]).gcd
 }
@@ -54,7 +58,7 @@ pub(super) fn split(pair: [&Terms; 2]) -> Split {
     let found = by_method(pair, Method::Auto).or_else(|| without_lone_variables(pair, gcd));
     found.unwrap_or_else(|| {
         let faster = |a: &Terms, b: &Terms| by_method([a, b], Method::Auto).map(|found| found.gcd);
-        Split::of(remainders::gcd(pair, gcd, faster))
+        Split::of(remainders::gcd(pair, gcd, faster, None).expect("it has no budget"))
     })
 }
 
@@ -85,7 +89,12 @@ fn of_reduced(pair: [&Terms; 2], tables: [Table<'_>; 2], method: Method) -> Opti
     if let Some(found) = without_lone_variables(pair, gcd) {
         return Some(found);
     } else if method == Method::Remainders {
-        return Some(Split::of(remainders::gcd(pair, gcd, |_, _| None)));
+        return remainders::gcd(pair, gcd, |_, _| None, None).map(Split::of);
+    } else if method == Method::Auto
+        && is_lacunary(pair)
+        && let Some(found) = remainders::gcd(pair, gcd, |_, _| None, Some(LEAD_BUDGET))
+    {
+        return Some(Split::of(found));
     }
     let degrees = tables.each_ref().map(Table::degrees);
     let both = || degrees[0].iter().zip(&degrees[1]);
@@ -94,7 +103,11 @@ fn of_reduced(pair: [&Terms; 2], tables: [Table<'_>; 2], method: Method) -> Opti
     let is_small =
         || whole.len() * (tables[0].height().min(tables[1].height()) / 2 + 16) <= KRONECKER_BITS;
     let has_one_variable = whole.0.iter().filter(|&&degree| degree > 0).count() == 1;
-    let suits_images = method == Method::Auto && is_full && (has_one_variable || is_small());
+    // In one variable, an image of degrees that are alike would be dense too.
+    let is_alike = both()
+        .all(|(&a, &b)| a.max(b) <= images::MOST_DEGREE.min(DENSE_SHARE.saturating_mul(a.min(b))));
+    let suits_images = method == Method::Auto
+        && if has_one_variable { is_full || is_alike } else { is_full && is_small() };
     if method == Method::Kronecker || suits_images && has_one_variable {
         return by_images(&whole, pair);
     }
@@ -105,6 +118,13 @@ fn of_reduced(pair: [&Terms; 2], tables: [Table<'_>; 2], method: Method) -> Opti
     modular::gcd(pair, (tables, &degrees), is_dense, gcd, || {
         suits_images.then(|| by_images(&whole, pair))?
     })
+}
+
+/// Whether a pair has only a few terms, and yet a degree of a thousand or more in each variable. Its images are then
+/// long, and its remainders may stay short.
+fn is_lacunary([a, b]: [&Terms; 2]) -> bool {
+    let mut widths = a.layout.0.iter().zip(&b.layout.0).map(|(a, b)| *a.max(b));
+    a.len() + b.len() <= 16 && widths.all(|width| width == 0 || width > 10)
 }
 
 fn is_dense(table: &Table<'_>, degrees: &[u64]) -> bool {

@@ -6,10 +6,11 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::contents::{Gcd, Split, content};
+use super::contents::{Gcd, Split, content, divide};
 use super::dense::Dense;
+use super::images;
 use super::logarithms::ORDER_BITS;
-use super::problem::{Interpolation, Problem};
+use super::problem::{GCD, Interpolation, Problem};
 use super::random::Random;
 use super::sparse::Sparse;
 use super::weights::Weights;
@@ -44,9 +45,11 @@ fn leading(table: &Table<'_>, top: u64) -> Terms {
     part.into_terms()
 }
 
-/// The way from a candidate for H back to the gcd.
+/// The way from a candidate for a target back to the gcd.
 struct Proof<'a> {
     pair: [&'a Terms; 2],
+    /// The same in the variables of the candidates.
+    tables: &'a [Table<'a>; 2],
     weights: Weights,
     /// The gcd's content in the main variable, unless Γ is a monomial. A content divides Γ, so then there is none.
     content: Option<Terms>,
@@ -54,20 +57,28 @@ struct Proof<'a> {
 }
 
 impl Proof<'_> {
-    fn check(&self, mut candidate: Table<'_>, is_likely: bool) -> Option<Split> {
+    fn check(&self, mut candidate: Table<'_>, mut target: usize, is_likely: bool) -> Option<Split> {
         if !candidate.columns[0].contains(&0) {
             // Modulo an unlucky prime, x + p looks like x. Without that factor the candidate would be too short.
             return None;
         } else if let Some(common) = &self.content {
-            let multiple = candidate.into_terms();
-            let whole = multiple.over(&content(multiple.by_powers(0), self.gcd)).times(common);
+            let primitive = |it: Terms| it.over(&content(it.by_powers(0), self.gcd));
+            let mut found = primitive(candidate.into_terms());
+            if let Some(side) = self.tables.get(core::mem::replace(&mut target, GCD)) {
+                found = primitive(divide(&side.to_terms(), &found, is_likely)?);
+            }
+            let whole = found.times(common);
             candidate = Table {
                 columns: Table::of(&whole)?.columns,
                 coefficients: Cow::Owned(whole.coefficients),
             };
         }
         self.weights.undo(&mut candidate);
-        Split::by_division(self.pair, candidate.into_terms().primitive(), is_likely)
+        let candidate = candidate.into_terms().primitive();
+        match target {
+            GCD => Split::by_division(self.pair, candidate, is_likely),
+            side => Split::by_cofactor(self.pair, side, candidate, is_likely),
+        }
     }
 
     /// Adds primes to the first, until a candidate passes: the known ones while they last, and then drawn ones.
@@ -79,8 +90,8 @@ impl Proof<'_> {
         random: &mut Random,
         s: &mut Scratch<'_>,
     ) -> Option<Split> {
-        // So many bits hold any coefficient of H with the margin, by Gelfond's bound on the factors of a polynomial.
-        let bounds = (0..problem.variables()).map(|at| problem.bound(at));
+        // So many bits hold any coefficient of the target with the margin, by Gelfond's bound on the factors of a polynomial.
+        let bounds = (0..problem.variables()).map(|at| problem.bound(method.target(), at));
         let most_bits = bounds.fold(problem.height + 64 + MARGINS[1], u64::saturating_add);
         let mut lift = Lift::new(residues.len());
         while lift.modulus.bits() <= most_bits {
@@ -95,7 +106,7 @@ impl Proof<'_> {
                     coefficients: Cow::Borrowed(&lift.coefficients),
                 };
                 let is_likely = lift.has_margin(MARGINS[1]);
-                let found = self.check(all.select(&rows), is_likely);
+                let found = self.check(all.select(&rows), method.target(), is_likely);
                 if found.is_some() || is_likely {
                     return found;
                 }
@@ -126,10 +137,11 @@ pub(super) fn gcd(
     let content =
         (scale.len() > 1).then(|| content([scale.clone()].into_iter().chain(parts).collect(), gcd));
     let most_points = GRID_SHARE * (a.len() + b.len()) / (degrees[0][0] + degrees[1][0]) as usize;
-    let (proof, scale) = (Proof { pair, weights, content, gcd }, &Table::of(&scale)?);
+    let (proof, scale) =
+        (Proof { pair, tables: &tables, weights, content, gcd }, &Table::of(&scale)?);
     let height = a.height().max(b.height()).max(scale.height());
     let mut problem = Problem { tables: [a, b, scale], degrees, height, len: 0 };
-    let highest = (1..problem.variables()).map(|at| problem.bound(at)).max().unwrap_or(0);
+    let highest = (1..problem.variables()).map(|at| problem.bound(GCD, at)).max().unwrap_or(0);
 
     let (mut random, mut instead) = (Random::of(pair), Some(instead));
     let attempt = |attempt: u32| {
@@ -137,11 +149,11 @@ pub(super) fn gcd(
         let (reducer, shift) = (Reducer::new(prime, height), random.point(problem.variables() - 1));
         let (f, values) =
             (reducer.f, problem.evaluate(reducer.f, &shift, problem.residues(&reducer)));
-        problem.len = with_scratch(0, 0, |s| problem.gcd_in(f, 0, &values, s))?.len();
+        problem.len = with_scratch(0, 0, |s| images::gcd(f, problem.sides(0, &values), s))?.len();
         if problem.len == 1 {
             let one = Terms::constant(problem.variables(), Int::ONE);
             return if proof.content.is_some() {
-                proof.check(Table::of(&one)?, true)
+                proof.check(Table::of(&one)?, GCD, true)
             } else {
                 Some(Split::of(one))
             };

@@ -3,18 +3,28 @@
 //! The first variable is the main one. The gcd G of the two sides is known from an image only up to a factor. So
 //! each image is scaled to have the leading coefficient Γ, the gcd of the sides' leading coefficients. These are
 //! the images of one polynomial, H = G·Γ/lc(G). In no variable is its degree above that of either side.
+//!
+//! A side's image over the monic gcd is the image of its cofactor times lc(G). Where G is long, that may have far fewer
+//! terms than H. So there are three *targets*, and the interpolations find the cheapest.
 
 use alloc::vec::Vec;
 
 use super::images::{self, Image, evaluate};
 use super::random::Random;
+use crate::gcd::tally;
 use crate::limbs::Scratch;
 use crate::rings::integral::Reducer;
-use crate::rings::modular::Field;
+use crate::rings::modular::{self, Field};
 use crate::rings::multivariate::table::Table;
 
 /// A residue for each term of the two sides, and of Γ.
 pub(super) type Values = [Vec<u64>; 3];
+
+/// The target H. The cofactors have the numbers of their sides.
+pub(super) const GCD: usize = 2;
+
+/// With a degree of more bits, a cofactor is no target. Every prime has roots of unity that can spell so many.
+const COFACTOR_BITS: u32 = 32;
 
 pub(super) struct Problem<'a> {
     /// The two sides, and Γ.
@@ -32,9 +42,32 @@ impl Problem<'_> {
         self.degrees[0].len()
     }
 
-    /// A bound on the degree of H.
-    pub(super) fn bound(&self, variable: usize) -> u64 {
-        self.degrees[0][variable].min(self.degrees[1][variable])
+    /// H, and each cofactor whose images are not far longer than its side.
+    pub(super) fn targets(&self) -> impl Iterator<Item = usize> + Clone {
+        let suits = |&side: &usize| {
+            let degree = (self.degrees[side][0] + 1).checked_sub(self.len as u64);
+            degree.is_some_and(|degree| degree < self.tables[side].len() as u64)
+                && self.degrees[side].iter().all(|degree| degree >> COFACTOR_BITS == 0)
+        };
+        [GCD].into_iter().chain((0..2).filter(suits))
+    }
+
+    /// How many times as many primes a target is taken to need as H. The factor lc(G) may double a cofactor's bits.
+    pub(super) fn handicap(&self, target: usize) -> usize {
+        1 + usize::from(
+            target != GCD && self.height > 56 && 4 * self.tables[2].height() > self.height,
+        )
+    }
+
+    /// The coefficients in an image of a target.
+    pub(super) fn len_of(&self, target: usize) -> usize {
+        self.degrees.get(target).map_or(self.len, |own| own[0] as usize + 2 - self.len)
+    }
+
+    /// A bound on the degree of a target.
+    pub(super) fn bound(&self, target: usize, variable: usize) -> u64 {
+        let [a, b] = self.degrees.each_ref().map(|degrees| degrees[variable]);
+        [a, b, a.min(b)][target]
     }
 
     /// Whether an image modulo a fresh prime has a lower degree than was taken for H.
@@ -42,7 +75,7 @@ impl Problem<'_> {
         let reducer = Reducer::new(random.prime(1), self.height);
         let point = random.point(self.variables() - 1);
         let values = self.evaluate(reducer.f, &point, self.residues(&reducer));
-        self.gcd_in(reducer.f, 0, &values, s).is_some_and(|gcd| gcd.len() < self.len)
+        images::gcd(reducer.f, self.sides(0, &values), s).is_some_and(|gcd| gcd.len() < self.len)
     }
 
     pub(super) fn residues(&self, reducer: &Reducer) -> Values {
@@ -57,33 +90,58 @@ impl Problem<'_> {
         values
     }
 
-    /// A gcd of the sides as polynomials in one variable, given the values of their terms.
-    pub(super) fn gcd_in(
-        &self,
-        f: Field,
-        variable: usize,
-        values: &Values,
-        s: &mut Scratch<'_>,
-    ) -> Option<Vec<u64>> {
-        let image = |side: usize| Image {
+    /// The sides as polynomials in one variable, given the values of their terms.
+    pub(super) fn sides<'v>(&'v self, variable: usize, values: &'v Values) -> [Image<'v>; 2] {
+        [0, 1].map(|side| Image {
             exponents: &self.tables[side].columns[variable],
             values: &values[side],
             degree: self.degrees[side][variable],
-        };
-        images::gcd(f, [image(0), image(1)], s)
+        })
     }
 
-    /// The image of H from a gcd and the values of the terms of Γ, unless the gcd has another degree.
-    pub(super) fn scaled(&self, f: Field, mut gcd: Vec<u64>, leading: &[u64]) -> Option<Vec<u64>> {
-        let top = *gcd.last().filter(|_| gcd.len() == self.len)?;
-        let leading = leading.iter().fold(0, |sum, &value| f.add(sum, value));
-        f.scale(&mut gcd, f.mul(leading, f.invert(top)));
-        Some(gcd)
+    /// The image of each target that is wanted, from those of the sides and the values of the terms of Γ. `None` if
+    /// their gcd has another degree than was taken for H.
+    pub(super) fn images(
+        &self,
+        f: Field,
+        (sides, leading): ([Image<'_>; 2], &[u64]),
+        is_wanted: [bool; 3],
+        s: &mut Scratch<'_>,
+    ) -> Option<[Vec<u64>; 3]> {
+        tally::count(|steps| &mut steps.images);
+        let pair = images::written_out(f, sides, [is_wanted[0], is_wanted[1]], s)?;
+        let mut found: [Vec<u64>; 3] = Default::default();
+        for side in (0..2).filter(|&side| is_wanted[side]) {
+            found[side] = pair[side].get(self.len - 1..)?.to_vec();
+            found[side].resize(self.len_of(side), 0);
+        }
+        let mut gcd = modular::gcd(f, pair, s);
+        let mut scale = f.invert(*gcd.last().filter(|_| gcd.len() == self.len)?);
+        if is_wanted[0] || is_wanted[1] {
+            f.scale(&mut gcd, core::mem::replace(&mut scale, f.one));
+            for top in found.iter_mut().filter(|top| !top.is_empty()) {
+                modular::monic_quotient(f, top, &gcd, s);
+            }
+        }
+        if is_wanted[GCD] {
+            f.scale(
+                &mut gcd,
+                f.mul(scale, leading.iter().fold(0, |sum, &value| f.add(sum, value))),
+            );
+            found[GCD] = gcd;
+        }
+        Some(found)
     }
 }
 
-/// A way to find H modulo one prime after another.
+/// What is wanted for one target alone.
+pub(super) fn only(target: usize) -> [bool; 3] {
+    core::array::from_fn(|at| at == target)
+}
+
+/// A way to find a target modulo one prime after another.
 pub(super) trait Interpolation {
+    fn target(&self) -> usize;
     /// The exponents of the terms that it finds, by variable.
     fn columns(&self) -> &[Vec<u64>];
     /// Their coefficients. `None` if the images contradict what was assumed.

@@ -28,15 +28,15 @@ impl Recurrence {
             f.plain_dot(self.current.iter().copied().zip(self.values.iter().rev().copied()));
         if error != 0 {
             let (earlier, scale, shift) = &self.previous;
-            let mut next = self.current.clone();
-            f.scale(&mut next, *scale);
-            next.resize(next.len().max(shift + earlier.len()), 0);
-            next[*shift..]
+            let len = shift + earlier.len();
+            let replaced = (len > self.current.len()).then(|| self.current.clone());
+            f.scale(&mut self.current, *scale);
+            self.current.resize(self.current.len().max(len), 0);
+            self.current[*shift..]
                 .iter_mut()
                 .zip(earlier)
                 .for_each(|(own, &it)| *own = f.sub(*own, f.mul(error, it)));
-            let replaced = core::mem::replace(&mut self.current, next);
-            if self.current.len() > replaced.len() {
+            if let Some(replaced) = replaced {
                 self.previous = (replaced, error, 0);
             }
         }

@@ -2,6 +2,7 @@
 //! any exponents, guesses nothing, and is certain to finish.
 
 use alloc::vec;
+use core::cell::Cell;
 
 use super::contents::{Gcd, content};
 use crate::int::Int;
@@ -23,6 +24,8 @@ struct Divisor<'a> {
     variable: usize,
     degree: Int,
     leading: Terms,
+    /// What the steps may still cost, if that is limited. Each costs the square of its limbs.
+    budget: Option<&'a Cell<usize>>,
 }
 
 impl Divisor<'_> {
@@ -36,12 +39,16 @@ impl Divisor<'_> {
     }
 
     /// A power `s` of the leading coefficient, and the remainder of `s·a`.
-    fn remainder(&self, mut a: Terms) -> [Terms; 2] {
+    fn remainder(&self, mut a: Terms) -> Option<[Terms; 2]> {
         let mut scale = self.power(Int::ZERO);
         while let Some((own, factor)) = top(&a, self.variable).filter(|top| top.0 >= self.degree) {
+            if let Some(budget) = self.budget {
+                budget
+                    .set(budget.get().checked_sub((a.limbs() + scale.limbs()).saturating_pow(2))?);
+            }
             // A multiple of the divisor, whose top term is `leading` times that power.
             let (leading, multiple) = if own.bits() > self.degree.bits() + Self::FAR_BITS {
-                let [leading, rest] = self.remainder_of_power(&own);
+                let [leading, rest] = self.remainder_of_power(&own)?;
                 (leading.clone(), leading.times(&self.power(own)).plus(&rest, true))
             } else {
                 (self.leading.clone(), self.power(own - &self.degree).times(self.terms))
@@ -49,40 +56,43 @@ impl Divisor<'_> {
             a = a.times(&leading).plus(&factor.times(&multiple), true);
             scale = scale.times(&leading);
         }
-        [scale, a]
+        Some([scale, a])
     }
 
-    fn remainder_of_power(&self, exponent: &Int) -> [Terms; 2] {
+    fn remainder_of_power(&self, exponent: &Int) -> Option<[Terms; 2]> {
         let one = self.power(Int::ZERO);
-        (0..exponent.bits()).rfold([one.clone(), one], |[scale, rest], bit| {
+        (0..exponent.bits()).try_rfold([one.clone(), one], |[scale, rest], bit| {
             let shift = self.power(u8::from(exponent.bit(bit)).into());
-            let [more, rest] = self.remainder(rest.times(&rest).times(&shift));
-            [scale.times(&scale).times(&more), rest]
+            let [more, rest] = self.remainder(rest.times(&rest).times(&shift))?;
+            Some([scale.times(&scale).times(&more), rest])
         })
     }
 }
 
 /// The gcd, up to its sign, of two polynomials in the same variables, which are not constant. After each remainder,
-/// `faster` may finish the work.
+/// `faster` may finish the work. `None` if it would pass a budget.
 pub(super) fn gcd(
     pair: [&Terms; 2],
     gcd: Gcd,
     faster: impl Fn(&Terms, &Terms) -> Option<Terms>,
-) -> Terms {
+    budget: Option<usize>,
+) -> Option<Terms> {
+    let budget = budget.map(Cell::new);
     let widths = |at: usize| pair.map(|side| side.layout.0[at]);
     let present = (0..pair[0].variables()).filter(|&at| widths(at) != [0, 0]);
     let variable = present.min_by_key(|&at| widths(at)[0].min(widths(at)[1])).unwrap_or(0);
     let common = content(pair.iter().flat_map(|side| side.by_powers(variable)).collect(), gcd);
     let [mut a, mut b] = pair.map(|side| primitive(side, variable, gcd));
     while let Some((degree, leading)) = top(&b, variable).filter(|top| !top.0.is_zero()) {
-        [_, a] = Divisor { terms: &b, variable, degree, leading }.remainder(a);
+        [_, a] = Divisor { terms: &b, variable, degree, leading, budget: budget.as_ref() }
+            .remainder(a)?;
         if a.len() == 0 {
-            return common.times(&b);
+            return Some(common.times(&b));
         }
         (a, b) = (b, primitive(&a, variable, gcd));
         if let Some(found) = faster(&a, &b) {
-            return common.times(&found);
+            return Some(common.times(&found));
         }
     }
-    common
+    Some(common)
 }

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::images::evaluate;
 use super::logarithms::Group;
-use super::problem::{Interpolation, Problem, Values};
+use super::problem::{GCD, Interpolation, Problem, Values, only};
 use super::random::Random;
 use super::recurrence::{Recurrence, weights};
 use crate::limbs::Scratch;
@@ -18,9 +18,14 @@ use crate::rings::modular::Field;
 
 /// Modulo an unlucky prime the images need not be those of any polynomial, and may obey no short recurrence. So
 /// after this many, another prime checks their degree. That costs about as much as a few more of them.
-const TRUSTED_IMAGES: u64 = 64;
+const TRUSTED_IMAGES: usize = 64;
 
-/// The images of H along one geometric sequence of points.
+/// The images that pass before a target joins the race. A short gcd has settled by then, and pays nothing for the cofactors.
+fn head_start(target: usize) -> usize {
+    if target == GCD { 0 } else { 12 }
+}
+
+/// The images along one geometric sequence of points.
 struct Walk<'a> {
     problem: &'a Problem<'a>,
     f: Field,
@@ -29,11 +34,11 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn next(&mut self, s: &mut Scratch<'_>) -> Option<Vec<u64>> {
-        let gcd = self.problem.gcd_in(self.f, 0, &self.values, s)?;
-        let image = self.problem.scaled(self.f, gcd, &self.values[2]);
+    fn next(&mut self, is_wanted: [bool; 3], s: &mut Scratch<'_>) -> Option<[Vec<u64>; 3]> {
+        let (sides, leading) = (self.problem.sides(0, &self.values), &self.values[2]);
+        let images = self.problem.images(self.f, (sides, leading), is_wanted, s);
         self.advance();
-        image
+        images
     }
 
     fn advance(&mut self) {
@@ -41,6 +46,51 @@ impl Walk<'_> {
         for (values, ratios) in self.values.iter_mut().zip(self.ratios) {
             values.iter_mut().zip(ratios).for_each(|(value, &ratio)| *value = f.mul(*value, ratio));
         }
+    }
+}
+
+/// A target in the race to settle first. Its sequences are solved one after another, so that a target that loses
+/// costs little more than its images.
+struct Runner {
+    target: usize,
+    handicap: usize,
+    /// Those that the first image has. The middle ones come first, since they mostly have the most terms.
+    powers: Vec<usize>,
+    /// Their coefficients, image after image.
+    values: Vec<u64>,
+    settled: Vec<Recurrence>,
+    current: Recurrence,
+}
+
+impl Runner {
+    fn new(problem: &Problem<'_>, f: Field, target: usize, image: &[u64]) -> Self {
+        let mut powers = Vec::from_iter((0..image.len()).filter(|&power| image[power] != 0));
+        let (half, handicap) = (powers.len() / 2, problem.handicap(target));
+        powers.rotate_left(half);
+        Self {
+            target,
+            handicap,
+            powers,
+            values: Vec::new(),
+            settled: Vec::new(),
+            current: Recurrence::new(f),
+        }
+    }
+
+    /// Takes in an image. Returns whether all its sequences have settled.
+    fn run(&mut self, f: Field, image: &[u64]) -> bool {
+        self.values.extend(self.powers.iter().map(|&power| image[power]));
+        while self.settled.len() < self.powers.len() {
+            let count = self.values.len() / self.powers.len();
+            let value = |at: usize| self.values[at * self.powers.len() + self.settled.len()];
+            if !(self.current.values.len()..count / self.handicap)
+                .any(|at| self.current.push(f, value(at)))
+            {
+                return false;
+            }
+            self.settled.push(core::mem::replace(&mut self.current, Recurrence::new(f)));
+        }
+        true
     }
 }
 
@@ -52,13 +102,22 @@ fn monomials(problem: &Problem<'_>, f: Field, point: &[u64]) -> Values {
 /// Variables whose exponents are the digits of one logarithm: the place value of each variable, or zero.
 type Digits = Vec<u64>;
 
+/// For each but the main variable, the base of a digit that holds its exponent in any target.
+fn radices(problem: &Problem<'_>) -> Vec<u64> {
+    let mut radices = vec![0; problem.variables() - 1];
+    for target in problem.targets() {
+        (1..).zip(&mut radices).for_each(|(at, it)| *it = (problem.bound(target, at) + 1).max(*it));
+    }
+    radices
+}
+
 /// As few sets of digits, of at most so many bits, as hold all but the main variable; and the bits of the largest.
 /// `None` if one variable alone is too large.
-fn digit_sets(problem: &Problem<'_>, most_bits: u32) -> Option<(Vec<Digits>, u32)> {
-    let fresh = || vec![0; problem.variables() - 1];
+fn digit_sets(radices: &[u64], most_bits: u32) -> Option<(Vec<Digits>, u32)> {
+    let fresh = || vec![0; radices.len()];
     let (mut sets, mut current, mut place) = (Vec::new(), fresh(), 1u64);
     for at in 0..current.len() {
-        let radix = Some(problem.bound(at + 1) + 1).filter(|&radix| radix <= 1 << most_bits)?;
+        let radix = Some(radices[at]).filter(|&radix| radix <= 1 << most_bits)?;
         if place.saturating_mul(radix) > 1 << most_bits {
             sets.push(core::mem::replace(&mut current, fresh()));
             place = 1;
@@ -70,9 +129,10 @@ fn digit_sets(problem: &Problem<'_>, most_bits: u32) -> Option<(Vec<Digits>, u32
     Some((sets, bits))
 }
 
-/// The monomials of H. Those with one power of the main variable stand together.
+/// The monomials of a target. Those with one power of the main variable stand together.
 pub(super) struct Sparse<'a> {
     problem: &'a Problem<'a>,
+    target: usize,
     columns: Vec<Vec<u64>>,
 }
 
@@ -85,7 +145,8 @@ impl<'a> Sparse<'a> {
         random: &mut Random,
         s: &mut Scratch<'_>,
     ) -> Option<(Self, Vec<u64>)> {
-        let (sets, bits) = digit_sets(problem, Group::most_bits(f))?;
+        let radices = radices(problem);
+        let (sets, bits) = digit_sets(&radices, Group::most_bits(f))?;
         let (group, (first, others)) = (Group::new(f, bits), sets.split_first()?);
         let point = |places: &[u64]| Vec::from_iter(places.iter().map(|&place| group.power(place)));
         // The variables of the other sets get random places, so that all monomials have their own ratio.
@@ -96,34 +157,36 @@ impl<'a> Sparse<'a> {
         let start = if others.is_empty() { Values::default() } else { values.clone() };
 
         let mut walk = Walk { problem, f, values, ratios };
-        let mut image = walk.next(s)?;
-        let powers = (0..problem.len).filter(|&power| image[power] != 0);
-        let mut sequences = Vec::from_iter(powers.map(|power| (power, Recurrence::new(f), false)));
         // Two images for each term fix a recurrence, and the next one confirms it.
-        let most_terms = (1..problem.variables()).map(|at| problem.bound(at) + 1);
+        let most_terms = (1..problem.variables()).map(|at| problem.bound(GCD, at) + 1);
         let most_images = most_terms.fold(2, u64::saturating_mul).saturating_add(1);
-        for count in 1.. {
-            for (power, sequence, is_done) in sequences.iter_mut().filter(|it| !it.2) {
-                *is_done = sequence.push(f, image[*power]);
-            }
-            if sequences.iter().all(|it| it.2) {
-                break;
-            } else if count == most_images
+        let (mut runners, mut is_wanted, mut count) = (Vec::<Runner>::new(), [false; 3], 0);
+        let Runner { target, powers, settled, .. } = loop {
+            let joining = problem.targets().filter(|&target| count == head_start(target));
+            joining.clone().for_each(|target| is_wanted[target] = true);
+            let images = walk.next(is_wanted, s)?;
+            runners.extend(joining.map(|target| Runner::new(problem, f, target, &images[target])));
+            count += 1;
+            if let Some(at) = runners.iter_mut().position(|it| it.run(f, &images[it.target])) {
+                break runners.swap_remove(at);
+            } else if count as u64 == most_images
                 || count == TRUSTED_IMAGES && problem.is_refuted(random, s)
             {
                 return None;
             }
-            image = walk.next(s)?;
-        }
+        };
 
-        let mut sparse = Self { problem, columns: vec![Vec::new(); problem.variables()] };
+        let mut sparse = Self { problem, target, columns: vec![Vec::new(); problem.variables()] };
         let (mut keys, mut roots, mut fractions) = (Vec::new(), Vec::new(), Vec::new());
-        for (power, sequence, _) in sequences {
+        for (power, sequence) in powers.into_iter().zip(settled) {
             keys.extend(group.logarithms(sequence.polynomial(), s)?);
             let known = roots.len();
             roots.extend(keys[known..].iter().map(|&key| group.power(key)));
             fractions.extend(weights(f, &roots[known..], &sequence.values)?);
             sparse.columns[0].resize(keys.len(), power as u64);
+        }
+        for (fraction, &root) in fractions.iter_mut().zip(&roots).filter(|_| target != GCD) {
+            fraction[1] = f.mul(fraction[1], f.power(root, head_start(target) as u64));
         }
         // A walk that starts a set's powers of ω further on has each term that much larger.
         for set in others {
@@ -131,23 +194,22 @@ impl<'a> Sparse<'a> {
             let moved = sparse.solve(Walk { problem, f, values, ratios }, &roots, s)?;
             let logarithms =
                 moved.iter().zip(&fractions).map(|(moved, own)| group.logarithm(moved[0], own[0]));
-            sparse.spell(set, &logarithms.collect::<Option<Vec<_>>>()?);
+            sparse.spell(set, &radices, &logarithms.collect::<Option<Vec<_>>>()?);
         }
         for (column, place) in sparse.columns[1..].iter().zip(&places) {
             keys.iter_mut().zip(column).for_each(|(key, it)| {
                 *key = key.wrapping_sub(it.wrapping_mul(*place)) % (1 << group.bits)
             });
         }
-        sparse.spell(first, &keys);
+        sparse.spell(first, &radices, &keys);
         let residues = sparse.unshifted(f, shift, &fractions);
         Some((sparse, residues))
     }
 
     /// Reads the exponents of a set of variables from the logarithm of each term.
-    fn spell(&mut self, set: &Digits, logarithms: &[u64]) {
+    fn spell(&mut self, set: &Digits, radices: &[u64], logarithms: &[u64]) {
         for (at, &place) in set.iter().enumerate().filter(|digit| *digit.1 != 0) {
-            let radix = self.problem.bound(at + 1) + 1;
-            self.columns[at + 1] = logarithms.iter().map(|it| it / place % radix).collect();
+            self.columns[at + 1] = logarithms.iter().map(|it| it / place % radices[at]).collect();
         }
     }
 
@@ -161,7 +223,9 @@ impl<'a> Sparse<'a> {
         let runs = || self.columns[0].chunk_by(|a, b| a == b);
         // One image more than the terms need shows whether any is missing.
         let count = runs().map(<[u64]>::len).max()? + 1;
-        let images = (0..count).map(|_| walk.next(s)).collect::<Option<Vec<_>>>()?;
+        let images = (0..count)
+            .map(|_| Some(core::mem::take(&mut walk.next(only(self.target), s)?[self.target])))
+            .collect::<Option<Vec<_>>>()?;
         let mut fractions = Vec::with_capacity(roots.len());
         for run in runs() {
             let values = Vec::from_iter(images.iter().map(|image| image[run[0] as usize]));
@@ -183,6 +247,10 @@ impl<'a> Sparse<'a> {
 }
 
 impl Interpolation for Sparse<'_> {
+    fn target(&self) -> usize {
+        self.target
+    }
+
     fn columns(&self) -> &[Vec<u64>] {
         &self.columns
     }

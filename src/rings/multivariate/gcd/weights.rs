@@ -16,6 +16,9 @@ use crate::rings::multivariate::table::{Table, degree, lower};
 /// So many random weights are tried. Where none serves, a leading coefficient has several terms.
 const RANDOM_TRIES: u64 = 8;
 
+/// This try takes distinct weights, which are then hardly larger than its random ones would be.
+const DISTINCT_ROUND: u64 = 3;
+
 #[derive(Clone)]
 pub(super) struct Weights {
     /// Modulo 2^64.
@@ -54,15 +57,17 @@ impl Weights {
             |at: usize| longer(at) <= (4 * longer(pivot) + 64).min(MOST_DEGREE / 16 / count as u64);
         let mut random = Random::default();
         let mixed = (0..if is_low(pivot) { RANDOM_TRIES } else { 0 }).map(|round| {
-            // The first makes a constant term the heaviest, so that Γ is a number.
-            let mut draw = || {
-                if round == 0 {
-                    u64::MAX
-                } else {
-                    (random.word() % (2 * round + 1)).wrapping_sub(round)
+            let mut draw = |at: usize| match (round, ((at + count - pivot) % count % 16) as u64) {
+                // A constant term is the heaviest, so that Γ is a number.
+                (0, _) => u64::MAX,
+                // With −1, 1, −2, 2 and so on, no two terms tie in a factor such as x − y.
+                (DISTINCT_ROUND, place) => {
+                    (place / 2 + 1).wrapping_mul([u64::MAX, 1][place as usize % 2])
                 }
+                _ => (random.word() % (2 * round + 1)).wrapping_sub(round),
             };
-            let mut all = Vec::from_iter((0..count).map(|at| if is_low(at) { draw() } else { 0 }));
+            let mut all =
+                Vec::from_iter((0..count).map(|at| if is_low(at) { draw(at) } else { 0 }));
             all[pivot] = u64::MAX;
             Self { all, pivot }
         });
