@@ -388,7 +388,7 @@ fn numbers_degrees_derivatives_and_sums() {
         [(); 4].map(|()| &p + &p)
     );
     assert_eq!(
-        [&p * u128::MIN, Multivariate::from(0u8)],
+        [&p * Int::ZERO, Multivariate::from(0u8)],
         [(); 2].map(|()| Multivariate::default())
     );
     assert_eq!((p.term_count(), p.leading()), (3, Some(&int(3))));

@@ -106,7 +106,7 @@ class _Evaluation:
 
     def __init__(self, ring: Any) -> None:
         self.ring, self.one = ring, ring.one
-        self.known = {name: (it, self.one) for name, it in zip(ring.symbols, ring.gens)}
+        self.known = {name: (ring.gens[at], self.one) for at, name in enumerate(ring.symbols)}
 
     def of(self, part: Any) -> tuple[Any, Any]:
         if part not in self.known:
