@@ -50,7 +50,7 @@ impl Reciprocal {
         // The terms that are less than 2, in units of 2^−61.
         let small = (low >> 33) * (1 << 30 | self.whole >> 34) + (high >> 33) * self.fraction;
         let limb = high.wrapping_add(product).wrapping_add((small + BIAS + (below >> 3)) >> 61);
-        if limb < high { u64::MAX } else { limb }
+        if limb < high { saturated() } else { limb }
     }
 
     /// [`by_limbs`], for the `d` of this reciprocal. With `FLIPPED`, the dividend and the remainder are
@@ -85,6 +85,13 @@ impl Reciprocal {
             (top, a) = (plain(core::mem::take(last)), rest);
         }
     }
+}
+
+/// Behind a branch, a quotient that is a run of ones waits for no estimate.
+#[cold]
+#[inline]
+fn saturated() -> u64 {
+    u64::MAX
 }
 
 #[cold]
