@@ -107,6 +107,7 @@ fn texts_with_two_readings_are_refused() {
     for (text, want, position) in [
         ("1 + f(x)", "could be a product or a name", 4),
         ("x^2 + 2xy", "one name or a product", 7),
+        ("2x_1y_2", "one name or a product", 1),
         ("xy + 2x", "one name or a product", 0),
         ("x² - xy", "one name or a product", 5),
         ("x + 1e5", "floating-point", 4),

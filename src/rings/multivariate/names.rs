@@ -32,8 +32,10 @@ pub(super) fn is_name(text: &str) -> bool {
     !text.is_empty() && name_len(text) == text.len() && !text.contains(' ')
 }
 
-/// Whether print would write a product of variables in the same way, as it does `xy`.
+/// Whether print would write a product of variables in the same way, as it does `xy` and `x_1y_2`.
 pub(super) fn could_be_product(name: &str) -> bool {
     let stem = name.split(['_', 'ˏ']).next().unwrap_or_default();
+    let goes_on = |(digit, letter): (u8, char)| digit.is_ascii_digit() && letter.is_alphabetic();
     stem.chars().filter(|c| c.is_alphabetic()).count() > 1
+        || name.char_indices().skip(1).map(|(at, c)| (name.as_bytes()[at - 1], c)).any(goes_on)
 }

@@ -273,8 +273,7 @@ impl Meaning for Reader {
     }
 
     fn add(&mut self, sum: &mut Sum, value: Value) -> Result<(), Cause> {
-        let mut size =
-            Size::of_terms(core::slice::from_ref(&value.coefficient), value.powers.len());
+        let mut size = Size::of_terms(core::slice::from_ref(&value.coefficient), 1);
         if let Some(below) = &value.below {
             size = size.plus(Size::of_limbs(below))?;
         }
