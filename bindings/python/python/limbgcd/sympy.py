@@ -3,6 +3,7 @@
 # ruff: noqa: ANN401
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -11,6 +12,9 @@ import sympy  # type: ignore[import-untyped]
 from ._native import polynomial_gcd
 
 __all__ = ["cancel"]
+
+# Calls a function, unless it was lately called with the same arguments.
+_cached: Callable[..., Any] = lru_cache(1024)(lambda function, *arguments: function(*arguments))
 
 
 def cancel(expr: Any, *generators: Any, **options: Any) -> Any:
@@ -70,7 +74,7 @@ def _evaluated(expr: Any) -> tuple[Any, Any] | None:
     generators = frozenset(it for it in leaves if not it.is_Rational)
     if not generators or not all(map(_is_free, generators)):
         return None
-    ring = _ring(generators, sympy.ZZ if len(generators) == len(leaves) else sympy.QQ)
+    ring = _cached(_ring, generators, sympy.ZZ if len(generators) == len(leaves) else sympy.QQ)
     try:
         return _Evaluation(ring).of(expr)
     except ZeroDivisionError:
@@ -84,18 +88,16 @@ def _is_free(leaf: Any) -> bool:
     return (
         isinstance(leaf, sympy.Function)
         and type(leaf)._eval_power is sympy.Expr._eval_power
-        and _is_expanded(leaf)
+        and _cached(_is_expanded, leaf)
     )
 
 
-@lru_cache(maxsize=1024)
 def _is_expanded(function: Any) -> bool:
     if all(it.is_Symbol for it in function.args):
         return bool(function.expand() == function)
     return not function.has(sympy.Piecewise) and sympy.cancel(function) == function
 
 
-@lru_cache(maxsize=256)
 def _ring(generators: frozenset[Any], domain: Any) -> Any:
     """The generators are in SymPy's order, which decides the signs of a result."""
     return sympy.ring(sympy.sring(list(generators))[0].symbols, domain)[0]
