@@ -285,12 +285,15 @@ fn beside_a_short_operand_no_function_requests_over_eight_times_the_long_one() {
             for (&(name, job), total) in
                 jobs.chain(at_once.iter().map(|job| (job, false)).filter(|_| long > 30_000))
             {
-                let requested = || {
-                    job(&a, &b);
-                    if total { REQUESTED.get() } else { PEAK.get().cast_unsigned() }
+                let requested = |setup: Setup| {
+                    let measure = || {
+                        setup.run(|| job(&a, &b));
+                        if total { REQUESTED.get() } else { PEAK.get().cast_unsigned() }
+                    };
+                    std::thread::scope(|scope| scope.spawn(measure).join()).expect("no panic")
                 };
-                let bytes = std::thread::scope(|scope| scope.spawn(requested).join());
-                let times = bytes.expect("no panic") as f64 / (8 * long) as f64;
+                let bytes = Setup::tuned().map(requested).max().expect("a back end");
+                let times = bytes as f64 / (8 * long) as f64;
                 if times > 8.0 {
                     let worst = faults.entry((name, long)).or_insert(times);
                     *worst = times.max(*worst);

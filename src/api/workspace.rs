@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::pair::Bezout;
 use crate::gcd::cofactors;
-use crate::gcd::dispatch::Algorithm;
+use crate::gcd::dispatch::{ARRAY_LIMBS, Algorithm};
 use crate::gcd::inverse::inverse;
 use crate::gcd::plain;
 use crate::limbs::arena::{Arena, Sizes};
@@ -53,7 +53,7 @@ impl Workspace {
     ) -> R {
         let (a, b) = (trim(a), trim(b));
         self.results.clear();
-        self.results.reserve_exact(2 * (a.len() + b.len()) + 4);
+        self.results.reserve_exact(2 * (a.len() + b.len()) + ARRAY_LIMBS);
         self.arena.run(Sizes::new(a.len(), b.len()), |s| job(a, b, &mut self.results, s))
     }
 
@@ -132,9 +132,7 @@ impl Workspace {
     /// assert_eq!(limbgcd::Workspace::new().mod_inverse(&[5], &[253]), Some(&[152][..]));
     /// ```
     pub fn mod_inverse(&mut self, a: &[u64], m: &[u64]) -> Option<&[u64]> {
-        self.run([a, m], |a, m, out, s| {
-            inverse(a, false, m, s).map(|x| out.extend_from_slice(&x))
-        })?;
+        self.run([a, m], inverse)?;
         Some(&self.results)
     }
 }

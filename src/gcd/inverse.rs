@@ -1,5 +1,7 @@
 //! The modular inverse.
 
+use alloc::vec::Vec;
+
 use super::cofactors::{self, Cofactors, Wanted};
 use super::dispatch::{ARRAY_LIMBS, Handover, NO_HANDOVER, Route, Task};
 use super::prepare::{FirstDivision, Prepared};
@@ -8,7 +10,7 @@ use crate::arch::Cpu;
 use crate::limbs::add::sub;
 use crate::limbs::config::Config;
 use crate::limbs::div::limb;
-use crate::limbs::{Buffer, Scratch, both_even, in_scratch, padded, trim, with_scratch};
+use crate::limbs::{Scratch, both_even, in_scratch, padded, trim, with_scratch};
 
 /// Calls `finish` with the inverse of `a`, or of `−a` if `negative`, in `[0, m)`. The operands are trimmed.
 #[inline(always)]
@@ -29,18 +31,23 @@ pub(crate) fn inverse_then<R>(
         let mut out = [0; ARRAY_LIMBS];
         solve(&pair, negative, &mut out, None).map(|len| finish(&out[..len]))
     } else {
-        with_scratch(a.len(), m.len(), |s| in_buffer(&pair, negative, s).map(|x| finish(&x)))
+        with_scratch(a.len(), m.len(), |s| {
+            let mut out = s.take(m.len());
+            solve(&pair, negative, &mut out, Some(s)).map(|len| finish(&out[..len]))
+        })
     }
 }
 
-/// The same in scratch.
-pub(crate) fn inverse<'s>(
-    a: &[u64],
-    negative: bool,
-    m: &[u64],
-    s: &mut Scratch<'s>,
-) -> Option<Buffer<'s>> {
-    if m == [1] { Some(s.take(0)) } else { in_buffer(&prepared(a, m)?, negative, s) }
+/// Puts the inverse of `a` in `out`, so that the scratch holds no copy of it. `out` grows to the modulus, or to
+/// [`ARRAY_LIMBS`] if that is more.
+pub(crate) fn inverse(a: &[u64], m: &[u64], out: &mut Vec<u64>, s: &mut Scratch<'_>) -> Option<()> {
+    out.clear();
+    if m == [1] {
+        return Some(());
+    }
+    let pair = prepared(a, m)?;
+    out.resize(m.len().max(ARRAY_LIMBS), 0);
+    solve(&pair, false, out, Some(s)).map(|len| out.truncate(len))
 }
 
 /// For a modulus other than 1. Nothing, if it is plain that there is no inverse.
@@ -48,14 +55,6 @@ pub(crate) fn inverse<'s>(
 fn prepared<'a>(a: &'a [u64], m: &'a [u64]) -> Option<Prepared<'a>> {
     let pair = (!both_even(a, m)).then(|| Prepared::new(Task::Inverse, [a, m]))?;
     (!matches!(pair.route, Route::Divisor(_))).then_some(pair)
-}
-
-#[inline(always)]
-fn in_buffer<'s>(pair: &Prepared<'_>, negative: bool, s: &mut Scratch<'s>) -> Option<Buffer<'s>> {
-    let mut out = s.take(pair.operands[1].len().max(ARRAY_LIMBS));
-    let len = solve(pair, negative, &mut out, Some(s))?;
-    out.truncate(len);
-    Some(out)
 }
 
 /// Writes the inverse to `out`, which can hold the modulus and any array, and returns its limbs. The modulus is above 1.

@@ -112,12 +112,10 @@ impl Heap<'_> {
     /// Replaces every value by its inverse, and clears `invertible` for those that have none.
     fn invert(&mut self, invertible: &mut [bool], s: &mut Scratch<'_>) {
         self.sweep(Direction::Up, s);
-        let root = loop {
-            match inverse(self.get(1), false, self.modulus, s) {
-                Some(root) => break root,
-                None => self.weed(1, self.modulus, invertible, s),
-            }
-        };
+        let mut root = Vec::new();
+        while inverse(self.get(1), self.modulus, &mut root, s).is_none() {
+            self.weed(1, self.modulus, invertible, s);
+        }
         self.set(1, &root);
         self.sweep(Direction::Down, s);
     }
