@@ -49,7 +49,7 @@ pub(crate) use {
     kernels::field::contract as field,
     kernels::floats::{FLOAT_ENTRY_BITS, truncate},
     kernels::lanes::contract::{Block, LANES, Row, WORD_LANES},
-    kernels::lanes::divsteps::rows_for,
+    kernels::lanes::divsteps::{Set, rows_for},
     kernels::limbs::divide,
     kernels::products::VECTOR_PRODUCT_LIMBS,
     kernels::update::wait_for_stores,

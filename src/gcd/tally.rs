@@ -20,8 +20,8 @@ pub struct Steps {
     pub half_gcd: u64,
     /// The divisions of Euclid's driver.
     pub divisions: u64,
-    /// Groups of long pairs in vector lanes.
-    pub groups: u64,
+    /// Sets of long pairs in vector lanes.
+    pub sets: u64,
     /// Images that a gcd in several variables interpolates.
     pub images: u64,
 }

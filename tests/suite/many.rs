@@ -8,10 +8,10 @@ use crate::families::{Chain, FAMILIES};
 use crate::many_oracle::{check, drawn};
 use crate::support::property;
 
-/// The groups of long pairs that took the lanes, for the gcd and for the symbol.
-fn groups(setup: Setup, [a, b]: &[Vec<Int>; 2]) -> [u64; 2] {
+/// The sets of long pairs that took the lanes, for the gcd and for the symbol.
+fn sets(setup: Setup, [a, b]: &[Vec<Int>; 2]) -> [u64; 2] {
     let gcds = steps_taken(|| _ = setup.run(|| gcd_many(a, b)));
-    [gcds.groups, steps_taken(|| _ = setup.run(|| kronecker_many(a, b))).groups]
+    [gcds.sets, steps_taken(|| _ = setup.run(|| kronecker_many(a, b))).sets]
 }
 
 #[test]
@@ -43,19 +43,25 @@ fn ordinary_pairs_take_the_lanes_and_short_chains_do_not() {
     let mut generator = Generator::new(2);
     for setup in Setup::tuned() {
         let lanes = u64::from(setup.backend() != Backend::Portable);
-        for (bits, count, want) in
-            [(128, 96, 3), (256, 70, 2), (2048, 32, 1), (2049, 32, 0), (256, 9, 0)]
-        {
+        for (bits, count, want) in [
+            (128, 96, 3),
+            (256, 70, 2),
+            (256, 40, 1),
+            (256, 50, 2),
+            (2048, 32, 1),
+            (2049, 32, 0),
+            (256, 9, 0),
+        ] {
             let mut odd =
                 || Vec::from_iter((0..count).map(|_| generator.natural(bits - 1) * 2 + 1));
-            assert_eq!(groups(setup, &[odd(), odd()]), [lanes * want; 2], "{count} of {bits} bits");
+            assert_eq!(sets(setup, &[odd(), odd()]), [lanes * want; 2], "{count} of {bits} bits");
         }
         for family in FAMILIES.iter().filter(|family| family.chain == Chain::Short) {
             let (a, b) = (0..64).map(|_| (family.pair)(&mut generator, 1000)).unzip();
-            assert_eq!(groups(setup, &[a, b]), [0; 2], "{}", family.name);
+            assert_eq!(sets(setup, &[a, b]), [0; 2], "{}", family.name);
         }
         let words = Vec::from_iter((0..64).map(|_| generator.natural(61) * 2 + 1));
-        assert_eq!(groups(setup, &[words.iter().map(|it| it + 2).collect(), words]), [0; 2]);
+        assert_eq!(sets(setup, &[words.iter().map(|it| it + 2).collect(), words]), [0; 2]);
     }
 }
 

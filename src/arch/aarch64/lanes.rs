@@ -3,8 +3,9 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-use crate::arch::kernels::lanes::contract::{Block, Row, Shorts, Words};
-use crate::arch::kernels::lanes::{divsteps, words};
+use crate::arch::kernels::lanes::contract::{Block, Shorts, Words};
+use crate::arch::kernels::lanes::divsteps::{self, Set};
+use crate::arch::kernels::lanes::words;
 
 #[derive(Clone, Copy)]
 struct Neon(());
@@ -17,10 +18,12 @@ pub(in crate::arch) fn gcds(pairs: &mut Block<u64>, count: usize) {
     words::gcds(Neon(()), pairs, count);
 }
 
-pub(in crate::arch) fn divsteps(rows: &mut [Row], limbs: usize, symbol: bool) -> usize {
-    match symbol {
-        true => divsteps::run::<_, 4, true>(Neon(()), rows, limbs),
-        false => divsteps::run::<_, 4, false>(Neon(()), rows, limbs),
+pub(in crate::arch) fn divsteps(sets: &mut [Set<'_>], limbs: usize, symbol: bool) {
+    for set in sets {
+        match symbol {
+            true => divsteps::run::<_, 1, 4, true>(Neon(()), [set], limbs),
+            false => divsteps::run::<_, 1, 4, false>(Neon(()), [set], limbs),
+        }
     }
 }
 

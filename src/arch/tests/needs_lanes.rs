@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::{limbs, value};
-use crate::arch::{Cpu, LANES, WORD_LANES, rows_for};
+use crate::arch::{Cpu, LANES, Set, WORD_LANES, rows_for};
 use crate::testing::Generator;
 
 fn cpus() -> impl Iterator<Item = Cpu> {
@@ -63,24 +63,30 @@ fn divsteps_end_at_the_gcd_and_follow_the_symbol() {
         cpus().flat_map(|cpu| lengths.clone().enumerate().map(move |it| (cpu, it)))
     {
         let mut generator = Generator::new(round as u64);
-        let pairs = Vec::from_iter((0..LANES).map(|_| {
+        let pairs = Vec::from_iter((0..LANES * (1 + round / 4 % 3)).map(|index| {
             let [mut f, g] = [(); 2].map(|()| {
                 let own =
                     if round % 3 == 0 { 1 + generator.below(len as u64) as usize } else { len };
+                // One set may end long before the other.
+                let own = if round % 5 == index / LANES { 1 } else { own };
                 [limbs(&mut generator, own), vec![0; len - own]].concat()
             });
             f[0] |= 1;
             [f, g]
         }));
         for symbol in [false, true] {
-            let mut rows = vec![[7; LANES]; rows_for(len)];
-            for (at, row) in rows[..4 * len].iter_mut().enumerate() {
-                *row = core::array::from_fn(|lane| {
-                    (pairs[lane][at % 2][at / 4] >> ((at & 2) * 16)) as u32
-                });
+            let mut rows = vec![vec![[7; LANES]; rows_for(len)]; pairs.len() / LANES];
+            for (rows, pairs) in rows.iter_mut().zip(pairs.chunks(LANES)) {
+                for (at, row) in rows[..4 * len].iter_mut().enumerate() {
+                    *row = core::array::from_fn(|lane| {
+                        (pairs[lane][at % 2][at / 4] >> ((at & 2) * 16)) as u32
+                    });
+                }
             }
-            let ended = cpu.divsteps_in_lanes(&mut rows, len, symbol);
-            for (lane, [f, g]) in pairs.iter().enumerate() {
+            let mut sets = Vec::from_iter(rows.iter_mut().map(|rows| Set(rows)));
+            cpu.divsteps_in_lanes(&mut sets, len, symbol);
+            for (index, [f, g]) in pairs.iter().enumerate() {
+                let (ended, lane) = (&sets[index / LANES], index % LANES);
                 let (want, mut gcd) = (value(f).gcd(&value(g)), vec![7; len + 1]);
                 let limbs = ended.gcd(lane, &mut gcd);
                 assert_eq!(value(&gcd[..limbs]), want);

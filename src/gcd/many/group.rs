@@ -2,7 +2,7 @@
 
 use super::pairs::{Answers, Kind, Operands, Pairs};
 use super::probe::{MOST_LIMBS, is_ordinary};
-use crate::arch::{Cpu, LANES, Row, rows_for, stack};
+use crate::arch::{Cpu, LANES, Row, Set, rows_for, stack};
 use crate::gcd::relay::with_twos;
 use crate::gcd::symbol::twos_bit;
 use crate::gcd::tally;
@@ -12,9 +12,12 @@ use crate::progress;
 /// Each length up to 8 limbs is a class, and above that each two or four lengths.
 const CLASSES: usize = 16;
 
+/// The pairs of a full group. They fill two sets of lanes, which some back ends run side by side.
+const FULL: usize = 2 * LANES;
+
 /// Pairs of one class that wait for lanes.
 struct Group {
-    places: [usize; LANES],
+    places: [usize; FULL],
     len: usize,
     /// The most limbs in those pairs.
     limbs: usize,
@@ -56,14 +59,14 @@ impl Groups {
             _ => return false,
         };
         let waiting = self.classes[class].as_ref().map_or(0, |group| group.len);
-        if waiting + (self.count - at) < fewest(limbs) {
+        if waiting % LANES + (self.count - at) < fewest(limbs) {
             return false;
         }
-        let empty = || Group { places: [0; LANES], len: 0, limbs: 0, trusted: false };
+        let empty = || Group { places: [0; FULL], len: 0, limbs: 0, trusted: false };
         let group = self.classes[class].get_or_insert_with(empty);
         group.places[group.len] = at;
         (group.len, group.limbs) = (group.len + 1, group.limbs.max(limbs));
-        self.full = (group.len == LANES).then_some(class);
+        self.full = (group.len == FULL).then_some(class);
         true
     }
 
@@ -113,19 +116,20 @@ impl Group {
             false => limbs <= 8 && is_passed(1) && is_passed(2),
         };
         self.trusted = len >= fewest(limbs) && is_worthwhile();
+        let last_few = if len % LANES < fewest(limbs) { len % LANES } else { 0 };
+        let (together, alone) = places.split_at(if self.trusted { len - last_few } else { 0 });
         if self.trusted {
-            stack::with_rows::<{ rows_for(MOST_LIMBS) }>(|rows| {
-                run(cpu, rows, limbs, places, pairs, out)
+            stack::with_rows::<{ 2 * rows_for(MOST_LIMBS) }>(|rows| {
+                run(cpu, rows, limbs, together, pairs, out)
             });
-        } else {
-            places.iter().for_each(|&at| out.put(at, pairs.at(at)));
         }
+        alone.iter().for_each(|&at| out.put(at, pairs.at(at)));
         progress::pause(len * limbs * limbs);
         self.trusted
     }
 }
 
-/// The pairs that repay all the lanes and their probes. The longest and the shortest gain least.
+/// The pairs that repay a set of lanes and their probes. The longest and the shortest gain least.
 #[inline(always)]
 fn fewest(limbs: usize) -> usize {
     match limbs {
@@ -144,33 +148,40 @@ fn run<P: Pairs>(
     pairs: &P,
     out: &mut impl Answers<P::Answer>,
 ) {
-    tally::count(|steps| &mut steps.groups);
-    let (words, mut notes) = (&mut rows[..4 * limbs], [0; LANES]);
-    words.fill([0; LANES]);
-    for (lane, (&at, note)) in places.iter().zip(&mut notes).enumerate() {
-        *note = pairs.read(
-            at,
-            #[inline(always)]
-            |operands| enter(words, lane, P::KIND, operands),
-        );
+    let (first, second) = rows.split_at_mut(rows_for(limbs));
+    let (mut sets, mut notes) = ([Set(first), Set(second)], [[0; LANES]; 2]);
+    let sets = &mut sets[..places.len().div_ceil(LANES)];
+    for ((set, places), notes) in sets.iter_mut().zip(places.chunks(LANES)).zip(&mut notes) {
+        tally::count(|steps| &mut steps.sets);
+        let words = &mut set.0[..4 * limbs];
+        words.fill([0; LANES]);
+        for (lane, (&at, note)) in places.iter().zip(notes).enumerate() {
+            *note = pairs.read(
+                at,
+                #[inline(always)]
+                |operands| enter(words, lane, P::KIND, operands),
+            );
+        }
+        // The spare lanes have ended from the start. All others end too, even if a pair was not the same when read again.
+        words[0].iter_mut().for_each(|low| *low |= 1);
     }
-    // The spare lanes have ended from the start. All others end too, even if a pair was not the same when read again.
-    words[0].iter_mut().for_each(|low| *low |= 1);
-    let ended = cpu.divsteps_in_lanes(rows, limbs, P::KIND != Kind::Gcd);
+    cpu.divsteps_in_lanes(sets, limbs, P::KIND != Kind::Gcd);
     let mut long = None;
-    for (lane, (&at, note)) in places.iter().zip(notes).enumerate() {
-        let twos = if P::KIND == Kind::Gcd { note } else { 0 };
-        let negative = P::KIND != Kind::Gcd && ended.is_negative(lane) != (note & 2 != 0);
-        let answer = match ended.short_gcd(lane) {
-            Some(odd) if twos < 32 => P::answer(&[odd << twos], negative),
-            _ => {
-                let [odd, whole] = long.get_or_insert([[0; MOST_LIMBS + 2]; 2]);
-                let len = ended.gcd(lane, odd);
-                let len = with_twos(whole, &odd[..len], twos);
-                P::answer(&whole[..len], negative)
-            }
-        };
-        out.put(at, answer);
+    for ((set, places), notes) in sets.iter().zip(places.chunks(LANES)).zip(&notes) {
+        for (lane, (&at, &note)) in places.iter().zip(notes).enumerate() {
+            let twos = if P::KIND == Kind::Gcd { note } else { 0 };
+            let negative = P::KIND != Kind::Gcd && set.is_negative(lane) != (note & 2 != 0);
+            let answer = match set.short_gcd(lane) {
+                Some(odd) if twos < 32 => P::answer(&[odd << twos], negative),
+                _ => {
+                    let [odd, whole] = long.get_or_insert([[0; MOST_LIMBS + 2]; 2]);
+                    let len = set.gcd(lane, odd);
+                    let len = with_twos(whole, &odd[..len], twos);
+                    P::answer(&whole[..len], negative)
+                }
+            };
+            out.put(at, answer);
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! All that the gcds in lanes need of a back end's vectors. A value of either trait proves that its instructions exist.
 
-/// The pairs that take divsteps together.
+/// The pairs of a *set*, which take divsteps together.
 pub(crate) const LANES: usize = 32;
 
 /// Thirty-two bits of each of those pairs.

@@ -20,10 +20,11 @@ pub(crate) const fn rows_for(limbs: usize) -> usize {
     FIRST + (64 * limbs).div_ceil(BITS as usize)
 }
 
-/// The pairs after their last step. Each `g` is zero, and `f` is the gcd or its negative.
-pub(crate) struct Ended<'a>(pub(super) &'a [Row]);
+/// The rows of [`LANES`] pairs. The methods read them after their last step, when each `g` is zero, and `f` is the gcd or
+/// its negative.
+pub(crate) struct Set<'a>(pub(crate) &'a mut [Row]);
 
-impl Ended<'_> {
+impl Set<'_> {
     /// The gcd in a lane, if those of all lanes have at most 28 bits.
     #[inline(always)]
     pub(crate) fn short_gcd(&self, lane: usize) -> Option<u64> {
@@ -74,61 +75,86 @@ struct Flips<V> {
     sign: V,
 }
 
-/// See `Cpu::divsteps_in_lanes`. Returns the rows that stay in use. `N` vectors of shorts hold all the lanes.
+/// See `Cpu::divsteps_in_lanes`. `N` vectors of shorts hold the lanes of one set. The `SETS` take their steps in turn,
+/// so that one need not wait for its last.
 #[inline(always)]
 #[allow(
     clippy::needless_range_loop,
     reason = "closures would be compiled without the vector instructions"
 )]
-pub(in crate::arch) fn run<L: Shorts, const N: usize, const SYMBOL: bool>(
+pub(in crate::arch) fn run<L: Shorts, const SETS: usize, const N: usize, const SYMBOL: bool>(
     l: L,
-    rows: &mut [Row],
+    sets: [&mut Set<'_>; SETS],
     limbs: usize,
-) -> usize {
+) {
     const { assert!(2 * N * L::WIDTH == LANES) };
     let (zero, one) = (l.splat(0), l.splat(BOTH));
-    cut(l, &mut rows[..rows_for(limbs)], limbs);
-    let (spare, mut digits) = rows[..rows_for(limbs)].split_at_mut(FIRST);
-    let mut zetas = [l.splat(0xfffd * BOTH); N];
-    let mut flips = [Flips { values: zero, gains: zero, falls: zero, sign: zero }; N];
-    for batches in 0.. {
-        debug_assert!(BITS as usize * batches < 3 * 64 * limbs);
-        digits = shortened(l, digits);
-        let mut batch = [Batch { start: [zero; 2], numbers: [zero; 2], entries: [zero, one] }; N];
-        let mut any = zero;
-        for at in 0..N {
-            let [first, second] = [lowest(l, digits, 2 * at), lowest(l, digits, 2 * at + 1)];
-            let start = [l.join(first, second), l.join(l.down(first, 16), l.down(second, 16))];
-            (batch[at].start, batch[at].numbers, any) = (start, start, l.or(any, start[1]));
+    let mut ends = [rows_for(limbs); SETS];
+    for set in 0..SETS {
+        cut(l, &mut sets[set].0[..ends[set]], limbs);
+    }
+    let mut zetas = [[l.splat(0xfffd * BOTH); N]; SETS];
+    let mut flips = [[Flips { values: zero, gains: zero, falls: zero, sign: zero }; N]; SETS];
+    for count in 0.. {
+        debug_assert!(BITS as usize * count < 3 * 64 * limbs);
+        let empty = Batch { start: [zero; 2], numbers: [zero; 2], entries: [zero, one] };
+        let (mut batches, mut ended) = ([[empty; N]; SETS], true);
+        for set in 0..SETS {
+            let digits = shortened(l, &mut sets[set].0[FIRST..ends[set]]);
+            ends[set] = FIRST + digits.len();
+            let any = begin(l, digits, &mut batches[set]);
+            ended = ended
+                && l.is_zero(any)
+                && digits.as_flattened().iter().fold(0, |any, word| any | word) >> 16 == 0;
         }
-        if l.is_zero(any) && digits.as_flattened().iter().fold(0, |any, word| any | word) >> 16 == 0
-        {
+        if ended {
             break;
         }
         for _ in 0..BITS {
-            for at in 0..N {
-                step::<L, SYMBOL>(l, &mut zetas[at], &mut batch[at], &mut flips[at]);
+            for set in 0..SETS {
+                for at in 0..N {
+                    let (batch, flips) = (&mut batches[set][at], &mut flips[set][at]);
+                    step::<L, SYMBOL>(l, &mut zetas[set][at], batch, flips);
+                }
             }
         }
-        let mut matrices = [[[zero; 2]; 2]; N];
-        for at in 0..N {
-            matrices[at] = matrices_of(l, &batch[at]);
-        }
-        let tops = apply(l, digits, &matrices);
-        for at in 0..if SYMBOL { N } else { 0 } {
-            // The row of `f` has made some half-turns, and `f` has changed its sign as often or once more.
-            let (before, after) = (flips[at].sign, l.join(tops[at][0], tops[at][1]));
-            let more = l.without(l.xor(before, after), l.xor(before, batch[at].entries[0]));
-            (flips[at].falls, flips[at].sign) = (l.xor(flips[at].falls, more), after);
+        for set in 0..SETS {
+            let (batch, flips, mut matrices) =
+                (&batches[set], &mut flips[set], [[[zero; 2]; 2]; N]);
+            for at in 0..N {
+                matrices[at] = matrices_of(l, &batch[at]);
+            }
+            let tops = apply(l, &mut sets[set].0[FIRST..ends[set]], &matrices);
+            for at in 0..if SYMBOL { N } else { 0 } {
+                // The row of `f` has made some half-turns, and `f` has changed its sign as often or once more.
+                let (before, after) = (flips[at].sign, l.join(tops[at][0], tops[at][1]));
+                let more = l.without(l.xor(before, after), l.xor(before, batch[at].entries[0]));
+                (flips[at].falls, flips[at].sign) = (l.xor(flips[at].falls, more), after);
+            }
         }
     }
-    for (at, &Flips { values, gains, falls, .. }) in flips.iter().enumerate() {
-        let low_bits = l.xor(l.shorts_up(l.xor(values, gains), 14), l.shorts_up(values, 13));
-        let negative = l.xor(falls, low_bits);
-        l.store(&mut spare[0][2 * at * L::WIDTH..], l.up(negative, 16));
-        l.store(&mut spare[0][(2 * at + 1) * L::WIDTH..], negative);
+    for set in 0..SETS {
+        let rows = &mut core::mem::take(&mut sets[set].0)[..ends[set]];
+        for (at, &Flips { values, gains, falls, .. }) in flips[set].iter().enumerate() {
+            let low_bits = l.xor(l.shorts_up(l.xor(values, gains), 14), l.shorts_up(values, 13));
+            let negative = l.xor(falls, low_bits);
+            l.store(&mut rows[0][2 * at * L::WIDTH..], l.up(negative, 16));
+            l.store(&mut rows[0][(2 * at + 1) * L::WIDTH..], negative);
+        }
+        sets[set].0 = rows;
     }
-    FIRST + digits.len()
+}
+
+/// Gives a batch its numbers. Returns the inclusive or of its `g`.
+#[inline(always)]
+fn begin<L: Shorts>(l: L, digits: &[Row], batch: &mut [Batch<L::Vector>]) -> L::Vector {
+    let mut any = l.splat(0);
+    for (at, batch) in batch.iter_mut().enumerate() {
+        let [first, second] = [lowest(l, digits, 2 * at), lowest(l, digits, 2 * at + 1)];
+        let start = [l.join(first, second), l.join(l.down(first, 16), l.down(second, 16))];
+        (batch.start, batch.numbers, any) = (start, start, l.or(any, start[1]));
+    }
+    any
 }
 
 /// Turns the words into digits, from the top.

@@ -6,8 +6,8 @@ pub(in crate::arch) mod contract;
 pub(in crate::arch) mod divsteps;
 pub(in crate::arch) mod words;
 
-use self::contract::{Block, Row};
-use self::divsteps::Ended;
+use self::contract::Block;
+use self::divsteps::Set;
 use super::choose;
 #[cfg(neon_kernels)]
 use crate::arch::aarch64::lanes as neon;
@@ -57,15 +57,9 @@ impl Cpu {
         in_lanes!(self, narrow_gcds(pairs, count))
     }
 
-    /// Takes divsteps on pairs of so many limbs until they end, and follows their `symbol` if asked. The rows `2i` and
-    /// `2i + 1` hold the `i`th 32 bits of each odd `f` and each `g`. There are at least `rows_for(limbs)` rows.
-    pub(crate) fn divsteps_in_lanes(
-        self,
-        rows: &mut [Row],
-        limbs: usize,
-        symbol: bool,
-    ) -> Ended<'_> {
-        let len: usize = in_lanes!(self, divsteps(rows, limbs, symbol));
-        Ended(&rows[..len])
+    /// Takes divsteps on pairs of so many limbs until they end, and follows their `symbol` if asked. In each set, the rows
+    /// `2i` and `2i + 1` hold the `i`th 32 bits of each odd `f` and each `g`, and there are at least `rows_for(limbs)` rows.
+    pub(crate) fn divsteps_in_lanes(self, sets: &mut [Set<'_>], limbs: usize, symbol: bool) {
+        in_lanes!(self, divsteps(sets, limbs, symbol))
     }
 }

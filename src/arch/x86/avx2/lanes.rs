@@ -3,8 +3,9 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use crate::arch::kernels::lanes::contract::{Block, Row, Shorts, Words};
-use crate::arch::kernels::lanes::{divsteps, words};
+use crate::arch::kernels::lanes::contract::{Block, Shorts, Words};
+use crate::arch::kernels::lanes::divsteps::{self, Set};
+use crate::arch::kernels::lanes::words;
 
 #[derive(Clone, Copy)]
 struct Avx2(());
@@ -20,10 +21,12 @@ pub(in crate::arch) fn gcds(pairs: &mut Block<u64>, count: usize) {
 }
 
 #[target_feature(enable = "avx2")]
-pub(in crate::arch) fn divsteps(rows: &mut [Row], limbs: usize, symbol: bool) -> usize {
-    match symbol {
-        true => divsteps::run::<_, 2, true>(Avx2(()), rows, limbs),
-        false => divsteps::run::<_, 2, false>(Avx2(()), rows, limbs),
+pub(in crate::arch) fn divsteps(sets: &mut [Set<'_>], limbs: usize, symbol: bool) {
+    for set in sets {
+        match symbol {
+            true => divsteps::run::<_, 1, 2, true>(Avx2(()), [set], limbs),
+            false => divsteps::run::<_, 1, 2, false>(Avx2(()), [set], limbs),
+        }
     }
 }
 

@@ -3,8 +3,9 @@
 use core::mem::transmute;
 
 use super::intrinsics::*;
-use crate::arch::kernels::lanes::contract::{Block, Row, Shorts, Words};
-use crate::arch::kernels::lanes::{divsteps, words};
+use crate::arch::kernels::lanes::contract::{Block, Shorts, Words};
+use crate::arch::kernels::lanes::divsteps::{self, Set};
+use crate::arch::kernels::lanes::words;
 
 #[derive(Clone, Copy)]
 struct Ifma(());
@@ -23,10 +24,15 @@ pub(in crate::arch) fn gcds(pairs: &mut Block<u64>, count: usize) {
 
 #[target_feature(enable = "avx2")]
 #[cfg_attr(not(emulated_ifma), target_feature(enable = "avx512f,avx512bw,avx512cd"))]
-pub(in crate::arch) fn divsteps(rows: &mut [Row], limbs: usize, symbol: bool) -> usize {
-    match symbol {
-        true => divsteps::run::<_, 1, true>(Ifma(()), rows, limbs),
-        false => divsteps::run::<_, 1, false>(Ifma(()), rows, limbs),
+pub(in crate::arch) fn divsteps(sets: &mut [Set<'_>], limbs: usize, symbol: bool) {
+    // One vector holds a whole set, and so would leave most units idle.
+    for sets in sets.chunks_mut(2) {
+        match (sets, symbol) {
+            ([a, b], true) => divsteps::run::<_, 2, 1, true>(Ifma(()), [a, b], limbs),
+            ([a, b], false) => divsteps::run::<_, 2, 1, false>(Ifma(()), [a, b], limbs),
+            (last, true) => divsteps::run::<_, 1, 1, true>(Ifma(()), [&mut last[0]], limbs),
+            (last, false) => divsteps::run::<_, 1, 1, false>(Ifma(()), [&mut last[0]], limbs),
+        }
     }
 }
 
