@@ -202,41 +202,34 @@ fn merge<K: Key>(
     words: usize,
     subtract: bool,
 ) -> (Vec<u64>, Vec<Int>) {
+    /// The steps between two looks for a run.
+    const STEPS: usize = 64;
     let (words, most) = (K::words(words), a.1.len() + b.1.len());
     let (mut monomials, mut coefficients) =
         (Vec::with_capacity(most * words), Vec::with_capacity(most));
     let (signed, mut i, mut j) = (|it: &Int| if subtract { -it } else { it.clone() }, 0, 0);
-    while let (Some(own), Some(other)) = (a.1.get(i), b.1.get(j)) {
-        let (x, y) = (&a.0[i * words..][..words], &b.0[j * words..][..words]);
-        let order = K::order(x, y);
-        let (has_own, has_other) = (order.is_ge(), order.is_le());
-        (i, j) = (i + usize::from(has_own), j + usize::from(has_other));
-        // Which side comes next is as good as random, so words are added with no branch.
-        if let (&[first], &[second]) = (own.limbs(), other.limbs())
-            && (first | second) >> 62 == 0
-        {
-            let word = |size: u64, is_negative| {
-                select_unpredictable(is_negative, size.wrapping_neg(), size).cast_signed()
-            };
-            let sum = select_unpredictable(has_own, word(first, own.is_negative()), 0)
-                + select_unpredictable(has_other, word(second, other.is_negative() != subtract), 0);
-            if sum == 0 {
-                continue;
+    while i < a.1.len() && j < b.1.len() {
+        // Dense polynomials share long runs of monomials, in which no step waits for a comparison.
+        let (xs, ys) = (&a.0[i * words..], &b.0[j * words..]);
+        let run = xs.iter().zip(ys).take_while(|(x, y)| x == y).count() / words;
+        let mut start = 0;
+        for (at, (own, other)) in a.1[i..i + run].iter().zip(&b.1[j..]).enumerate() {
+            if !push_sum(&mut coefficients, [own, other], [true; 2], subtract) {
+                monomials.extend_from_slice(&xs[start * words..at * words]);
+                start = at + 1;
             }
-            coefficients.push(Int::from_word(sum < 0, sum.unsigned_abs()));
-        } else {
-            let sum = match (has_own, has_other) {
-                (true, true) if subtract => own - other,
-                (true, true) => own + other,
-                (true, false) => own.clone(),
-                (false, _) => signed(other),
-            };
-            if sum.is_zero() {
-                continue;
-            }
-            coefficients.push(sum);
         }
-        monomials.extend_from_slice(&select_unpredictable(has_own, x, y)[..words]);
+        monomials.extend_from_slice(&xs[start * words..run * words]);
+        (i, j) = (i + run, j + run);
+        for _ in 0..STEPS.min(a.1.len() - i).min(b.1.len() - j) {
+            let (x, y) = (&a.0[i * words..][..words], &b.0[j * words..][..words]);
+            let order = K::order(x, y);
+            let has = [order.is_ge(), order.is_le()];
+            if push_sum(&mut coefficients, [&a.1[i], &b.1[j]], has, subtract) {
+                monomials.extend_from_slice(&select_unpredictable(has[0], x, y)[..words]);
+            }
+            (i, j) = (i + usize::from(has[0]), j + usize::from(has[1]));
+        }
     }
     monomials.extend_from_slice(&a.0[i * words..]);
     monomials.extend_from_slice(&b.0[j * words..]);
@@ -247,4 +240,28 @@ fn merge<K: Key>(
         coefficients.shrink_to_fit();
     }
     (monomials, coefficients)
+}
+
+/// Appends the sum or the difference of those coefficients that a monomial `has`. Returns false if that is zero instead.
+#[inline(always)]
+fn push_sum(out: &mut Vec<Int>, [own, other]: [&Int; 2], has: [bool; 2], subtract: bool) -> bool {
+    // Which side comes next is as good as random, so words are added with no branch.
+    if let (&[first], &[second]) = (own.limbs(), other.limbs())
+        && (first | second) >> 62 == 0
+    {
+        let word = |size: u64, is_negative| {
+            select_unpredictable(is_negative, size.wrapping_neg(), size).cast_signed()
+        };
+        let sum = select_unpredictable(has[0], word(first, own.is_negative()), 0)
+            + select_unpredictable(has[1], word(second, other.is_negative() != subtract), 0);
+        return (sum != 0).then(|| out.push(Int::from_word(sum < 0, sum.unsigned_abs()))).is_some();
+    }
+    let sum = match (has, subtract) {
+        ([true, true], true) => own - other,
+        ([true, true], false) => own + other,
+        ([true, false], _) => own.clone(),
+        ([false, _], true) => -other,
+        ([false, _], false) => other.clone(),
+    };
+    (!sum.is_zero()).then(|| out.push(sum)).is_some()
 }
