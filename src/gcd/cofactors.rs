@@ -3,15 +3,15 @@
 //! It runs Euclid's algorithm alone, which never misses a short chain. Euclid's cofactors are the least ones, and
 //! those are GMP's.
 
-use super::dispatch::{NO_HANDOVER, Route, Task};
-use super::euclid;
+use super::dispatch::{COFACTOR_LIMBS, NO_HANDOVER, Route, Task};
 use super::followers::erased;
 use super::prepare::{FirstDivision, Prepared};
 use super::stein::{self, Registers};
 use super::tape::Tape;
+use super::{euclid, in_arrays};
 use crate::limbs::config::Config;
 use crate::limbs::div::limb;
-use crate::limbs::{Buffer, Scratch, trim, with_scratch};
+use crate::limbs::{Buffer, Scratch, padded, trim, with_scratch};
 
 /// `gcd = x·a − y·b`, or its negative if `x_negative`.
 pub(crate) struct Cofactors<T> {
@@ -45,6 +45,7 @@ pub(crate) fn xgcd_then<R>(a: &[u64], b: &[u64], finish: impl FnOnce(Cofactors<&
     let pair = Prepared::new(Task::Cofactors, [a, b]);
     match pair.route {
         Route::Divisor(side) => finish(of_divisor(pair.operand(side), side)),
+        Route::Arrays(_) => finish(in_array([a, b]).map(|part| trim(part))),
         _ => with_scratch(a.len(), b.len(), |s| {
             let found = unless_divisor(&pair, Wanted::Always, s);
             finish(match &found {
@@ -89,6 +90,7 @@ fn unless_divisor<'s>(
             division.lift([&mut found.y, &mut found.x], s);
             Ok(found)
         }
+        // From arrays, the results would have to be copied to the scratch.
         Route::Euclid(_) | Route::Arrays(_) | Route::Relay(_) => {
             Ok(on_tape(pair.operands, wanted, s))
         }
@@ -108,6 +110,12 @@ pub(super) fn of_words(a: u64, b: u64) -> Cofactors<u64> {
 fn of_divisor(gcd: &[u64], side: usize) -> Cofactors<&[u64]> {
     let unit = |at: usize| &[1][..usize::from(at == side && !gcd.is_empty())];
     Cofactors { gcd, x: unit(0), y: unit(1), x_negative: side == 1 }
+}
+
+#[inline(never)]
+fn in_array([a, b]: [&[u64]; 2]) -> Cofactors<[u64; COFACTOR_LIMBS]> {
+    let (gcd, [x, y], side) = in_arrays::xgcd(Config::cpu(), [padded(a), padded(b)]);
+    Cofactors { gcd, x, y, x_negative: side == 1 }
 }
 
 /// One division, and then words.

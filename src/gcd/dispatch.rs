@@ -44,7 +44,7 @@ pub(crate) enum Route {
     Divisor(usize),
     /// The short operand reduces the long one, and the rest is on words.
     Words,
-    /// Euclid's algorithm leads and Stein's finishes, in arrays on the stack.
+    /// Euclid's algorithm leads and Stein's finishes, in arrays on the stack. For two cofactors, Euclid's also finishes.
     Arrays(Lead),
     /// One operand is much the longer. Its remainder takes its place, and that pair has one of the other routes.
     Uneven,
@@ -107,6 +107,9 @@ pub(crate) const STEP_BITS: u64 = 53;
 /// The most limbs on the route [`Route::Arrays`], and of a partial gcd in arrays.
 pub(crate) const ARRAY_LIMBS: usize = 8;
 
+/// Up to here, carrying both cofactors in arrays is faster than a tape.
+pub(crate) const COFACTOR_LIMBS: usize = 4;
+
 /// Up to this length, a symbol divides by two limbs: that takes less than the Stein steps that it may save.
 pub(crate) const DIVIDED_LIMBS: usize = 20;
 
@@ -137,6 +140,7 @@ pub(crate) fn route(task: Task, operands: [&[u64]; 2], divided: bool) -> Route {
         }
         // The quotient has more than half a limb.
         _ if !divided && long.len() > short.len() && bits(long) > bits(short) + 32 => Route::Uneven,
+        Cofactors if long.len() <= COFACTOR_LIMBS => Route::Arrays(Lead::Divisions),
         Gcd(Auto) | Symbol => Route::Relay((lead, thresholds().stein)),
         Gcd(Stein) => Route::Relay((lead, usize::MAX)),
         Gcd(Lehmer) => Route::Euclid(usize::MAX),
@@ -178,7 +182,8 @@ mod tests {
             (&[Inverse], &[[2, 2], [2, 8], [8, 8]], Arrays(Stretch)),
             (&[Inverse], &[[9, 9], [30, 30]], Relay((Stretch, 30))),
             (&[Inverse], &[[31, 31], [999, 999]], Euclid(200)),
-            (&[Cofactors], &[[2, 2], [9, 9], [999, 999]], Euclid(200)),
+            (&[Cofactors], &[[2, 2], [4, 4]], Arrays(Divisions)),
+            (&[Cofactors], &[[5, 5], [9, 9], [999, 999]], Euclid(200)),
         ] {
             for (task, [a, b]) in
                 tasks.iter().flat_map(|&task| lengths.iter().map(move |&it| (task, it)))
