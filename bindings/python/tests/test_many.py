@@ -52,7 +52,7 @@ def test_arrays_of_any_shape_and_stride_are_as_in_numpy(kind):
         assert np.array_equal(found, want)
     symbols = limbgcd.kronecker_many(a[:20, ::9], b[0, ::9])
     want = [
-        [gmpy2.kronecker(int(x), int(n)) for x, n in zip(row, b[0, ::9], strict=True)]
+        [gmpy2.kronecker(int(x), int(n)) for x, n in np.broadcast(row, b[0, ::9])]
         for row in a[:20, ::9]
     ]
     assert (symbols.dtype, symbols.tolist()) == (np.int8, want)
