@@ -1,7 +1,7 @@
 //! A statistical timing test: fixed operands against random ones, in random order, by Welch's t;
 //! and the same test on each bit of random operands.
 //! `scripts/check timing` drives it. The variable-time inverse is a control that must be caught. The constant-time
-//! inverses of blst and s2n-bignum are controls too: a difference that they also show belongs to the CPU.
+//! inverses of blst and s2n-bignum are controls too: a difference that they also show, at about our size, belongs to the CPU.
 
 use std::hint::black_box;
 use std::process::ExitCode;
@@ -14,6 +14,9 @@ use limbgcd::{Workspace, ct};
 type Job<'a, const N: usize> = &'a mut dyn FnMut(&[u64; N], &[u64; N]);
 
 const SAMPLES: usize = 400_000;
+
+/// The most sets of samples that a peer gets, to show a difference that we show.
+const PEER_ROUNDS: u64 = 60;
 
 /// Over the few hundred comparisons made here, chance alone stays well below this.
 const THRESHOLD: f64 = 4.5;
@@ -39,48 +42,86 @@ fn sorted_times<const N: usize>(operands: &[[[u64; N]; 2]], job: Job<'_, N>) -> 
     samples
 }
 
-/// Welch's |t| between the samples whose index is in a class, and the others.
-fn welch(samples: &[(f64, usize)], is_in_class: impl Fn(usize) -> bool) -> f64 {
-    let mut sums = [[0.0; 3]; 2];
-    for &(time, index) in samples {
-        let [count, sum, squares] = &mut sums[usize::from(is_in_class(index))];
-        (*count, *sum, *squares) = (*count + 1.0, *sum + time, *squares + time * time);
+/// By how many seconds one class of samples is the slower.
+#[derive(Clone, Copy)]
+struct Difference {
+    mean: f64,
+    variance: f64,
+}
+
+impl Difference {
+    /// Between the samples whose index is in a class, and the others.
+    fn new(samples: &[(f64, usize)], is_in_class: impl Fn(usize) -> bool) -> Self {
+        let mut sums = [[0.0; 3]; 2];
+        for &(time, index) in samples {
+            let [count, sum, squares] = &mut sums[usize::from(is_in_class(index))];
+            (*count, *sum, *squares) = (*count + 1.0, *sum + time, *squares + time * time);
+        }
+        let [outside, inside] = sums.map(|[count, sum, squares]| {
+            (sum / count, (squares - sum * sum / count) / (count * (count - 1.0)))
+        });
+        Self { mean: inside.0 - outside.0, variance: outside.1 + inside.1 }
     }
-    let [outside, inside] = sums.map(|[count, sum, squares]| {
-        (sum / count, (squares - sum * sum / count) / (count * (count - 1.0)))
-    });
-    (outside.0 - inside.0).abs() / (outside.1 + inside.1).sqrt()
+
+    /// Welch's |t|.
+    fn t(self) -> f64 {
+        self.mean.abs() / self.variance.sqrt()
+    }
+
+    /// Whether a peer's difference is real, and this one is not clearly more than twice as large.
+    fn is_like(self, peer: Self) -> bool {
+        let excess = (self.mean.abs() - 2.0 * peer.mean.abs()).max(0.0);
+        peer.t() > THRESHOLD && Self { mean: excess, ..self }.t() <= THRESHOLD
+    }
+
+    /// What two measurements give together. The less noisy one weighs the more.
+    fn pooled(self, other: Self) -> Self {
+        let variance = 1.0 / (1.0 / self.variance + 1.0 / other.variance);
+        Self {
+            mean: (self.mean / self.variance + other.mean / other.variance) * variance,
+            variance,
+        }
+    }
+}
+
+fn clearest(differences: impl IntoIterator<Item = Difference>) -> Difference {
+    differences.into_iter().max_by(|a, b| a.t().total_cmp(&b.t())).expect("there are some")
 }
 
 fn random_pair<const N: usize>(generator: &mut Generator<'_>) -> [[u64; N]; 2] {
     [(); 2].map(|()| [(); N].map(|()| generator.word()))
 }
 
-/// The largest |t| over several cuts of the tails, which are mostly interrupts.
-fn statistic<const N: usize>(fixed: [[u64; N]; 2], job: Job<'_, N>) -> f64 {
-    let mut generator = Generator::new(1);
+/// How much slower the fixed pair is than random ones, under several cuts of the tails, which are mostly interrupts.
+fn fixed_against_random<const N: usize>(
+    fixed: [[u64; N]; 2],
+    seed: u64,
+    job: Job<'_, N>,
+) -> [Difference; 3] {
+    let mut generator = Generator::new(seed);
     let mut case = || {
-        let random = generator.below(2) == 1;
-        (random, if random { random_pair(&mut generator) } else { fixed })
+        let is_fixed = generator.below(2) == 0;
+        (is_fixed, if is_fixed { fixed } else { random_pair(&mut generator) })
     };
     let (classes, operands): (Vec<bool>, Vec<[[u64; N]; 2]>) = (0..SAMPLES).map(|_| case()).unzip();
     let samples = sorted_times(&operands, job);
-    let t = |percent: usize| welch(&samples[..SAMPLES * percent / 100], |index| classes[index]);
-    [50, 90, 99].map(t).into_iter().fold(0.0, f64::max)
+    [50, 90, 99]
+        .map(|percent| Difference::new(&samples[..SAMPLES * percent / 100], |at| classes[at]))
 }
 
-/// The bit of random operands that the time follows most closely: its |t|, and its place. The bits of
+/// The bit of random operands that the time follows most closely, and its place. The bits of
 /// the second operand come after those of the first.
-fn most_telling_bit<const N: usize>(job: Job<'_, N>) -> (f64, usize) {
+fn most_telling_bit<const N: usize>(job: Job<'_, N>) -> (Difference, usize) {
     let mut generator = Generator::new(3);
     let operands = Vec::from_iter((0..SAMPLES).map(|_| random_pair::<N>(&mut generator)));
     let samples = &sorted_times(&operands, job)[..SAMPLES / 10 * 9];
     let in_order = Vec::from_iter(samples.iter().map(|&(_, index)| operands[index]));
     let samples = Vec::from_iter(samples.iter().map(|sample| sample.0).zip(0..));
-    let t = |bit: usize| {
-        welch(&samples, |index| in_order[index].as_flattened()[bit / 64] >> (bit % 64) & 1 == 1)
+    let by_bit = |bit: usize| {
+        let is_set = |index: usize| in_order[index].as_flattened()[bit / 64] >> (bit % 64) & 1 == 1;
+        (Difference::new(&samples, is_set), bit)
     };
-    (0..128 * N).map(|bit| (t(bit), bit)).fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a })
+    (0..128 * N).map(by_bit).max_by(|a, b| a.0.t().total_cmp(&b.0.t())).expect("there are bits")
 }
 
 /// Each argument is a width in limbs, or a part of a function's name. With none, all is tested. The peers
@@ -117,6 +158,22 @@ fn blst_inverse(a: &[u64]) {
     }
 }
 
+/// The difference that s2n-bignum shows on a fixed pair. Its times scatter more than ours, so the same difference
+/// takes more samples to show.
+fn peer_at_length<const N: usize>(fixed: [[u64; N]; 2]) -> Difference {
+    let round =
+        |seed| fixed_against_random(fixed, seed, &mut |a, m| _ = black_box(s2n_inverse(a, m)));
+    let mut cuts = round(1);
+    for seed in 2..=PEER_ROUNDS {
+        if clearest(cuts).t() > THRESHOLD {
+            break;
+        }
+        let more = round(seed);
+        cuts = std::array::from_fn(|cut| cuts[cut].pooled(more[cut]));
+    }
+    clearest(cuts)
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     /// Another library's constant-time code.
@@ -138,27 +195,39 @@ fn passes<const N: usize>() -> bool {
         ("2^k mod 2^k", [power; 2]),
     ];
     let mut workspace = Workspace::new();
-    let (mut passed, mut peers_differ) = (true, [false; 5]);
+    // For each fixed pair, the difference that a peer shows.
+    let (mut passed, mut of_peers) = (true, [None; 4]);
+    let print = |name: &str, label: &str, found: Difference, verdict: &str| {
+        let (nanoseconds, t) = (1e9 * found.mean, found.t());
+        println!("{N} limbs  {name:22} {label:20} {nanoseconds:8.2} ns  |t| = {t:7.2}  {verdict}");
+    };
     let mut test = |name: &str, role: Role, job: Job<'_, N>| {
         if !is_chosen(N, Some(name).filter(|_| role != Role::Peer)) {
             return;
         }
-        let mut report = |row: usize, label: &str, t: f64, threshold: f64| {
+        let mut report = |label: &str, found: Difference, differs: bool, is_excused: bool| {
             let verdict = match role {
-                _ if t <= threshold => "no leak found",
+                _ if !differs => "no leak found",
                 Role::Peer => "differs",
-                Role::Ours if peers_differ[row] => "differs, as a peer does",
+                _ if is_excused => "differs, as a peer does",
                 _ => "leaks",
             };
-            peers_differ[row] |= verdict == "differs";
             passed &= (verdict == "leaks") == (role == Role::Leaky);
-            println!("{N} limbs  {name:22} {label:20} |t| = {t:8.2}  {verdict}");
+            print(name, label, found, verdict);
         };
-        for (row, (label, operands)) in fixed.into_iter().enumerate() {
-            report(row, label, statistic(operands, job), THRESHOLD);
+        for ((label, operands), of_peer) in fixed.into_iter().zip(&mut of_peers) {
+            let found = clearest(fixed_against_random(operands, 1, job));
+            let differs = found.t() > THRESHOLD;
+            if differs && of_peer.is_none() && role != Role::Leaky {
+                *of_peer = Some(if role == Role::Peer { found } else { peer_at_length(operands) });
+                if let (Role::Ours, Some(peer)) = (role, *of_peer) {
+                    print("s2n-bignum (peer)", label, peer, "with more samples");
+                }
+            }
+            report(label, found, differs, of_peer.is_some_and(|peer| found.is_like(peer)));
         }
-        let (t, bit) = most_telling_bit(job);
-        report(fixed.len(), &format!("bit {bit}"), t, BIT_THRESHOLD);
+        let (found, bit) = most_telling_bit(job);
+        report(&format!("bit {bit}"), found, found.t() > BIT_THRESHOLD, false);
     };
     test("s2n-bignum (peer)", Role::Peer, &mut |a, m| _ = black_box(s2n_inverse(a, m)));
     if N == 4 || N == 6 {
