@@ -54,7 +54,12 @@ impl<T: Clone + Integer + ConstOne> ConstOne for Ratio<T> {
 impl<T: Clone + Integer + Signed> Signed for Ratio<T> {
     #[inline]
     fn abs(&self) -> Self {
-        if self.is_negative() { -self } else { self.clone() }
+        let numer = match self.denom.is_positive() {
+            true => self.numer.abs(),
+            false if self.is_negative() => -self.numer.clone(),
+            false => self.numer.clone(),
+        };
+        Self { numer, denom: self.denom.clone(), terms: self.terms }
     }
 
     #[inline]

@@ -63,18 +63,26 @@ impl<T: Clone + Integer> Eq for Ratio<T> {}
 impl<T: Clone + Integer + Hash> Hash for Ratio<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let mut step = |above: &T, below: &T| {
-            if below.is_zero() {
-                below.hash(state);
-                return None;
-            }
             let (term, rest) = above.div_mod_floor(below);
             term.hash(state);
-            Some(rest)
+            rest
         };
-        let Some(mut above) = step(&self.numer, &self.denom) else { return };
-        let mut below = step(&self.denom, &above);
-        while let Some(last) = below {
-            (below, above) = (step(&above, &last), last);
+        if self.denom.is_zero() {
+            return self.denom.hash(state);
         }
+        let mut x = step(&self.numer, &self.denom);
+        if x.is_zero() {
+            return x.hash(state);
+        }
+        let mut y = step(&self.denom, &x);
+        // The two remainders take turns, so that neither is moved.
+        while !y.is_zero() {
+            x = step(&x, &y);
+            if x.is_zero() {
+                return x.hash(state);
+            }
+            y = step(&y, &x);
+        }
+        y.hash(state);
     }
 }
