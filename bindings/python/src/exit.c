@@ -1,4 +1,4 @@
-/* A way out of a job, for foreign.rs. Rust can neither call `setjmp` nor unwind from its allocator. */
+/* A way out of a job, for heap.rs. Rust can neither call `setjmp` nor unwind from its allocator. */
 #include <setjmp.h>
 
 #ifdef _WIN32

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 
-use crate::foreign::abandonable;
+use crate::heap::abandonable;
 use crate::integer::Integer;
 use crate::memory::exhausted;
 

@@ -3,6 +3,7 @@
 
 mod foreign;
 mod fraction;
+mod heap;
 mod integer;
 mod job;
 mod many;
@@ -215,7 +216,7 @@ mod _native {
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
         super::check_interpreter(module.py())?;
         super::foreign::check_layout(module.py())?;
-        limbgcd::__at_each_pause(super::foreign::pause);
+        limbgcd::__at_each_pause(super::heap::pause);
         super::foreign::add_variadic::<super::variadic::Gcd>(module)?;
         super::foreign::add_variadic::<super::variadic::Lcm>(module)?;
         super::fraction::register(module.py())

@@ -4,7 +4,8 @@ use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-use crate::foreign::{Answer, is_spare};
+use crate::foreign::Answer;
+use crate::heap::is_spare;
 
 /// A loop over so many objects looks for an interrupt.
 const ITEMS_PER_LOOK: usize = 1 << 10;

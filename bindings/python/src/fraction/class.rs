@@ -4,7 +4,8 @@ use limbgcd::Rational;
 use pyo3::prelude::*;
 
 pub use crate::foreign::Answer;
-use crate::foreign::{is_spare, untrack};
+use crate::foreign::untrack;
+use crate::heap::is_spare;
 use crate::memory::exhausted;
 
 pub type Object<'py> = Bound<'py, PyAny>;
