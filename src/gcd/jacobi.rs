@@ -1,6 +1,6 @@
 //! The Jacobi symbol of operands of any length.
 
-use super::dispatch::{ARRAY_LIMBS, NO_HANDOVER, Route, Task};
+use super::dispatch::{ARRAY_LIMBS, Handover, NO_HANDOVER, Route, Task};
 use super::prepare::{FirstDivision, Prepared};
 use super::symbol::{self, sign_of, twos_bit};
 use super::{in_arrays, stein};
@@ -27,24 +27,30 @@ fn beside_words(a: &[u64], b: &[u64]) -> i8 {
 #[inline(always)]
 fn solve(pair: Prepared<'_>, s: Option<&mut Scratch<'_>>) -> i8 {
     let (cpu, [a, b]) = (Config::cpu(), pair.operands);
-    let in_registers = |s, handover| {
-        stein::in_registers(s, [a, b], |pair, room| symbol::of_registers(pair, handover, room))
-    };
     match pair.route {
         Route::Divisor(side) => i8::from(pair.operand(side) == [1]),
         Route::Words => beside_words(a, b),
         Route::Arrays(lead) => in_arrays::jacobi::<ARRAY_LIMBS>(cpu, lead, [a, b]),
-        Route::Uneven => in_scratch(s, [a, b], move |s| divided(pair, s)),
-        Route::Relay(handover) => in_registers(s, handover),
-        Route::Euclid(_) => in_registers(s, NO_HANDOVER),
+        Route::Uneven => uneven(a, b, s),
+        Route::Relay(handover) => in_registers(a, b, handover, s),
+        Route::Euclid(_) => in_registers(a, b, NO_HANDOVER, s),
     }
 }
 
 #[inline(never)]
-fn divided(pair: Prepared<'_>, s: &mut Scratch<'_>) -> i8 {
-    let [a, b] = pair.operands;
+fn in_registers(a: &[u64], b: &[u64], handover: Handover, s: Option<&mut Scratch<'_>>) -> i8 {
+    stein::in_registers(s, [a, b], |pair, room| symbol::of_registers(pair, handover, room))
+}
+
+#[inline(never)]
+fn uneven(a: &[u64], b: &[u64], s: Option<&mut Scratch<'_>>) -> i8 {
+    in_scratch(s, [a, b], |s| divided(a, b, s))
+}
+
+#[inline(never)]
+fn divided(a: &[u64], b: &[u64], s: &mut Scratch<'_>) -> i8 {
     let (division, rest) = FirstDivision::new([a, b], s);
-    let (mut pair, mut flips) = (pair.after(&division, &rest), 0);
+    let (mut pair, mut flips) = (division.leaves(Task::Symbol, [a, b], &rest), 0);
     if division.side == 1 {
         // For an odd x, reciprocity makes (a | x) this sign times (x | the odd part of a). That symbol is the same
         // for `b` and its remainder.

@@ -108,8 +108,8 @@ fn simulate(
     if m.is_diagonal() {
         return None;
     }
-    // The second half would not get past so large a quotient either.
-    if floor > 33 || ahead[1] <= ahead[0] >> 28 {
+    // The second half would not get past so large a quotient either. And once the numbers are words, one loop finishes them.
+    if floor > 33 || (65..=92).contains(&bits) || ahead[1] <= ahead[0] >> 28 {
         return Some((m, ahead));
     }
     let low = pair.words(1, bits);

@@ -4,7 +4,7 @@ use super::dispatch::{Route, Task, route};
 use crate::limbs::add::add;
 use crate::limbs::div::{div_rem, dividing_side};
 use crate::limbs::mul::mul;
-use crate::limbs::{Buffer, Scratch, past_needless_twos, trim};
+use crate::limbs::{Buffer, Scratch, past_needless_twos, past_zero_limbs, trim};
 
 #[derive(Clone, Copy)]
 pub(super) struct Prepared<'a> {
@@ -27,8 +27,7 @@ impl<'a> Prepared<'a> {
     /// What is left after the first division. Its `twos` may be fewer.
     #[inline(always)]
     pub(super) fn after(self, division: &FirstDivision<'_>, rest: &'a [u64]) -> Self {
-        let ([a, b], rest) = (self.operands, trim(rest));
-        Self::of(self.task, if division.side == 0 { [rest, b] } else { [a, rest] }, true)
+        division.leaves(self.task, self.operands, rest)
     }
 
     /// With an index, the operands could not stay in registers.
@@ -62,7 +61,8 @@ impl<'a> Prepared<'a> {
             return Self { task, operands: whole, twos: 0, route };
         }
         let (operands, twos) = match task {
-            Task::Gcd(_) | Task::Symbol => past_needless_twos(whole),
+            Task::Gcd(_) => past_needless_twos(whole),
+            Task::Symbol => ([past_zero_limbs(whole[0]), past_zero_limbs(whole[1])], 0),
             Task::Inverse | Task::Cofactors => (whole, 0),
         };
         let Some(side) = dividing_side(operands) else {
@@ -71,7 +71,7 @@ impl<'a> Prepared<'a> {
         // The divisor has no more twos than its multiple, so the gcd is that with the shared zero limbs again.
         let restored =
             |at: usize| &whole[at][whole[at].len() - operands[at].len() - (twos / 64) as usize..];
-        let operands = [restored(0), restored(1)];
+        let operands = if twos < 64 { operands } else { [restored(0), restored(1)] };
         Self { task, operands, twos, route: Route::Divisor(side) }
     }
 }
@@ -92,6 +92,17 @@ impl<'a> FirstDivision<'a> {
         let quotient = div_rem(&mut rest, short, s);
         rest.truncate(short.len());
         (Self { side, quotient }, rest)
+    }
+
+    /// The pair in which the remainder has taken the place of the longer operand.
+    #[inline(always)]
+    pub(super) fn leaves<'p>(
+        &self,
+        task: Task,
+        [a, b]: [&'p [u64]; 2],
+        rest: &'p [u64],
+    ) -> Prepared<'p> {
+        Prepared::of(task, if self.side == 0 { [trim(rest), b] } else { [a, trim(rest)] }, true)
     }
 
     /// Multiplies a trimmed column by the matrix of this step.

@@ -79,6 +79,14 @@ pub(crate) fn padded<const N: usize>(x: &[u64]) -> [u64; N] {
     limbs
 }
 
+/// Exchanges two arrays or not, with no branch. It goes limb by limb, since a vector load would wait for limbs that were just stored.
+#[inline(always)]
+pub(crate) fn exchange_if<const N: usize>(wanted: bool, x: &mut [u64; N], y: &mut [u64; N]) {
+    for at in 0..N {
+        (x[at], y[at]) = core::hint::select_unpredictable(wanted, (y[at], x[at]), (x[at], y[at]));
+    }
+}
+
 /// Pushes a limb for which there is room. With no path that grows it, the vector can stay in registers.
 #[cfg(feature = "alloc")]
 #[inline(always)]

@@ -1,6 +1,6 @@
 //! The inverse, by carrying one cofactor through the steps as they come.
 
-use super::growing::{Growing, combined, for_arrays};
+use super::growing::{Growing, for_arrays};
 use super::with_registers;
 use crate::arch::{Cpu, inverse_mod_word};
 use crate::gcd::dispatch::Lead;
@@ -9,109 +9,45 @@ use crate::gcd::stein::{BatchMatrix, Follower, Registers, Stop};
 use crate::gcd::word_matrix::WordMatrix;
 use crate::gcd::{euclid, relay};
 use crate::limbs::shift::{shift_array, split};
-use crate::limbs::{Room, trim};
+use crate::limbs::{Room, exchange_if, trim};
 
 /// Modulo m, `x·2^shift ≡ p·a` and `y·2^shift ≡ −q·a`, or the negatives of those if `crossed`. Since
 /// `p·y + q·x = m`, neither cofactor outgrows the modulus.
-struct Carried<'a> {
+struct Carried<const N: usize> {
     cpu: Cpu,
-    cofactors: Growing<&'a mut [u64]>,
+    cofactors: Growing<N>,
     shift: u64,
     crossed: bool,
 }
 
-impl Carried<'_> {
-    /// The usual lengths have unrolled loops.
-    #[inline(always)]
-    fn mix(&mut self, m: WordMatrix) {
-        let [x, y] = &mut self.cofactors.sides;
-        match x.len() {
-            2 => _ = Cpu::PORTABLE.mix::<false>(&mut x[..2], &mut y[..2], m.0),
-            4 => _ = Cpu::PORTABLE.mix::<false>(&mut x[..4], &mut y[..4], m.0),
-            6 => _ = Cpu::PORTABLE.mix::<false>(&mut x[..6], &mut y[..6], m.0),
-            8 => _ = Cpu::PORTABLE.mix::<false>(&mut x[..8], &mut y[..8], m.0),
-            _ => self.cofactors.mix(self.cpu, m),
-        }
-    }
-}
-
-impl Follower for Carried<'_> {
+impl<const N: usize> Follower for Carried<N> {
     const ON_DIGITS: bool = false;
     const LAST_LIMBS: usize = 0;
 
     #[inline(always)]
     fn limb_batch(&mut self, m: BatchMatrix, k: u32) {
-        self.mix(m);
+        self.cofactors.mix(self.cpu, m);
         self.shift += u64::from(k);
     }
 
     #[inline(always)]
     fn exchange(&mut self, exchanged: bool) {
-        self.cofactors.sides.swap(0, exchanged.into());
+        let [x, y] = &mut self.cofactors.sides;
+        exchange_if(exchanged, x, y);
         self.crossed ^= exchanged;
     }
 }
 
-impl Ledger for Carried<'_> {
+impl<const N: usize> Ledger for Carried<N> {
     #[inline(always)]
-    fn word_matrix(&mut self, m: WordMatrix, _: Cpu) {
-        self.mix(m.inverse());
+    fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
+        self.cofactors.mix(cpu, m.inverse());
     }
 
     #[inline(never)]
     fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
-        self.cofactors.gain(self.cpu, 1 - side, quotient, room);
+        self.cofactors.gain(1 - side, quotient, room);
     }
-}
-
-/// An inverse times 2^shift. Its size is the sum of two cofactors, each times its weight.
-struct Scaled {
-    weights: [u64; 2],
-    negative: bool,
-    shift: u64,
-}
-
-/// The inverse of `a` modulo the odd `m`, if those two numbers in the registers are coprime. The `cofactors` start as
-/// zeros, and can hold `m`.
-#[inline(never)]
-fn scaled(
-    cpu: Cpu,
-    registers: &mut Registers<'_>,
-    cofactors: [&mut [u64]; 2],
-    room: &mut Room<'_>,
-) -> Option<Scaled> {
-    cpu.specialised(
-        #[inline(always)]
-        move |cpu| {
-            let (cofactors, handover) = (Growing::unit(cofactors, 0), (Lead::usual(), usize::MAX));
-            let mut carried = Carried { cpu, cofactors, shift: 0, crossed: false };
-            let stop = relay::run(
-                cpu,
-                registers,
-                handover,
-                &mut carried,
-                room,
-                #[inline(always)]
-                |pair, carried, room| {
-                    euclid::lead::<1>(cpu, pair, handover, carried, &mut (), room)
-                },
-            );
-            let (shift, positive) = (carried.shift, usize::from(carried.crossed));
-            // If both sides are 1, the one with the positive cofactor serves.
-            if let Stop::Short([gcd, _]) = stop {
-                return (gcd == 1).then_some(Scaled { weights: [1, 0], negative: false, shift });
-            }
-            let mut pair = registers.pair();
-            let (side, [y, x]) =
-                euclid::to_end(&mut pair, stop.order(), erased(&mut carried), room);
-            let weights = if carried.crossed { [y, x] } else { [x, y] };
-            matches!(pair.get(side), [1]).then_some(Scaled {
-                weights,
-                negative: side != positive,
-                shift,
-            })
-        },
-    )
 }
 
 /// The inverse in `[0, m)`, for an odd `m`, given the negated inverse of that modulo B.
@@ -122,31 +58,62 @@ fn inverse_odd<const N: usize>(
     m: &[u64; N],
     inverse: u64,
 ) -> Option<[u64; N]> {
-    let (mut cofactors, operands) = ([[0; N]; 2], [trim(a), trim(m)]);
-    let Scaled { weights, negative, shift } = match operands {
+    let operands = match [trim(a), trim(m)] {
         [_, [1]] => return Some([0; N]),
         [[], _] => return None,
-        [_, m] => with_registers::<N, _>(cpu, operands, |registers, room| {
-            let ([p, q], len) = (&mut cofactors, m.len().next_multiple_of(2).min(N));
-            scaled(cpu, registers, [&mut p[..len], &mut q[..len]], room)
-        })?,
+        operands => operands,
     };
-    let (cpu, mut x) = (for_arrays::<N>(cpu), cofactors[0]);
-    if weights != [1, 0] {
-        x = combined(cpu, &cofactors, weights);
+    with_registers::<N, _>(cpu, operands, |registers, room| {
+        cpu.specialised(
+            #[inline(always)]
+            move |cpu| {
+                let (mut x, negative, shift) = scaled(cpu, registers, room)?;
+                let cpu = for_arrays::<N>(cpu);
+                if shift != 0 {
+                    let (whole, rest) = split(shift);
+                    halve(cpu, &mut x, rest, m, inverse);
+                    for _ in 0..whole {
+                        halve(cpu, &mut x, 64, m, inverse);
+                    }
+                }
+                if negative {
+                    let size = core::mem::replace(&mut x, *m);
+                    cpu.sub(&mut x, &size);
+                }
+                Some(x)
+            },
+        )
+    })
+}
+
+/// The inverse of the first number in the registers modulo the second, which is odd, times a power of two: its size,
+/// whether it is negative, and the count of those twos.
+#[inline(always)]
+fn scaled<const N: usize>(
+    cpu: Cpu,
+    registers: &mut Registers<'_>,
+    room: &mut Room<'_>,
+) -> Option<([u64; N], bool, u64)> {
+    let handover = (Lead::usual(), usize::MAX);
+    let mut carried = Carried { cpu, cofactors: Growing::unit(0), shift: 0, crossed: false };
+    let stop = relay::run(
+        cpu,
+        registers,
+        handover,
+        &mut carried,
+        room,
+        #[inline(always)]
+        |pair, carried, room| euclid::lead::<1>(cpu, pair, handover, carried, &mut (), room),
+    );
+    let (shift, positive) = (carried.shift, usize::from(carried.crossed));
+    // If both sides are 1, the one with the positive cofactor serves.
+    if let Stop::Short([gcd, _]) = stop {
+        return (gcd == 1).then_some((carried.cofactors.sides[positive], false, shift));
     }
-    if shift != 0 {
-        let (whole, rest) = split(shift);
-        halve(cpu, &mut x, rest, m, inverse);
-        for _ in 0..whole {
-            halve(cpu, &mut x, 64, m, inverse);
-        }
-    }
-    if negative {
-        let size = core::mem::replace(&mut x, *m);
-        cpu.sub(&mut x, &size);
-    }
-    Some(x)
+    let mut pair = registers.pair();
+    let (side, [y, x]) = euclid::to_end(&mut pair, stop.order(), erased(&mut carried), room);
+    matches!(pair.get(side), [1])
+        .then(|| (carried.cofactors.combined(cpu, [x, y]), side != positive, shift))
 }
 
 /// Divides by 2^count modulo `m`, for up to 64 twos, given the negated inverse of `m` modulo B.

@@ -1,6 +1,6 @@
 //! Euclid's algorithm with both cofactors: to its end, or to the first remainder within a bound.
 
-use super::growing::{Growing, combined, for_arrays};
+use super::growing::Growing;
 use crate::arch::Cpu;
 use crate::gcd::euclid;
 use crate::gcd::followers::Ledger;
@@ -9,12 +9,12 @@ use crate::gcd::word_matrix::WordMatrix;
 use crate::limbs::{Room, assign, bits, compare};
 
 /// The rows of the `M` with `(a, b) = M·(the pair now)`.
-struct Rows<const N: usize>([Growing<[u64; N]>; 2]);
+struct Rows<const N: usize>([Growing<N>; 2]);
 
 impl<const N: usize> Rows<N> {
     #[inline(always)]
     fn identity() -> Self {
-        Self([Growing::unit([[0; N]; 2], 0), Growing::unit([[0; N]; 2], 1)])
+        Self([Growing::unit(0), Growing::unit(1)])
     }
 }
 
@@ -22,14 +22,14 @@ impl<const N: usize> Ledger for Rows<N> {
     #[inline(always)]
     fn word_matrix(&mut self, m: WordMatrix, cpu: Cpu) {
         for row in &mut self.0 {
-            row.mix(for_arrays::<N>(cpu), m.transposed());
+            row.mix(cpu, m.transposed());
         }
     }
 
     #[inline(always)]
     fn quotient(&mut self, side: usize, quotient: &[u64], room: &mut Room<'_>) {
         for row in &mut self.0 {
-            row.gain(for_arrays::<N>(room.cpu()), side, quotient, room);
+            row.gain(side, quotient, room);
         }
     }
 
@@ -50,7 +50,7 @@ pub(crate) fn xgcd<const N: usize>(
     let (mut pair, mut gcd) = (Pair::new([x, y]), [0; N]);
     let (side, column) = euclid::to_end(&mut pair, None, &mut rows, room);
     assign(&mut gcd, pair.get(side));
-    (gcd, [combined(cpu, &rows.0[1].sides, column), combined(cpu, &rows.0[0].sides, column)], side)
+    (gcd, [rows.0[1].combined(cpu, column), rows.0[0].combined(cpu, column)], side)
 }
 
 pub(crate) struct Partial<const N: usize> {

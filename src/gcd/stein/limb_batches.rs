@@ -3,8 +3,6 @@
 //! A batch's matrix is scaled so that the results are too large by exactly one limb. Dropping it
 //! takes the place of a shift.
 
-use core::hint::select_unpredictable as select;
-
 use super::batch::{Batch, most_bits};
 use super::follower::{BatchMatrix, Follower};
 use super::registers::Registers;
@@ -14,7 +12,7 @@ use crate::gcd::tally;
 use crate::gcd::word_matrix::WordMatrix;
 use crate::limbs::add::{is_negative, negate};
 use crate::limbs::shift::{funnel_left, funnel_right};
-use crate::limbs::{double, highest_difference, padded};
+use crate::limbs::{double, exchange_if, highest_difference, padded};
 
 /// The high words start within 1 of the truth, and each of at most 62 steps adds less than 1.
 const ERROR: u64 = 63;
@@ -137,7 +135,8 @@ pub(crate) fn run_short<F: Follower>(cpu: Cpu, pair: &mut [[u64; 5]; 2], followe
     }
     if F::EXACT {
         let exchanged = zeros[1] > zeros[0];
-        *pair = select(exchanged, [pair[1], pair[0]], *pair);
+        let [x, y] = pair;
+        exchange_if(exchanged, x, y);
         follower.exchange(exchanged);
         follower.twos(zeros[0].abs_diff(zeros[1]).into(), pair[1][0]);
     }
@@ -151,20 +150,15 @@ fn last_batches<F: Follower>(
     pair: &mut [[u64; 5]; 2],
     follower: &mut F,
 ) -> Result<(), Irregular> {
-    cpu.specialised(
-        #[inline(always)]
-        move |cpu| {
-            fixed::<4, F>(cpu, pair, follower)?;
-            fixed::<3, F>(cpu, pair, follower)?;
-            fixed::<2, F>(cpu, pair, follower)?;
-            fixed::<1, F>(cpu, pair, follower)?;
-            if F::LAST_LIMBS == 0 {
-                let gcd = exact_batches(cpu, [pair[0][0], pair[1][0]], follower);
-                (pair[0][0], pair[1][0]) = (gcd, gcd);
-            }
-            Ok(())
-        },
-    )
+    fixed::<4, F>(cpu, pair, follower)?;
+    fixed::<3, F>(cpu, pair, follower)?;
+    fixed::<2, F>(cpu, pair, follower)?;
+    fixed::<1, F>(cpu, pair, follower)?;
+    if F::LAST_LIMBS == 0 {
+        let gcd = exact_batches(cpu, [pair[0][0], pair[1][0]], follower);
+        (pair[0][0], pair[1][0]) = (gcd, gcd);
+    }
+    Ok(())
 }
 
 /// Runs batches on two numbers below 2^63 until they are equal. They are their own high words.
