@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use crate::gcd::many::{Answers, Kind, Operands, Pairs, answer_all};
 use crate::operand::{FromLimbs, Operand, read_both};
@@ -20,22 +21,33 @@ pub(crate) trait Function {
 
 struct Slices<'a, T, F>([&'a [T]; 2], PhantomData<F>);
 
+#[inline(always)]
+fn read_pair<T: Operand, R>(a: &T, b: &T, job: impl FnOnce(Operands<'_>) -> R) -> R {
+    read_both(
+        a,
+        b,
+        #[inline(always)]
+        |a, b| {
+            job(Operands { sizes: [a.magnitude, b.magnitude], negative: [a.negative, b.negative] })
+        },
+    )
+}
+
 impl<T: Operand, F: Function> Pairs for Slices<'_, T, F> {
     const KIND: Kind = F::KIND;
     type Answer = F::Answer;
 
     #[inline(always)]
     fn read<R>(&self, at: usize, job: impl FnOnce(Operands<'_>) -> R) -> R {
-        read_both(
-            &self.0[0][at],
-            &self.0[1][at],
+        read_pair(&self.0[0][at], &self.0[1][at], job)
+    }
+
+    /// A test of the bounds for each pair would slow the cheapest by a tenth.
+    #[inline(always)]
+    fn each(&self, places: Range<usize>) -> impl Iterator<Item = F::Answer> {
+        self.0[0][places.clone()].iter().zip(&self.0[1][places]).map(
             #[inline(always)]
-            |a, b| {
-                job(Operands {
-                    sizes: [a.magnitude, b.magnitude],
-                    negative: [a.negative, b.negative],
-                })
-            },
+            |(a, b)| read_pair(a, b, F::alone),
         )
     }
 

@@ -38,13 +38,7 @@ pub(crate) fn answer_all<P: Pairs>(pairs: &P, count: usize, out: &mut impl Answe
 #[inline(always)]
 fn one_by_one<P: Pairs>(pairs: &P, places: Range<usize>, out: &mut impl Answers<P::Answer>) {
     progress::pause(places.len());
-    out.put_run(
-        places.start,
-        places.map(
-            #[inline(always)]
-            |at| pairs.at(at),
-        ),
-    );
+    out.put_run(places.start, pairs.each(places));
 }
 
 /// In a function of its own, the loop has all the registers.
@@ -57,7 +51,7 @@ fn rest<P: Pairs>(pairs: &P, places: Range<usize>, out: &mut impl Answers<P::Ans
 fn in_lanes<P: Pairs>(pairs: &P, count: usize, out: &mut impl Answers<P::Answer>) {
     let cpu = Config::cpu();
     let (mut words, mut groups) = (None, Groups::new(cpu, count));
-    let (mut next, mut unseen) = (0, IDLE);
+    let (mut next, mut unseen) = (0, 4 * IDLE);
     while next < count {
         let mut idle = 0;
         while next < count && idle < IDLE {
@@ -88,7 +82,7 @@ fn in_lanes<P: Pairs>(pairs: &P, count: usize, out: &mut impl Answers<P::Answer>
         let end = count.min(next + unseen);
         rest(pairs, next..end, out);
         // The longer that lanes have gained nothing, the longer they rest.
-        (next, unseen) = (end, (4 * unseen).min(64 * IDLE));
+        (next, unseen) = (end, (16 * unseen).min(64 * IDLE));
     }
     if let Some(words) = &mut words {
         words.finish::<P>(cpu, out);

@@ -1,5 +1,7 @@
 //! The pairs of a call, of whatever type.
 
+use core::ops::Range;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     Gcd,
@@ -38,6 +40,15 @@ pub(crate) trait Pairs {
     #[inline(always)]
     fn at(&self, at: usize) -> Self::Answer {
         self.read(at, Self::alone)
+    }
+
+    /// The same for each of some places.
+    #[inline(always)]
+    fn each(&self, places: Range<usize>) -> impl Iterator<Item = Self::Answer> {
+        places.map(
+            #[inline(always)]
+            |at| self.at(at),
+        )
     }
 }
 
