@@ -7,6 +7,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use smallvec::SmallVec;
+
 use crate::int::Int;
 use crate::limbs::shift::{split, word_at};
 
@@ -76,7 +78,7 @@ impl Field {
 
 /// The width of each variable's field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Layout(pub(super) Vec<u64>);
+pub(super) struct Layout(pub(super) SmallVec<[u64; 4]>);
 
 impl Layout {
     /// The narrowest for exponents up to these.
@@ -129,12 +131,11 @@ impl Layout {
     /// The narrowest layout for these monomials, whose guards may be set.
     pub(super) fn fitted(&self, monomials: &[u64]) -> Self {
         let words = self.words();
-        // Several short monomials at a time let the loop run in vectors.
-        let mut any = vec![0; if words <= 2 { 16 } else { words }];
-        for stretch in monomials.chunks(any.len()) {
-            any.iter_mut().zip(stretch).for_each(|(any, word)| *any |= word);
-        }
-        (words..any.len()).rev().for_each(|at| any[at - words] |= any[at]);
+        let of_word = |at: usize| match words {
+            1 => monomials.iter().fold(0, |any, word| any | word),
+            _ => monomials.chunks_exact(words).fold(0, |any, monomial| any | monomial[at]),
+        };
+        let any: SmallVec<[u64; 4]> = (0..words).map(of_word).collect();
         let bits = |field: Field| match field.width {
             ..=64 => u64::from(64 - field.word(&any, 0).leading_zeros()),
             _ => field.exponent(&any).bits(),
@@ -147,7 +148,7 @@ impl Layout {
         /// So many monomials stay in the first cache from one move to the next.
         const STRETCH: usize = 256;
         // The bits that go from one word to another by one rotation move together.
-        let mut moves: Vec<((usize, usize, u32), u64)> = Vec::new();
+        let mut moves = SmallVec::<[((usize, usize, u32), u64); 4]>::new();
         for (from, to) in self.fields().zip(other.fields()) {
             let (mut done, width) = (0, from.width.min(to.width));
             while done < width {

@@ -50,7 +50,7 @@ impl Terms {
     pub(super) fn constant(variables: usize, value: Int) -> Self {
         let coefficients = if value.is_zero() { Vec::new() } else { vec![value] };
         Self {
-            layout: Layout(vec![0; variables]),
+            layout: Layout(smallvec::smallvec![0; variables]),
             monomials: vec![0; coefficients.len()],
             coefficients,
         }
@@ -207,7 +207,7 @@ fn merge<K: Key>(
     let (words, most) = (K::words(words), a.1.len() + b.1.len());
     let (mut monomials, mut coefficients) =
         (Vec::with_capacity(most * words), Vec::with_capacity(most));
-    let (signed, mut i, mut j) = (|it: &Int| if subtract { -it } else { it.clone() }, 0, 0);
+    let (mut i, mut j) = (0, 0);
     while i < a.1.len() && j < b.1.len() {
         // Dense polynomials share long runs of monomials, in which no step waits for a comparison.
         let (xs, ys) = (&a.0[i * words..], &b.0[j * words..]);
@@ -234,7 +234,7 @@ fn merge<K: Key>(
     monomials.extend_from_slice(&a.0[i * words..]);
     monomials.extend_from_slice(&b.0[j * words..]);
     coefficients.extend_from_slice(&a.1[i..]);
-    coefficients.extend(b.1[j..].iter().map(signed));
+    coefficients.extend(b.1[j..].iter().map(|it| signed(it, subtract)));
     if 4 * coefficients.len() < most {
         monomials.shrink_to_fit();
         coefficients.shrink_to_fit();
@@ -260,8 +260,12 @@ fn push_sum(out: &mut Vec<Int>, [own, other]: [&Int; 2], has: [bool; 2], subtrac
         ([true, true], true) => own - other,
         ([true, true], false) => own + other,
         ([true, false], _) => own.clone(),
-        ([false, _], true) => -other,
-        ([false, _], false) => other.clone(),
+        ([false, _], _) => signed(other, subtract),
     };
     (!sum.is_zero()).then(|| out.push(sum)).is_some()
+}
+
+#[inline(always)]
+fn signed(coefficient: &Int, negated: bool) -> Int {
+    if negated { -coefficient } else { coefficient.clone() }
 }

@@ -55,7 +55,7 @@ impl Multivariate {
         let present = names.iter().zip(&terms.layout.0).filter(|field| *field.1 > 0);
         let names = present.map(|field| field.0.as_ref().into()).collect();
         // A field of no width takes no place, so the monomials stay as they are.
-        terms.layout.0.retain(|&width| width > 0);
+        terms.layout.0.retain(|width| *width > 0);
         Self { names, terms }
     }
 

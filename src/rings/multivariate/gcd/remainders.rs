@@ -18,11 +18,6 @@ fn primitive(terms: &Terms, variable: usize, gcd: Gcd) -> Terms {
     terms.over(&content(terms.by_powers(variable), gcd))
 }
 
-/// Most factors here are 1: leading coefficients, their powers, and the shifts for zero bits.
-fn scaled(terms: Terms, factor: &Terms) -> Terms {
-    if factor.is_one() { terms } else { terms.times(factor) }
-}
-
 /// A polynomial in the chosen variable, whose degree is not zero.
 struct Divisor<'a> {
     terms: &'a Terms,
@@ -54,12 +49,12 @@ impl Divisor<'_> {
             // A multiple of the divisor, whose top term is `leading` times that power.
             let (leading, multiple) = if own.bits() > self.degree.bits() + Self::FAR_BITS {
                 let [leading, rest] = self.remainder_of_power(&own)?;
-                (leading.clone(), scaled(self.power(own), &leading).plus(&rest, true))
+                (leading.clone(), self.power(own).times(&leading).plus(&rest, true))
             } else {
                 (self.leading.clone(), self.power(own - &self.degree).times(self.terms))
             };
-            a = scaled(a, &leading).plus(&scaled(multiple, &factor), true);
-            scale = scaled(scale, &leading);
+            a = a.times(&leading).plus(&multiple.times(&factor), true);
+            scale = scale.times(&leading);
         }
         Some([scale, a])
     }
@@ -68,8 +63,8 @@ impl Divisor<'_> {
         let [one, variable] = [Int::ZERO, Int::ONE].map(|exponent| self.power(exponent));
         (0..exponent.bits()).try_rfold([one.clone(), one.clone()], |[scale, rest], bit| {
             let shift = if exponent.bit(bit) { &variable } else { &one };
-            let [more, rest] = self.remainder(scaled(rest.times(&rest), shift))?;
-            Some([scaled(scaled(more, &scale), &scale), rest])
+            let [more, rest] = self.remainder(rest.times(&rest).times(shift))?;
+            Some([more.times(&scale).times(&scale), rest])
         })
     }
 }
