@@ -4,14 +4,17 @@ use alloc::vec::Vec;
 
 use super::dispatch::Algorithm;
 use super::plain::gcd_then;
-use crate::arch::inverse_mod_word;
+use crate::arch::{Cpu, inverse_mod_word};
 use crate::limbs::config::Config;
-use crate::limbs::div::residue;
-use crate::limbs::shift::shift_right_in_place;
-use crate::limbs::{as_double, equal, trailing_zeros, trim};
+use crate::limbs::div::{is_product, remainder, residue};
+use crate::limbs::shift::{shift_right_in_place, word_at};
+use crate::limbs::{as_double, bits, equal, trailing_zeros, trim, with_scratch};
 
 /// Up to here a division from the low end is the fastest test. Longer gcds take the general division.
 const TESTED_LIMBS: usize = 48;
+
+/// From so many limbs, a value is folded before a word divides it.
+const FOLDED_LIMBS: usize = 6;
 
 /// A gcd that a value has left as it was, made ready to test the next ones.
 #[derive(Clone, Copy)]
@@ -19,7 +22,8 @@ struct Settled {
     /// Of its odd part, modulo B.
     inverse: u64,
     twos: u64,
-    /// If it is a word, the largest quotient of a word by it; and else zero.
+    /// If it is a word, its odd part and the largest quotient of a word by it; and else zeros.
+    word: u64,
     most: u64,
 }
 
@@ -30,6 +34,8 @@ pub(crate) struct Common {
     settled: Option<Settled>,
     /// Its odd part, once it has settled.
     odd: Vec<u64>,
+    /// If that is a word, the powers that long values share.
+    blocks: Option<residue::Blocks>,
     spare: Vec<u64>,
 }
 
@@ -43,11 +49,16 @@ impl Common {
     pub(crate) fn meets(&mut self, value: &[u64]) -> bool {
         let is_multiple = match (self.settled, value) {
             // For a multiple this is the quotient. No two words give the same, so all others give more.
-            (Some(Settled { inverse, twos, most }), &[word]) => {
+            (Some(Settled { inverse, twos, most, .. }), &[word]) => {
                 word.wrapping_mul(inverse).rotate_right(twos as u32) <= most
             }
-            (Some(settled), [_, ..]) => self.divides(settled, value),
-            _ => value.is_empty(),
+            (Some(Settled { inverse, twos, word: odd @ 1.., .. }), &[low, ..])
+                if value.len() < FOLDED_LIMBS =>
+            {
+                let rest = residue::by_known_limb(Cpu::PORTABLE, value, odd, inverse);
+                (rest == 0 || rest == odd) && u64::from(low.trailing_zeros()) >= twos
+            }
+            _ => value.is_empty() || self.divides(value),
         };
         !is_multiple && self.shrinks_to_one(value)
     }
@@ -57,41 +68,42 @@ impl Common {
         self.spare.clear();
         gcd_then(Algorithm::Auto, &self.gcd, value, |gcd| self.spare.extend_from_slice(gcd));
         core::mem::swap(&mut self.gcd, &mut self.spare);
-        self.settled =
-            (equal(&self.gcd, &self.spare) && self.gcd.len() <= TESTED_LIMBS).then(|| {
-                let twos = trailing_zeros(&self.gcd);
-                self.odd.clone_from(&self.gcd);
-                shift_right_in_place(&mut self.odd, twos);
-                self.odd.truncate(trim(&self.odd).len());
-                let most = if let [word] = self.gcd[..] { u64::MAX / word } else { 0 };
-                Settled { inverse: inverse_mod_word(self.odd[0]), twos, most }
-            });
+        if !equal(&self.gcd, &self.spare) {
+            (self.settled, self.blocks) = (None, None);
+        } else if self.settled.is_none() {
+            let twos = trailing_zeros(&self.gcd);
+            self.odd.clone_from(&self.gcd);
+            shift_right_in_place(&mut self.odd, twos);
+            self.odd.truncate(trim(&self.odd).len());
+            let (word, most) =
+                if let [word] = self.gcd[..] { (word >> twos, u64::MAX / word) } else { (0, 0) };
+            self.settled =
+                Some(Settled { inverse: inverse_mod_word(self.odd[0]), twos, word, most });
+        }
         matches!(self.gcd[..], [1])
     }
 
-    /// For a trimmed value that is not zero.
-    #[inline(always)]
-    fn divides(&mut self, Settled { inverse, twos, .. }: Settled, value: &[u64]) -> bool {
-        trailing_zeros(value) >= twos
-            && match self.odd[..] {
-                [odd] => {
-                    odd == 1
-                        || [0, odd].contains(&residue::by_known_limb(
-                            Config::cpu(),
-                            value,
-                            odd,
-                            inverse,
-                        ))
-                }
-                _ => value.len() >= self.odd.len() && self.long_divides(inverse, value),
-            }
-    }
-
+    /// Whether the gcd has settled, and divides a trimmed value that is not zero.
     #[inline(never)]
-    fn long_divides(&mut self, inverse: u64, value: &[u64]) -> bool {
-        let cpu = Config::cpu();
-        if let Some(odd) = as_double(&self.odd) {
+    fn divides(&mut self, value: &[u64]) -> bool {
+        let (Some(Settled { inverse, twos, .. }), cpu) = (self.settled, Config::cpu()) else {
+            return false;
+        };
+        if value.len() < self.gcd.len() || trailing_zeros(value) < twos {
+            return false;
+        } else if let [odd] = self.odd[..] {
+            let blocks = || residue::Blocks::new(odd);
+            return odd == 1
+                || [0, odd].contains(&self.blocks.get_or_insert_with(blocks).residue(cpu, value));
+        } else if let Some(odd) = as_double(&self.odd) {
             return [0, odd].contains(&residue::by_double(cpu, value, odd));
+        } else if bits(value) < bits(&self.gcd) + 64 {
+            return is_product(value, &self.gcd, word_at(value, twos).wrapping_mul(inverse));
+        } else if self.odd.len() > TESTED_LIMBS {
+            let gcd = &self.gcd;
+            return with_scratch(value.len(), gcd.len(), |s| {
+                trim(&remainder(value, gcd, s)).is_empty()
+            });
         }
         // Each row takes away the multiple that clears the lowest limb. For a multiple, the rows sum to it.
         let (odd, rest) = (&self.odd[..], &mut self.spare);

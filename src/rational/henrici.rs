@@ -111,6 +111,26 @@ pub(super) fn sum(x: Parts<&[u64]>, y: Parts<&[u64]>, s: &mut Scratch<'_>, finis
     finish(Parts { negative, above: [&above, &[1]], below: [&whole, other_own] }, s);
 }
 
+/// `u·x + v·y` for natural numbers `[u, v]`, given the gcd of the denominators. Any factor of their lcm can cancel, so
+/// this pays only where that is hardly longer than their gcd.
+pub(super) fn weighted_sum(
+    [x, y]: [Parts<&[u64]>; 2],
+    [u, v]: [&[u64]; 2],
+    shared: &[u64],
+    s: &mut Scratch<'_>,
+    finish: Finish<'_>,
+) {
+    let x_own = Reduced::new(x.below, shared, s);
+    let y_own = Reduced::new(y.below, shared, s);
+    let (u, v, below) = (product(u, &y_own, s), product(v, &x_own, s), product(x.below, &y_own, s));
+    let (above, turned) = combination([[x.above, &u], [y.above, &v]], x.negative != y.negative, s);
+    let cancelled = common(&above, &below, s);
+    let above = Reduced::new(&above, &cancelled, s);
+    let below = Reduced::new(&below, &cancelled, s);
+    let negative = x.negative != turned;
+    finish(Parts { negative, above: [&above, &[1]], below: [&below, &[1]] }, s);
+}
+
 /// The sum of two products, or the size of their difference and whether that is negative.
 #[inline(always)]
 fn combination<'s>(

@@ -100,12 +100,13 @@ fn threads_share_a_long_slice() {
 /// The gcd settles on multiples, and then values come that miss being one by a little.
 #[test]
 fn the_gcd_of_a_sequence_is_that_of_its_pairs() {
-    for most_bits in [70, 300, 3500] {
-        property(400, most_bits, |generator, bits| {
+    for (cases, most_bits) in [(400, 70), (400, 300), (400, 3500), (100, 9000)] {
+        property(cases, most_bits, |generator, bits| {
             let (own, rare) =
                 (generator.natural(bits) << generator.below(3).pow(6), generator.natural(9));
             let value = |_| {
-                let length = generator.below(3) * generator.below(bits + 40);
+                let most = [0, 66, bits + 40, 2 * bits + 80, 7000][generator.below(5) as usize];
+                let length = generator.below(most + 1);
                 let multiple = &own * generator.natural(length);
                 match generator.below(24) {
                     0 => multiple,
@@ -157,4 +158,35 @@ fn a_row_operation_is_that_of_a_loop() {
         Rational::sub_multiple(&mut [], &Rational::ONE, &[Rational::ONE]),
         Err(Error::LengthMismatch)
     );
+}
+
+/// The denominators of a column are one number over small ones. Some rows repeat, so that whole entries cancel.
+#[test]
+fn an_elimination_by_row_operations_is_that_of_a_loop() {
+    property(30, 120, |generator, bits| {
+        let width = 9 + generator.below(40) as usize;
+        let mut rows: Vec<Vec<Rational>> = Vec::new();
+        for at in 0..6 {
+            let entry = |column: usize| match generator.below(20) {
+                _ if at == 4 && column < width - 2 => rows[3][column].clone(),
+                0 => Rational::ZERO,
+                1 if column > width / 2 => {
+                    Rational::new(generator.natural(bits), generator.natural(bits) + 1)
+                        .expect("not zero")
+                }
+                _ => (generator.natural(bits + 30) - generator.natural(bits + 30)).into(),
+            };
+            let row = (0..width).map(entry).collect();
+            rows.push(row);
+        }
+        while let Some(pivot) = (!rows.is_empty()).then(|| rows.remove(0)) {
+            let Some(at) = pivot.iter().position(|it| !it.is_zero()) else { continue };
+            for row in &mut rows {
+                let factor = &row[at] / &pivot[at];
+                let want = Vec::from_iter(row.iter().zip(&pivot).map(|(x, y)| x - &factor * y));
+                assert_eq!(Rational::sub_multiple(row, &factor, &pivot), Ok(()));
+                assert_eq!(*row, want);
+            }
+        }
+    });
 }

@@ -18,5 +18,5 @@ pub(crate) mod schoolbook;
 #[cfg(feature = "alloc")]
 pub(crate) use {
     choice::{div_exact, div_rem, remainder, short_exact},
-    multiple::{dividing_side, side_and_quotient},
+    multiple::{dividing_side, is_product, side_and_quotient},
 };

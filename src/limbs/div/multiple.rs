@@ -45,15 +45,21 @@ fn quotient_near(long: &[u64], short: &[u64], guess: u64) -> Option<u64> {
     }
     let (zeros, long) = long.split_at(short.len() - past_zero_limbs(short).len());
     let short = &short[zeros.len()..];
-    let (quotient, mut carry) = (guess - u64::from(guess.wrapping_mul(short[0]) != long[0]), 0);
+    let quotient = guess - u64::from(guess.wrapping_mul(short[0]) != long[0]);
+    (is_product(long, short, quotient) && past_zero_limbs(zeros).is_empty()).then_some(quotient)
+}
+
+/// Whether `long`, which has the limbs of `short` or one more, is that times a word.
+#[inline(always)]
+pub(crate) fn is_product(long: &[u64], short: &[u64], quotient: u64) -> bool {
+    debug_assert!(long.len() - short.len() <= 1);
+    let mut carry = 0;
     let agrees = |(&want, &limb): (&u64, &u64)| {
         let low;
         [low, carry] = halves(wide_mul(limb, quotient) + u128::from(carry));
         low == want
     };
-    let is_multiple =
-        long.iter().zip(short).all(agrees) && carry == long.get(short.len()).copied().unwrap_or(0);
-    (is_multiple && past_zero_limbs(zeros).is_empty()).then_some(quotient)
+    long.iter().zip(short).all(agrees) && carry == long.get(short.len()).copied().unwrap_or(0)
 }
 
 #[cfg(all(test, feature = "testing"))]

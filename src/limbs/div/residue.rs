@@ -18,6 +18,12 @@ const FOLD_LIMBS: usize = 30;
 /// The same for a modulus of two limbs.
 const DOUBLE_FOLD_LIMBS: usize = 480;
 
+/// The limbs that a scalar fold takes at a time.
+const BLOCK: usize = 15;
+
+/// Below this many limbs, a scalar fold whose powers are known beats a vector fold that must find its own.
+const SHARED_FOLD_LIMBS: usize = 96;
+
 /// A limb congruent to `−a / Bᵏ` modulo the odd `d`, for some k, and at most `d`.
 #[inline(always)]
 pub(crate) fn by_limb(cpu: Cpu, a: &[u64], d: u64) -> u64 {
@@ -164,31 +170,68 @@ fn in_strands(a: &[u64], d: u64) -> u64 {
     core::hint::select_unpredictable(borrow, rest.wrapping_add(d), rest)
 }
 
-/// Folds 15 limbs at a time into a sum of three limbs; unless `WIDE`, 16 products with a residue fit two.
+/// An odd limb, with the powers by which [`BLOCK`] limbs at a time are folded into a sum of three.
+pub(crate) struct Blocks {
+    modulus: Limb,
+    /// At the end stands B⁰, and before it each lower power.
+    powers: [u64; BLOCK + 1],
+}
+
+impl Blocks {
+    /// For many numbers, which then share the powers.
+    #[inline(never)]
+    pub(crate) fn new(d: u64) -> Self {
+        Self::of(Limb::new(d))
+    }
+
+    /// [`by_limb`], for this modulus.
+    #[inline(always)]
+    pub(crate) fn residue(&self, cpu: Cpu, a: &[u64]) -> u64 {
+        match a.len() {
+            ..SHARED_FOLD_LIMBS => cpu.specialised(
+                #[inline(always)]
+                |cpu| match self.modulus.d >> 60 {
+                    0 => self.fold::<false>(cpu, a) as u64,
+                    _ => self.fold::<true>(cpu, a) as u64,
+                },
+            ),
+            _ => long_by_limb(cpu, a, self.modulus.d),
+        }
+    }
+
+    #[inline(always)]
+    fn of(modulus: Limb) -> Self {
+        let mut powers = [1; BLOCK + 1];
+        // A product divides by B once more.
+        let mut double_up = |known: usize| {
+            let (unknown, known) = powers.split_at_mut(BLOCK + 1 - known);
+            for (power, &from) in unknown.iter_mut().rev().zip(known.iter().rev()) {
+                *power = modulus.product(from.into(), known[0].into()) as u64;
+            }
+        };
+        double_up(1);
+        double_up(2);
+        double_up(4);
+        double_up(8);
+        Self { modulus, powers }
+    }
+
+    /// Unless `WIDE`, 16 products with a residue fit two limbs.
+    #[inline(always)]
+    fn fold<const WIDE: bool>(&self, cpu: Cpu, a: &[u64]) -> u128 {
+        // Limb `i` of a block weighs B^(i − BLOCK), and so does limb `i` of the sum before it.
+        let ([weights @ .., _], (short, blocks)) = (&self.powers, a.as_rchunks::<BLOCK>());
+        let short = (short, &weights[BLOCK - short.len()..]);
+        let sum = fold::<BLOCK, WIDE>(cpu, short, (blocks.iter(), weights), weights);
+        self.modulus.divide(&sum[..2 + usize::from(WIDE)])
+    }
+}
+
 #[inline(always)]
 fn in_blocks<const WIDE: bool>(cpu: Cpu, a: &[u64], modulus: Limb) -> u128 {
-    const WIDTH: usize = 15;
     cpu.specialised(
         #[inline(always)]
-        |cpu| {
-            // At the end stands B⁰, and before it each lower power. A product divides by B once more.
-            let mut powers = [1; WIDTH + 1];
-            let mut double_up = |known: usize| {
-                let (unknown, known) = powers.split_at_mut(WIDTH + 1 - known);
-                for (power, &from) in unknown.iter_mut().rev().zip(known.iter().rev()) {
-                    *power = modulus.product(from.into(), known[0].into()) as u64;
-                }
-            };
-            double_up(1);
-            double_up(2);
-            double_up(4);
-            double_up(8);
-            // Limb `i` of a block weighs B^(i − WIDTH), and so does limb `i` of the sum before it.
-            let ([weights @ .., _], (short, blocks)) = (&powers, a.as_rchunks::<WIDTH>());
-            let short = (short, &weights[WIDTH - short.len()..]);
-            let sum = fold::<WIDTH, WIDE>(cpu, short, (blocks.iter(), weights), weights);
-            modulus.divide(&sum[..2 + usize::from(WIDE)])
-        },
+        |cpu| Blocks::of(modulus).fold::<WIDE>(cpu, a),
     )
 }
 
