@@ -106,6 +106,8 @@ fn texts_as_other_systems_print_them() {
 fn texts_with_two_readings_are_refused() {
     for (text, want, position) in [
         ("1 + f(x)", "could be a product or a name", 4),
+        ("1 + sin x", "a function or a factor", 4),
+        ("sqrt (x + 1)", "a function or a factor", 0),
         ("x^2 + 2xy", "one name or a product", 7),
         ("2x_1y_2", "one name or a product", 1),
         ("xy + 2x", "one name or a product", 0),

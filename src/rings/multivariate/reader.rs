@@ -200,6 +200,12 @@ impl Meaning for Reader {
             Err(Flaw::Unclear(
                 "a name before `(` could be a product or a name such as f(x): write `*`, or another name",
             ))
+        } else if matches!(token, "sin" | "cos" | "tan" | "exp" | "ln" | "log" | "sqrt")
+            && rest.trim_start().starts_with(|c| c == '(' || starts_name(c))
+        {
+            Err(Flaw::Unclear(
+                "this name could be a function or a factor: write `*`, or another name",
+            ))
         } else {
             let mut value = self.number(Int::ONE);
             value.powers.push((self.variable(token, place).map_err(Flaw::Other)?, 1));
