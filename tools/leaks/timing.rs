@@ -1,7 +1,7 @@
 //! A statistical timing test: fixed operands against random ones, in random order, by Welch's t;
 //! and the same test on each bit of random operands.
 //! `scripts/check timing` drives it. The variable-time inverse is a control that must be caught. The constant-time
-//! inverses of blst and s2n-bignum are controls too: a difference that they also show, at about our size, belongs to the CPU.
+//! inverses of blst and s2n-bignum are controls too: a small difference that they also show belongs to the CPU.
 
 use std::hint::black_box;
 use std::process::ExitCode;
@@ -17,6 +17,9 @@ const SAMPLES: usize = 400_000;
 
 /// The most sets of samples that a peer gets, to show a difference that we show.
 const PEER_ROUNDS: u64 = 60;
+
+/// No greater difference is put down to the CPU.
+const CPU_SECONDS: f64 = 1e-9;
 
 /// Over the few hundred comparisons made here, chance alone stays well below this.
 const THRESHOLD: f64 = 4.5;
@@ -68,10 +71,12 @@ impl Difference {
         self.mean.abs() / self.variance.sqrt()
     }
 
-    /// Whether a peer's difference is real, and this one is not clearly more than twice as large.
+    /// Whether a peer's difference is real, and this one has its sign and is not clearly above [`CPU_SECONDS`].
     fn is_like(self, peer: Self) -> bool {
-        let excess = (self.mean.abs() - 2.0 * peer.mean.abs()).max(0.0);
-        peer.t() > THRESHOLD && Self { mean: excess, ..self }.t() <= THRESHOLD
+        let excess = (self.mean.abs() - CPU_SECONDS).max(0.0);
+        peer.t() > THRESHOLD
+            && self.mean * peer.mean > 0.0
+            && Self { mean: excess, ..self }.t() <= THRESHOLD
     }
 
     /// What two measurements give together. The less noisy one weighs the more.
