@@ -47,7 +47,15 @@ impl<T: Operand, F: Function> Pairs for Slices<'_, T, F> {
     fn each(&self, places: Range<usize>) -> impl Iterator<Item = F::Answer> {
         self.0[0][places.clone()].iter().zip(&self.0[1][places]).map(
             #[inline(always)]
-            |(a, b)| read_pair(a, b, F::alone),
+            |(a, b)| {
+                // `F::alone` itself would be called through a shim, which is not inlined.
+                read_pair(
+                    a,
+                    b,
+                    #[inline(always)]
+                    |operands| F::alone(operands),
+                )
+            },
         )
     }
 
