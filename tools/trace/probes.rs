@@ -108,8 +108,16 @@ probes! {
     "boxed_2_2": |case| (&BoxedUint::from(uint(&case.a)), &BoxedUint::from(uint(&case.m))), as_words;
 }
 
+/// Makes a call in a frame of its own, so that its result does not count towards the stack of other calls.
+#[inline(never)]
+fn alone<R>(call: impl FnOnce() -> R) {
+    black_box(&call());
+}
+
 fn fixed_gcd<const N: usize>(a: &[u64; N], m: &[u64; N]) -> CtOption<[u64; N]> {
-    black_box((fixed::jacobi(a, m), fixed::partial_xgcd(a, m, &[1; N])));
+    alone(|| fixed::jacobi(a, m));
+    alone(|| fixed::xgcd(a, m));
+    alone(|| fixed::partial_xgcd(a, m, &[1; N]));
     CtOption::some(fixed::gcd(a, m))
 }
 
