@@ -73,7 +73,7 @@ impl<const N: usize> Pairs for Symbols<'_, N> {
 }
 
 /// Sets `out[i]` to the [`gcd`](super::gcd) of `a[i]` and `b[i]` for every `i`, side by side in vector lanes where the CPU
-/// has them. The lanes take about 50 KiB of stack.
+/// has them. The [module](super) states the stack that the lanes take.
 ///
 /// # Errors
 /// [`Error::LengthMismatch`] if the three slices differ in length; `out` is then untouched.

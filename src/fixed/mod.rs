@@ -5,7 +5,7 @@
 //!
 //! They run the kernels of the general functions, and give the same answers. Their time is quadratic,
 //! which suits up to a few thousand bits. A call takes up to 1,600 + 280·N bytes of stack. The two functions
-//! on many pairs take 32 kB more, on a CPU that has vector lanes.
+//! on many pairs take up to 52 KiB more, on a CPU that has vector lanes.
 //!
 //! ```
 //! assert_eq!(limbgcd::fixed::inverse(&[3, 0], &[7, 0]), Some([5, 0]));
