@@ -14,12 +14,12 @@ use crate::operand::{Operand, natural, read};
 /// ```
 #[must_use]
 pub fn gcd_all<T: Operand>(values: impl IntoIterator<Item = T>) -> T::Unsigned {
-    let mut common = Common::default();
+    let (mut common, mut settled) = (Common::default(), None);
     for value in values {
         if read(
             &value,
             #[inline(always)]
-            |value| common.meets(value.magnitude),
+            |value| common.meets(&mut settled, value.magnitude),
         ) {
             break;
         }

@@ -18,7 +18,7 @@ const FOLDED_LIMBS: usize = 6;
 
 /// A gcd that a value has left as it was, made ready to test the next ones.
 #[derive(Clone, Copy)]
-struct Settled {
+pub(crate) struct Settled {
     /// Of its odd part, modulo B.
     inverse: u64,
     twos: u64,
@@ -31,7 +31,6 @@ struct Settled {
 #[derive(Default)]
 pub(crate) struct Common {
     gcd: Vec<u64>,
-    settled: Option<Settled>,
     /// Its odd part, once it has settled.
     odd: Vec<u64>,
     /// If that is a word, the powers that long values share.
@@ -44,10 +43,11 @@ impl Common {
         &self.gcd
     }
 
-    /// Takes in a trimmed value. Returns whether the gcd is now 1.
+    /// Takes in a trimmed value. Returns whether the gcd is now 1. `settled` starts as `None`. The caller keeps it apart
+    /// from the buffers, whose address escapes, so that it stays in registers.
     #[inline(always)]
-    pub(crate) fn meets(&mut self, value: &[u64]) -> bool {
-        let is_multiple = match (self.settled, value) {
+    pub(crate) fn meets(&mut self, settled: &mut Option<Settled>, value: &[u64]) -> bool {
+        let is_multiple = match (*settled, value) {
             // For a multiple this is the quotient. No two words give the same, so all others give more.
             (Some(Settled { inverse, twos, most, .. }), &[word]) => {
                 word.wrapping_mul(inverse).rotate_right(twos as u32) <= most
@@ -58,37 +58,40 @@ impl Common {
                 let rest = residue::by_known_limb(Cpu::PORTABLE, value, odd, inverse);
                 (rest == 0 || rest == odd) && u64::from(low.trailing_zeros()) >= twos
             }
-            _ => value.is_empty() || self.divides(value),
+            (_, []) => true,
+            (Some(Settled { inverse, twos, .. }), _) => self.divides(inverse, twos, value),
+            (None, _) => false,
         };
-        !is_multiple && self.shrinks_to_one(value)
+        if is_multiple {
+            return false;
+        }
+        *settled = self.shrink(value);
+        matches!(self.gcd[..], [1])
     }
 
+    /// Takes the gcd with a value, and settles it if that leaves it as it was.
     #[inline(never)]
-    fn shrinks_to_one(&mut self, value: &[u64]) -> bool {
+    fn shrink(&mut self, value: &[u64]) -> Option<Settled> {
         self.spare.clear();
         gcd_then(Algorithm::Auto, &self.gcd, value, |gcd| self.spare.extend_from_slice(gcd));
         core::mem::swap(&mut self.gcd, &mut self.spare);
         if !equal(&self.gcd, &self.spare) {
-            (self.settled, self.blocks) = (None, None);
-        } else if self.settled.is_none() {
-            let twos = trailing_zeros(&self.gcd);
-            self.odd.clone_from(&self.gcd);
-            shift_right_in_place(&mut self.odd, twos);
-            self.odd.truncate(trim(&self.odd).len());
-            let (word, most) =
-                if let [word] = self.gcd[..] { (word >> twos, u64::MAX / word) } else { (0, 0) };
-            self.settled =
-                Some(Settled { inverse: inverse_mod_word(self.odd[0]), twos, word, most });
+            self.blocks = None;
+            return None;
         }
-        matches!(self.gcd[..], [1])
+        let twos = trailing_zeros(&self.gcd);
+        self.odd.clone_from(&self.gcd);
+        shift_right_in_place(&mut self.odd, twos);
+        self.odd.truncate(trim(&self.odd).len());
+        let (word, most) =
+            if let [word] = self.gcd[..] { (word >> twos, u64::MAX / word) } else { (0, 0) };
+        Some(Settled { inverse: inverse_mod_word(self.odd[0]), twos, word, most })
     }
 
-    /// Whether the gcd has settled, and divides a trimmed value that is not zero.
+    /// Whether the settled gcd divides a trimmed value that is not zero.
     #[inline(never)]
-    fn divides(&mut self, value: &[u64]) -> bool {
-        let (Some(Settled { inverse, twos, .. }), cpu) = (self.settled, Config::cpu()) else {
-            return false;
-        };
+    fn divides(&mut self, inverse: u64, twos: u64, value: &[u64]) -> bool {
+        let cpu = Config::cpu();
         if value.len() < self.gcd.len() || trailing_zeros(value) < twos {
             return false;
         } else if let [odd] = self.odd[..] {
