@@ -4,7 +4,7 @@ use super::pair::lcm;
 use crate::fold::balanced_fold;
 use crate::gcd::common::Common;
 use crate::int::Int;
-use crate::operand::{Operand, natural, read};
+use crate::operand::{Operand, natural};
 
 /// The gcd of all the values, or 0 if there are none. It reads no further once the gcd is 1.
 ///
@@ -16,10 +16,9 @@ use crate::operand::{Operand, natural, read};
 pub fn gcd_all<T: Operand>(values: impl IntoIterator<Item = T>) -> T::Unsigned {
     let (mut common, mut settled) = (Common::default(), None);
     for value in values {
-        if read(
-            &value,
+        if value.with_limbs(
             #[inline(always)]
-            |value| common.meets(&mut settled, value.magnitude),
+            |_, magnitude| common.meets(&mut settled, magnitude),
         ) {
             break;
         }

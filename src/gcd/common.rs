@@ -43,7 +43,7 @@ impl Common {
         &self.gcd
     }
 
-    /// Takes in a trimmed value. Returns whether the gcd is now 1. `settled` starts as `None`. The caller keeps it apart
+    /// Takes in a value. Returns whether the gcd is now 1. `settled` starts as `None`. The caller keeps it apart
     /// from the buffers, whose address escapes, so that it stays in registers.
     #[inline(always)]
     pub(crate) fn meets(&mut self, settled: &mut Option<Settled>, value: &[u64]) -> bool {
@@ -58,9 +58,8 @@ impl Common {
                 let rest = residue::by_known_limb(Cpu::PORTABLE, value, odd, inverse);
                 (rest == 0 || rest == odd) && u64::from(low.trailing_zeros()) >= twos
             }
-            (_, []) => true,
             (Some(Settled { inverse, twos, .. }), _) => self.divides(inverse, twos, value),
-            (None, _) => false,
+            (None, _) => trim(value).is_empty(),
         };
         if is_multiple {
             return false;
@@ -73,7 +72,7 @@ impl Common {
     #[inline(never)]
     fn shrink(&mut self, value: &[u64]) -> Option<Settled> {
         self.spare.clear();
-        gcd_then(Algorithm::Auto, &self.gcd, value, |gcd| self.spare.extend_from_slice(gcd));
+        gcd_then(Algorithm::Auto, &self.gcd, trim(value), |gcd| self.spare.extend_from_slice(gcd));
         core::mem::swap(&mut self.gcd, &mut self.spare);
         if !equal(&self.gcd, &self.spare) {
             self.blocks = None;
@@ -88,12 +87,12 @@ impl Common {
         Some(Settled { inverse: inverse_mod_word(self.odd[0]), twos, word, most })
     }
 
-    /// Whether the settled gcd divides a trimmed value that is not zero.
+    /// Whether the settled gcd divides a value.
     #[inline(never)]
     fn divides(&mut self, inverse: u64, twos: u64, value: &[u64]) -> bool {
-        let cpu = Config::cpu();
+        let (cpu, value) = (Config::cpu(), trim(value));
         if value.len() < self.gcd.len() || trailing_zeros(value) < twos {
-            return false;
+            return value.is_empty();
         } else if let [odd] = self.odd[..] {
             let blocks = || residue::Blocks::new(odd);
             return odd == 1

@@ -2,7 +2,9 @@
 
 use limbgcd::internals::{Setup, steps_taken};
 use limbgcd::testing::Generator;
-use limbgcd::{Backend, Error, Int, Rational, fixed, gcd, gcd_all, gcd_many, kronecker_many, word};
+use limbgcd::{
+    Backend, Error, Int, Operand, Rational, fixed, gcd, gcd_all, gcd_many, kronecker_many, word,
+};
 
 use crate::families::{Chain, FAMILIES};
 use crate::many_oracle::{check, drawn};
@@ -97,6 +99,20 @@ fn threads_share_a_long_slice() {
     pool.install(|| check([&a[..3000], &odd]));
 }
 
+/// Limbs that reach the library with their high zeros.
+struct Padded(Vec<u64>);
+
+impl Operand for Padded {
+    type Unsigned = Int;
+    type Signed = Int;
+    type Product = Int;
+    type Unbounded = Int;
+
+    fn with_limbs<R>(&self, read: impl FnOnce(bool, &[u64]) -> R) -> R {
+        read(false, &self.0)
+    }
+}
+
 /// The gcd settles on multiples, and then values come that miss being one by a little.
 #[test]
 fn the_gcd_of_a_sequence_is_that_of_its_pairs() {
@@ -119,10 +135,11 @@ fn the_gcd_of_a_sequence_is_that_of_its_pairs() {
                 }
             };
             let values = Vec::from_iter((0..12).map(value));
-            assert_eq!(
-                gcd_all(&values),
-                values.iter().fold(Int::ZERO, |all, next| gcd(&all, next))
-            );
+            let want = values.iter().fold(Int::ZERO, |all, next| gcd(&all, next));
+            assert_eq!(gcd_all(&values), want);
+            let padded =
+                |value: &Int| [value.limbs(), &[0; 7][..generator.below(8) as usize]].concat();
+            assert_eq!(gcd_all(values.iter().map(padded).map(Padded)), want);
         });
     }
 }
