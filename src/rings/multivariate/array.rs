@@ -5,7 +5,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::mem::take;
+use core::mem::{replace, take};
 use core::ops::{AddAssign, Range};
 
 use super::layout::{Field, Layout};
@@ -195,6 +195,7 @@ impl Array {
             }
         }
         let flags = vec![[0; 8]; monomials.len().div_ceil(8)];
+        monomials.resize(8 * flags.len(), 0);
         let (bits, (words, doubles, long)) = (layout.0[first..].iter().sum(), Default::default());
         Self {
             bits,
@@ -261,14 +262,41 @@ impl Array {
 
     #[inline(never)]
     fn look(&mut self) {
-        let unseen = core::mem::replace(&mut self.unseen, NONE);
+        let unseen = replace(&mut self.unseen, NONE);
         for (flags, words) in
             self.flags[unseen.clone()].iter_mut().zip(&self.words.as_chunks::<8>().0[unseen])
         {
-            if words.iter().fold(0, |any, word| any | word) != 0 {
+            if has_sum(words) {
                 flags.iter_mut().zip(words).for_each(|(flag, &word)| *flag |= u8::from(word != 0));
             }
         }
+    }
+
+    /// If all sums are words, empties the array. Those that are not zero go to `out` with their monomials, from the
+    /// highest down, a few at a time. Which cells are zero is as good as random, so no branch asks.
+    #[inline(always)]
+    pub(super) fn drain_words(&mut self, mut out: impl FnMut(&[(u64, i64)])) {
+        const KEPT: usize = 32;
+        if self.loads[1] != 0 {
+            return;
+        }
+        let [live, unseen] = [&mut self.live, &mut self.unseen].map(|it| replace(it, NONE));
+        let (words, monomials) = (self.words.as_chunks_mut().0, self.monomials.as_chunks::<8>().0);
+        let (mut kept, mut len) = ([(0, 0); KEPT], 0);
+        for at in live.rev() {
+            if take(&mut self.flags[at]) != [0; 8] || unseen.contains(&at) && has_sum(&words[at]) {
+                for (&monomial, word) in monomials[at].iter().zip(&mut words[at]).rev() {
+                    debug_assert!(len < KEPT);
+                    kept[len % KEPT] = (monomial, *word);
+                    len += usize::from(take(word) != 0);
+                }
+                if len > KEPT - 8 {
+                    out(&kept[..take(&mut len)]);
+                }
+            }
+        }
+        out(&kept[..len]);
+        self.loads[0] = 0;
     }
 
     /// Empties the highest cell that is not zero, and gives its place and its sum.
@@ -302,6 +330,11 @@ impl Array {
         (self.live, self.loads) = (NONE, [0; 2]);
         None
     }
+}
+
+#[inline(always)]
+fn has_sum(words: &[i64; 8]) -> bool {
+    words.iter().fold(0, |any, word| any | word) != 0
 }
 
 #[inline(never)]

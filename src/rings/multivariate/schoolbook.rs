@@ -46,12 +46,26 @@ impl Found {
     #[inline(always)]
     fn push(&mut self, shared: &[u64], low: u64, coefficient: Int) {
         self.coefficients.push(coefficient);
+        self.push_monomial(shared, low);
+    }
+
+    #[inline(always)]
+    fn push_monomial(&mut self, shared: &[u64], low: u64) {
         self.monomials.push(shared[0] | low);
         shared[1..].iter().for_each(|&word| self.monomials.push(word));
     }
 
     #[inline(never)]
     fn drain(&mut self, array: &mut Array, shared: &[u64]) {
+        array.drain_words(|terms| {
+            let whole = |word: i64| Int::from_word(word < 0, word.unsigned_abs());
+            self.coefficients.extend(terms.iter().map(|term| whole(term.1)));
+            if let [low] = shared {
+                self.monomials.extend(terms.iter().map(|term| low | term.0));
+            } else {
+                terms.iter().for_each(|term| self.push_monomial(shared, term.0));
+            }
+        });
         while let Some((cell, sum)) = array.pop() {
             self.push(shared, array.monomials[cell], sum);
         }
