@@ -108,6 +108,37 @@ impl Int {
         Self::from_trimmed(negative, sum)
     }
 
+    /// The sum, or the difference, where the signs are as good as random. If both have the same few limbs, no branch
+    /// depends on the signs, or on which is the larger.
+    #[cfg(feature = "rings")]
+    #[inline(never)]
+    pub(crate) fn plus_of_any_signs(&self, term: &Self, subtract: bool) -> Self {
+        use core::hint::select_unpredictable;
+        /// On more limbs, the assembly repays a branch that was guessed wrong.
+        const MOST: usize = 12;
+        let (own, negative, other) = (self.limbs(), term.is_negative() != subtract, term.limbs());
+        if own.len() != other.len()
+            || !(3..=MOST).contains(&own.len())
+            || own.last() == other.last()
+        {
+            return self.plus(negative, other);
+        }
+        let (is_longer, subtract) = (own.last() > other.last(), self.is_negative() != negative);
+        let [long, short] = [is_longer, !is_longer].map(|it| select_unpredictable(it, own, other));
+        // A difference is long + !short + 1, less the carry out of the top.
+        let (mask, mut carry) = (u64::from(subtract).wrapping_neg(), u64::from(subtract));
+        let mut sum = Vec::with_capacity(own.len() + 1);
+        sum.extend(long.iter().zip(short).map(|(&a, &b)| {
+            let [low, high] = halves(u128::from(a) + u128::from(b ^ mask) + u128::from(carry));
+            carry = high;
+            low
+        }));
+        debug_assert!(carry == 1 || !subtract);
+        push_within(&mut sum, 1);
+        sum.truncate(trim(&sum[..own.len() + (carry & !mask) as usize]).len());
+        Self::from_trimmed(negative != (is_longer & subtract), sum)
+    }
+
     /// The sum or the difference of two numbers of up to two limbs, of which the first is the larger.
     #[inline]
     fn short_sum(negative: bool, operands: [&[u64]; 2], subtract: bool) -> Self {

@@ -356,6 +356,24 @@ fn sums_in_the_array_at_each_width() {
 }
 
 #[test]
+fn like_terms_add_as_their_coefficients_do_at_each_carry() {
+    const LIMBS: [u64; 6] = [0, 1, 2, 1 << 63, u64::MAX - 1, u64::MAX];
+    property(300, 14, |generator, len| {
+        let mut coefficient = |_| {
+            let limbs = Vec::from_iter((0..len).map(|_| LIMBS[generator.below(6) as usize]));
+            Int::from_limbs(generator.below(2) == 1, &limbs)
+        };
+        let [a, b] = [(); 2].map(|()| Vec::from_iter((0..40).map(&mut coefficient)));
+        let whole = |all: &mut dyn Iterator<Item = Int>| {
+            Multivariate::from_terms(&["x"], (0u64..).map(|at| [at]).zip(all)).expect("one")
+        };
+        let [x, y] = [&a, &b].map(|side| whole(&mut side.iter().cloned()));
+        assert_eq!(&x + &y, whole(&mut a.iter().zip(&b).map(|(a, b)| a + b)));
+        assert_eq!(&x - &y, whole(&mut a.iter().zip(&b).map(|(a, b)| a - b)));
+    });
+}
+
+#[test]
 fn monomials_of_one_word_to_many() {
     property(60, 70, |generator, bits| {
         // The same polynomials, with each of their first two variables spread over several.

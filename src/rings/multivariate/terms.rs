@@ -207,6 +207,8 @@ fn merge<K: Key>(
     let (words, most) = (K::words(words), a.1.len() + b.1.len());
     let (mut monomials, mut coefficients) =
         (Vec::with_capacity(most * words), Vec::with_capacity(most));
+    // One bound then serves the monomials and the coefficients.
+    let [a, b] = [a, b].map(|side| (&side.0[..side.1.len() * words], side.1));
     let (mut i, mut j) = (0, 0);
     while i < a.1.len() && j < b.1.len() {
         // Dense polynomials share long runs of monomials, in which no step waits for a comparison.
@@ -221,11 +223,12 @@ fn merge<K: Key>(
         }
         monomials.extend_from_slice(&xs[start * words..run * words]);
         (i, j) = (i + run, j + run);
-        for _ in 0..STEPS.min(a.1.len() - i).min(b.1.len() - j) {
+        for _ in 0..STEPS {
+            let (Some(own), Some(other)) = (a.1.get(i), b.1.get(j)) else { break };
             let (x, y) = (&a.0[i * words..][..words], &b.0[j * words..][..words]);
             let order = K::order(x, y);
             let has = [order.is_ge(), order.is_le()];
-            if push_sum(&mut coefficients, [&a.1[i], &b.1[j]], has, subtract) {
+            if push_sum(&mut coefficients, [own, other], has, subtract) {
                 monomials.extend_from_slice(&select_unpredictable(has[0], x, y)[..words]);
             }
             (i, j) = (i + usize::from(has[0]), j + usize::from(has[1]));
@@ -256,11 +259,10 @@ fn push_sum(out: &mut Vec<Int>, [own, other]: [&Int; 2], has: [bool; 2], subtrac
             + select_unpredictable(has[1], word(second, other.is_negative() != subtract), 0);
         return (sum != 0).then(|| out.push(Int::from_word(sum < 0, sum.unsigned_abs()))).is_some();
     }
-    let sum = match (has, subtract) {
-        ([true, true], true) => own - other,
-        ([true, true], false) => own + other,
-        ([true, false], _) => own.clone(),
-        ([false, _], _) => signed(other, subtract),
+    let sum = match has {
+        [true, true] => own.plus_of_any_signs(other, subtract),
+        [true, false] => own.clone(),
+        [false, _] => signed(other, subtract),
     };
     (!sum.is_zero()).then(|| out.push(sum)).is_some()
 }
