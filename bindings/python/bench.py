@@ -1,4 +1,4 @@
-"""Times the package: bench.py [gcd [BITS...] | many | fractions | cancel | drop-in]."""
+"""Times the package: bench.py [gcd [BITS...]|many|fractions|cancel|drop-in|shard [COUNT]]."""
 
 import fractions
 import math
@@ -21,6 +21,7 @@ import limbgcd
 import limbgcd.sympy
 import numpy
 import sympy  # type: ignore[import-untyped]
+from limbgcd import _native
 
 Job = Callable[[], object]
 Kind = Callable[[int, int], Any]
@@ -204,12 +205,35 @@ def inverses() -> None:
         row(label, partial(inverse_jobs, ground), 3)
 
 
+def shard_seconds(count: int, source: random.Random) -> list[float]:
+    """The steps of limbgcd.distributed, which takes in four products beside its residue so far."""
+    # Powers of short primes are quick to make, and as slow to search as real keys.
+    primes = (gmpy2.next_prime(2**64 - 2**32 - source.getrandbits(58)) for _ in range(count))
+    moduli = [int(prime**32) for prime in primes]
+    start = time.perf_counter()
+    own = _native.shard_product(moduli)
+    product = time.perf_counter() - start
+    # Python's getrandbits may refuse 2^31 bits.
+    state = gmpy2.random_state(source.getrandbits(32))
+    others = [int(gmpy2.mpz_urandomb(state, own.bit_length())) for _ in range(5)]
+    taking_in = seconds(partial(_native.shard_residue, own, others)) / 4
+    return [product, taking_in, seconds(partial(_native.shard_shared_parts, moduli, others[0]))]
+
+
+def shard(count: str = "100000") -> None:
+    header("moduli of 2,048 bits in a shard", "its product", "taking in another's", "its search")
+    times = [shard_seconds(int(count), random.Random(seed)) for seed in range(3)]
+    cells = (f"{median:.3g} s" for median in numpy.median(times, axis=0))
+    print(f"| {count} | {' | '.join(cells)} |")
+
+
 TABLES: dict[str, Callable[..., None]] = {
     "gcd": gcds,
     "many": many,
     "fractions": loops,
     "cancel": cancels,
     "drop-in": inverses,
+    "shard": shard,
 }
 
 if __name__ == "__main__":
