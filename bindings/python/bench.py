@@ -206,7 +206,10 @@ def inverses() -> None:
 
 
 def shard_seconds(count: int, source: random.Random) -> list[float]:
-    """The steps of limbgcd.distributed, which takes in four products beside its residue so far."""
+    """The steps of limbgcd.distributed, which takes in a group of products beside a residue."""
+    # Only this table needs Dask, which is slow to import.
+    from limbgcd.distributed import _GROUP
+
     # Powers of short primes are quick to make, and as slow to search as real keys.
     primes = (gmpy2.next_prime(2**64 - 2**32 - source.getrandbits(58)) for _ in range(count))
     moduli = [int(prime**32) for prime in primes]
@@ -215,8 +218,8 @@ def shard_seconds(count: int, source: random.Random) -> list[float]:
     product = time.perf_counter() - start
     # Python's getrandbits may refuse 2^31 bits.
     state = gmpy2.random_state(source.getrandbits(32))
-    others = [int(gmpy2.mpz_urandomb(state, own.bit_length())) for _ in range(5)]
-    taking_in = seconds(partial(_native.shard_residue, own, others)) / 4
+    others = [int(gmpy2.mpz_urandomb(state, own.bit_length())) for _ in range(_GROUP + 1)]
+    taking_in = seconds(partial(_native.shard_residue, own, others)) / _GROUP
     return [product, taking_in, seconds(partial(_native.shard_shared_parts, moduli, others[0]))]
 
 
